@@ -1,0 +1,5 @@
+//! Draws affine iterated function systems.
+
+mod system;
+
+pub use system::{Dimension, MAX_MAPS, Map, Preset, System, SystemError};

@@ -1,0 +1,89 @@
+//! One affine map and its probability.
+
+use kurbo::{Affine, Point};
+
+/// The map x' = ax + by + e, y' = cx + dy + f, and how often to choose it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Map {
+    coefficients: [f64; 6],
+    p: Option<f64>,
+}
+
+impl Map {
+    /// A map from `[a, b, c, d, e, f]`. `p` is a weight on any scale; `None` asks for one that suits the map's area.
+    pub const fn new(coefficients: [f64; 6], p: Option<f64>) -> Self {
+        Self { coefficients, p }
+    }
+
+    /// `[a, b, c, d, e, f]`.
+    pub const fn coefficients(&self) -> [f64; 6] {
+        self.coefficients
+    }
+
+    /// The weight as it was given, before normalising.
+    pub const fn p(&self) -> Option<f64> {
+        self.p
+    }
+
+    /// The most that the map can stretch a distance: its larger singular value. Below 1, the map contracts.
+    pub fn contraction(&self) -> f64 {
+        stretches(self.affine()).0
+    }
+
+    /// kurbo lists coefficients column by column, where IFS files list them row by row.
+    pub(crate) fn affine(&self) -> Affine {
+        let [a, b, c, d, e, f] = self.coefficients;
+        Affine::new([a, c, b, d, e, f])
+    }
+
+    pub(crate) fn from_affine(affine: Affine, p: Option<f64>) -> Self {
+        let [a, c, b, d, e, f] = affine.as_coeffs();
+        Self::new([a, b, c, d, e, f], p)
+    }
+
+    /// The point that the map leaves where it is, if repeating the map leads there from everywhere.
+    pub(crate) fn attracting_point(&self) -> Option<Point> {
+        let [a, b, c, d, e, f] = self.coefficients;
+        // Both eigenvalues lie inside the unit circle exactly when trace and determinant lie in this triangle.
+        let (trace, determinant) = (a + d, a * d - b * c);
+        let attracts = determinant < 1.0 - 1e-9 && trace.abs() < 1.0 + determinant - 1e-12;
+        let divisor = 1.0 - trace + determinant;
+        let point = Point::new(((1.0 - d) * e + b * f) / divisor, (c * e + (1.0 - a) * f) / divisor);
+        (attracts && point.is_finite()).then_some(point)
+    }
+}
+
+/// The singular values, larger first. Only square roots are used, so every platform rounds alike.
+pub(crate) fn stretches(affine: Affine) -> (f64, f64) {
+    let [a, c, b, d, ..] = affine.as_coeffs();
+    let turning = ((a + d) * (a + d) + (c - b) * (c - b)).sqrt();
+    let mirroring = ((a - d) * (a - d) + (c + b) * (c + b)).sqrt();
+    ((turning + mirroring) / 2.0, (turning - mirroring).abs() / 2.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn coefficients_follow_the_textbook_order() {
+        let map = Map::new([1.0, 2.0, 3.0, 4.0, 5.0, 6.0], None);
+        assert_eq!(map.affine() * Point::new(10.0, 100.0), Point::new(215.0, 436.0));
+        assert_eq!(Map::from_affine(map.affine(), None), map);
+    }
+
+    #[test]
+    fn stretches_survive_turning() {
+        let affine = Affine::rotate(0.7) * Affine::scale_non_uniform(0.2, -0.9) * Affine::rotate(2.1);
+        let (most, least) = stretches(affine);
+        assert!((most - 0.9).abs() < 1e-12 && (least - 0.2).abs() < 1e-12);
+    }
+
+    #[test]
+    fn only_attracting_maps_have_an_attracting_point() {
+        let shear = Map::new([0.5, 3.0, 0.0, 0.5, 1.0, 1.0], None);
+        assert_eq!(shear.attracting_point(), Some(Point::new(14.0, 2.0)));
+        assert_eq!(Map::new([0.0, -1.0, 1.0, 0.0, 1.0, 0.0], None).attracting_point(), None);
+        assert_eq!(Map::new([1.2, 0.0, 0.0, 0.1, 1.0, 0.0], None).attracting_point(), None);
+    }
+}

@@ -1,0 +1,157 @@
+//! What an iterated function system is: maps, weights, validity, bounds and dimension.
+
+mod dimension;
+pub(crate) mod hull;
+mod map;
+mod orbit;
+mod presets;
+mod survey;
+#[cfg(test)]
+mod tests;
+pub(crate) mod weights;
+
+use kurbo::{Affine, Point};
+
+pub use dimension::Dimension;
+pub use map::Map;
+pub(crate) use map::stretches;
+pub(crate) use orbit::Orbit;
+pub use presets::Preset;
+use survey::Survey;
+
+/// The most maps that a system may have.
+pub const MAX_MAPS: usize = 1024;
+/// Larger coefficients would overflow once maps are composed.
+const MAX_COEFFICIENT: f64 = 1e30;
+
+/// Why some maps do not make a system. Maps are numbered from 1.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SystemError {
+    /// There are no maps.
+    #[error("found no maps, expected at least one")]
+    Empty,
+    /// There are more than [`MAX_MAPS`].
+    #[error("found {0} maps, expected at most {MAX_MAPS}")]
+    TooManyMaps(usize),
+    /// A number is NaN, infinite or absurdly large.
+    #[error("map {map} holds {value:e}, expected a finite number no larger than {MAX_COEFFICIENT:e}")]
+    #[non_exhaustive]
+    OutOfRange {
+        /// The map that holds it.
+        map: usize,
+        /// The number.
+        value: f64,
+    },
+    /// The points run away instead of settling on an attractor.
+    #[error("the system diverges: map {map} stretches by {stretch:.3}, and the maps do not contract on average")]
+    #[non_exhaustive]
+    Diverges {
+        /// The map most to blame.
+        map: usize,
+        /// Its [`Map::contraction`].
+        stretch: f64,
+    },
+}
+
+/// A map that can be chosen, ready for use.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Choice {
+    /// Its place among all the system's maps, which gives it its colour.
+    pub index: usize,
+    pub affine: Affine,
+    pub probability: f64,
+    attracting_point: Option<Point>,
+}
+
+/// Maps that are known to have an attractor.
+#[derive(Clone, Debug)]
+pub struct System {
+    maps: Vec<Map>,
+    choices: Vec<Choice>,
+    survey: Survey,
+}
+
+impl System {
+    /// Checks the maps and finds their attractor's bounds.
+    ///
+    /// # Errors
+    /// If there are no maps or too many, a number is out of range, or the system diverges.
+    pub fn new(maps: Vec<Map>) -> Result<Self, SystemError> {
+        check_numbers(&maps)?;
+        let choice = |(index, (map, probability)): (usize, (&Map, f64))| Choice {
+            index,
+            affine: map.affine(),
+            probability,
+            attracting_point: map.attracting_point(),
+        };
+        let all = maps.iter().zip(weights::probabilities(&maps)).enumerate().map(choice);
+        let choices: Vec<Choice> = all.filter(|choice| choice.probability > 0.0).collect();
+        let survey = survey::survey(&choices).ok_or_else(|| blame(&choices))?;
+        Ok(Self { maps, choices, survey })
+    }
+
+    /// The maps as they were given.
+    pub fn maps(&self) -> &[Map] {
+        &self.maps
+    }
+
+    /// How often each map is chosen. They sum to 1.
+    pub fn probabilities(&self) -> Vec<f64> {
+        weights::probabilities(&self.maps)
+    }
+
+    /// `[xmin, ymin, xmax, ymax]` of the attractor; if some map does not contract, of where nearly all points fall.
+    pub fn bounds(&self) -> [f64; 4] {
+        let bounds = self.survey.bounds;
+        // Adding zero turns -0 into 0.
+        [bounds.x0, bounds.y0, bounds.x1, bounds.y1].map(|edge| edge + 0.0)
+    }
+
+    /// The attractor's dimension. An estimate takes a few milliseconds.
+    pub fn dimension(&self) -> Dimension {
+        Dimension::of(self)
+    }
+
+    /// Whether views stay full at any magnification. If not, they are sampled plainly and thin out.
+    pub fn zooms_deeply(&self) -> bool {
+        self.survey.outline.is_some()
+    }
+
+    pub(crate) fn choices(&self) -> &[Choice] {
+        &self.choices
+    }
+
+    pub(crate) fn survey(&self) -> &Survey {
+        &self.survey
+    }
+}
+
+impl PartialEq for System {
+    fn eq(&self, other: &Self) -> bool {
+        self.maps == other.maps
+    }
+}
+
+fn check_numbers(maps: &[Map]) -> Result<(), SystemError> {
+    match maps.len() {
+        0 => return Err(SystemError::Empty),
+        count if count > MAX_MAPS => return Err(SystemError::TooManyMaps(count)),
+        _ => {}
+    }
+    for (index, map) in maps.iter().enumerate() {
+        let coefficient = map.coefficients().into_iter().find(|value| value.is_nan() || value.abs() > MAX_COEFFICIENT);
+        if let Some(value) = coefficient.or(map.p().filter(|p| !p.is_finite())) {
+            return Err(SystemError::OutOfRange { map: index + 1, value });
+        }
+    }
+    Ok(())
+}
+
+/// Names the map that adds most to the average stretch.
+fn blame(choices: &[Choice]) -> SystemError {
+    let guilt = |choice: &&Choice| choice.probability * (libm::log(stretches(choice.affine).0) + 1e-9);
+    choices.iter().max_by(|p, q| guilt(p).total_cmp(&guilt(q))).map_or(SystemError::Empty, |worst| {
+        SystemError::Diverges { map: worst.index + 1, stretch: stretches(worst.affine).0 }
+    })
+}

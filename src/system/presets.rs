@@ -1,0 +1,200 @@
+//! Well-known systems, built from their mathematics.
+
+use kurbo::Affine;
+
+use super::{Map, System, SystemError};
+
+/// A built-in system.
+#[derive(Clone, Copy, Debug)]
+pub struct Preset {
+    name: &'static str,
+    title: &'static str,
+    maps: fn() -> Vec<Map>,
+}
+
+const fn preset(name: &'static str, title: &'static str, maps: fn() -> Vec<Map>) -> Preset {
+    Preset { name, title, maps }
+}
+
+const ALL: &[Preset] = &[
+    preset("fern1", "Fern 1", || barnsley(0.75, [0.10, 0.08, 0.08, 0.74])),
+    preset("fern2", "Fern 2", || barnsley(0.85, [0.01, 0.07, 0.07, 0.85])),
+    preset("cyclosorus", "Cyclosorus fern", cyclosorus),
+    preset("culcita", "Culcita fern", culcita),
+    preset("fishbone", "Fishbone fern", fishbone),
+    preset("sierpinski", "Sierpinski triangle", sierpinski),
+    preset("carpet", "Sierpinski carpet", || ninths(|column, row| (column, row) != (1, 1))),
+    preset("pentagon", "Sierpinski pentagon", pentagon),
+    preset("vicsek", "Vicsek cross", || ninths(|column, row| column == 1 || row == 1)),
+    preset("koch", "Koch curve", koch),
+    preset("snowflake", "Koch snowflake", snowflake),
+    preset("dragon", "Heighway dragon", || halves([0.5, -0.5, 0.5, 0.5, 0.0, 0.0], [-0.5, -0.5, 0.5, -0.5, 1.0, 0.0])),
+    preset("twindragon", "Twin dragon", || halves([0.5, -0.5, 0.5, 0.5, 0.0, 0.0], [0.5, -0.5, 0.5, 0.5, 0.5, -0.5])),
+    preset("levy", "Lévy dragon", || halves([0.5, -0.5, 0.5, 0.5, 0.0, 0.0], [0.5, 0.5, -0.5, 0.5, 0.5, 0.5])),
+    preset("tree", "Tree", tree),
+    preset("maple", "Maple leaf", maple),
+    preset("spiral", "Spiral", spiral),
+    preset("fiddlehead", "Fiddlehead", fiddlehead),
+];
+
+impl Preset {
+    /// Every preset. The first two are fern 1 and fern 2.
+    pub fn all() -> &'static [Self] {
+        ALL
+    }
+
+    /// Finds a preset by its name or title, in any case.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        ALL.iter().find(|preset| preset.name.eq_ignore_ascii_case(name) || preset.title.eq_ignore_ascii_case(name))
+    }
+
+    /// The short name that `ifs --preset` takes.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The name to show to people.
+    pub fn title(&self) -> &'static str {
+        self.title
+    }
+
+    /// The preset's maps.
+    pub fn maps(&self) -> Vec<Map> {
+        (self.maps)()
+    }
+
+    /// The preset as a system.
+    ///
+    /// # Errors
+    /// As [`System::new`]; the tests show that no preset fails.
+    pub fn system(&self) -> Result<System, SystemError> {
+        System::new(self.maps())
+    }
+}
+
+fn table(rows: &[[f64; 7]]) -> Vec<Map> {
+    rows.iter().map(|&[a, b, c, d, e, f, p]| Map::new([a, b, c, d, e, f], Some(p))).collect()
+}
+
+/// Shrinks by `ratio`, turns anticlockwise by `degrees`, then shifts.
+fn similarity(ratio: f64, degrees: f64, shift: (f64, f64), p: f64) -> Map {
+    let (sin, cos) = libm::sincos(degrees.to_radians());
+    Map::from_affine(Affine::new([ratio * cos, ratio * sin, 0.0 - ratio * sin, ratio * cos, shift.0, shift.1]), Some(p))
+}
+
+/// Stem, left leaf, right leaf, and the frond that is all the rest.
+fn barnsley(frond_width: f64, p: [f64; 4]) -> Vec<Map> {
+    table(&[
+        [0.0, 0.0, 0.0, 0.16, 0.0, 0.0, p[0]],
+        [0.2, -0.26, 0.23, 0.22, 0.0, 1.6, p[1]],
+        [-0.15, 0.28, 0.26, 0.24, 0.0, 0.44, p[2]],
+        [frond_width, 0.04, -0.04, 0.85, 0.0, 1.6, p[3]],
+    ])
+}
+
+// The next three are David Nicholls's mutant ferns.
+fn cyclosorus() -> Vec<Map> {
+    table(&[
+        [0.0, 0.0, 0.0, 0.25, 0.0, -0.4, 0.02],
+        [0.035, -0.2, 0.16, 0.04, -0.09, 0.02, 0.07],
+        [-0.04, 0.2, 0.16, 0.04, 0.083, 0.12, 0.07],
+        [0.95, 0.005, -0.005, 0.93, -0.002, 0.5, 0.84],
+    ])
+}
+
+fn culcita() -> Vec<Map> {
+    table(&[
+        [0.0, 0.0, 0.0, 0.25, 0.0, -0.14, 0.02],
+        [0.09, -0.28, 0.3, 0.11, 0.0, 0.6, 0.07],
+        [-0.09, 0.28, 0.3, 0.09, 0.0, 0.7, 0.07],
+        [0.85, 0.02, -0.02, 0.83, 0.0, 1.0, 0.84],
+    ])
+}
+
+fn fishbone() -> Vec<Map> {
+    table(&[
+        [0.0, 0.0, 0.0, 0.25, 0.0, -0.4, 0.02],
+        [0.035, -0.11, 0.27, 0.01, -0.05, 0.005, 0.07],
+        [-0.04, 0.11, 0.27, 0.01, 0.047, 0.06, 0.07],
+        [0.95, 0.002, -0.002, 0.93, -0.002, 0.5, 0.84],
+    ])
+}
+
+fn sierpinski() -> Vec<Map> {
+    let shifts = [(0.0, 0.0), (0.5, 0.0), (0.25, 3f64.sqrt() / 4.0)];
+    shifts.map(|shift| similarity(0.5, 0.0, shift, 1.0 / 3.0)).to_vec()
+}
+
+/// The unit square cut three by three, keeping some of the ninths.
+fn ninths(keep: fn(u8, u8) -> bool) -> Vec<Map> {
+    let kept: Vec<(u8, u8)> = (0..9).map(|cell| (cell % 3, cell / 3)).filter(|&(x, y)| keep(x, y)).collect();
+    let p = 1.0 / kept.len() as f64;
+    kept.iter().map(|&(x, y)| similarity(1.0 / 3.0, 0.0, (f64::from(x) / 3.0, f64::from(y) / 3.0), p)).collect()
+}
+
+/// Copies of a regular polygon with its corners on the unit circle, one tucked into each corner.
+fn corner_copies(corners: u8, ratio: f64, p: f64) -> Vec<Map> {
+    let copy = |corner: u8| {
+        let (sin, cos) = libm::sincos(std::f64::consts::TAU * f64::from(corner) / f64::from(corners));
+        similarity(ratio, 0.0, ((1.0 - ratio) * sin, (1.0 - ratio) * cos), p)
+    };
+    (0..corners).map(copy).collect()
+}
+
+/// The copies just touch when the ratio is one over the golden ratio squared.
+fn pentagon() -> Vec<Map> {
+    corner_copies(5, (3.0 - 5f64.sqrt()) / 2.0, 0.2)
+}
+
+fn koch() -> Vec<Map> {
+    let third = 1.0 / 3.0;
+    let parts = [(0.0, (0.0, 0.0)), (60.0, (third, 0.0)), (-60.0, (0.5, 3f64.sqrt() / 6.0)), (0.0, (2.0 * third, 0.0))];
+    parts.map(|(degrees, shift)| similarity(third, degrees, shift, 0.25)).to_vec()
+}
+
+/// The filled snowflake is six small snowflakes round a larger, turned one.
+fn snowflake() -> Vec<Map> {
+    let mut maps = corner_copies(6, 1.0 / 3.0, 1.0 / 9.0);
+    maps.push(similarity(1.0 / 3f64.sqrt(), 30.0, (0.0, 0.0), 1.0 / 3.0));
+    maps
+}
+
+/// The dragons are each two copies of half the area.
+fn halves(first: [f64; 6], second: [f64; 6]) -> Vec<Map> {
+    vec![Map::new(first, Some(0.5)), Map::new(second, Some(0.5))]
+}
+
+/// A trunk, made of the whole tree squeezed thin both ways up, and three boughs.
+fn tree() -> Vec<Map> {
+    let mut maps = table(&[[0.03, 0.0, 0.0, 0.42, 0.0, 0.0, 0.05], [0.03, 0.0, 0.0, -0.42, 0.0, 0.9, 0.05]]);
+    maps.push(similarity(0.56, 42.0, (0.0, 0.72), 0.28));
+    maps.push(similarity(0.53, -46.0, (0.0, 0.84), 0.26));
+    maps.push(similarity(0.62, -6.0, (0.0, 0.92), 0.36));
+    maps
+}
+
+fn maple() -> Vec<Map> {
+    table(&[
+        [0.14, 0.01, 0.0, 0.51, -0.08, -1.31, 0.10],
+        [0.43, 0.52, -0.45, 0.5, 1.49, -0.75, 0.35],
+        [0.45, -0.49, 0.47, 0.47, -1.62, -0.74, 0.35],
+        [0.49, 0.0, 0.0, 0.51, 0.02, 1.62, 0.20],
+    ])
+}
+
+/// One map winds inwards; the others plant a small spiral at the start of each arm.
+fn spiral() -> Vec<Map> {
+    let arm = |x: f64| similarity(0.19, 0.0, (x, 0.0), 0.06);
+    vec![similarity(0.92, 24.0, (0.0, 0.0), 0.88), arm(1.0), arm(-1.0)]
+}
+
+/// Fern's own: a young frond, still curled, whose every leaflet is curled too.
+fn fiddlehead() -> Vec<Map> {
+    let mirrored = similarity(0.21, 52.0, (0.0, 0.5), 0.0).affine() * Affine::FLIP_X;
+    vec![
+        Map::new([0.0, 0.0, 0.0, 0.16, 0.0, 0.147], Some(0.01)),
+        Map::from_affine(mirrored, Some(0.06)),
+        similarity(0.15, -42.0, (0.0, 0.9), 0.03),
+        similarity(0.935, -13.0, (0.0, 1.0), 0.90),
+    ]
+}
