@@ -1,0 +1,172 @@
+//! Zoom without end: find the small copies of the attractor that make up what is in view.
+//!
+//! Ordinary attractor points, pushed through those copies, then land on screen at any magnification. Copies that
+//! overlap (all those on a stem do) multiply without limit, so they are thinned at random on the way down, and the
+//! survivors' weights are raised to match.
+
+use std::collections::BinaryHeap;
+
+use kurbo::{Point, Rect};
+use rand::{RngExt, rngs::Xoshiro256PlusPlus};
+
+use super::{Cutter, Frame, Piece, random_stream};
+use crate::system::System;
+
+/// The most pieces followed down one line.
+const LINE_LIMIT: usize = 64;
+/// The most pieces in a cover, before refining.
+const COVER_LIMIT: usize = 1 << 15;
+/// Beyond this many parts examined the search follows ever fewer pieces, and at 16 times as many it stops.
+const WORK_LIMIT: usize = 1 << 20;
+
+/// A search for the pieces in view. It runs a round at a time, so that a page can stay responsive.
+#[derive(Clone, Debug)]
+pub(crate) struct Cover {
+    pub cutter: Cutter,
+    /// Pieces still to be cut, in the order of their addresses.
+    open: Vec<Piece>,
+    done: Vec<Piece>,
+    max_depth: u32,
+    /// Without an outline that is sure to hold the attractor, no piece may be dropped for missing the view.
+    plain: bool,
+    random: Xoshiro256PlusPlus,
+}
+
+impl Cover {
+    /// Begins a search for pieces of the attractor.
+    pub(crate) fn new(system: &System, frame: Frame, seed: u64) -> Self {
+        let survey = system.survey();
+        let Some(outline) = &survey.outline else { return Self::plain(system, frame) };
+        let mut cover = Self::within(system, frame, seed, outline.clone(), u32::MAX);
+        if frame.visible().contains_rect(survey.bounds - frame.centre().to_vec2()) {
+            cover.done = std::mem::take(&mut cover.open);
+        }
+        cover
+    }
+
+    /// Begins a search for copies of any convex `outline` that holds its own images, at most `max_depth` deep.
+    pub(crate) fn within(system: &System, frame: Frame, seed: u64, outline: Vec<Point>, max_depth: u32) -> Self {
+        let cutter = Cutter::new(system.choices(), outline, frame.visible());
+        let whole = cutter.whole(frame.relative_from_system());
+        let random = random_stream(seed, u64::MAX);
+        let mut cover = Self { cutter, open: Vec::new(), done: Vec::new(), max_depth, plain: false, random };
+        cover.sort_out(whole.into_iter().collect());
+        cover
+    }
+
+    /// The whole attractor as one piece, wherever the view is.
+    pub(crate) fn plain(system: &System, frame: Frame) -> Self {
+        let mut cover = Self::within(system, frame, 0, Vec::new(), 0);
+        let (affine, bounds) = (frame.relative_from_system(), frame.visible());
+        cover.done = vec![Piece { affine, log_weight: 0.0, bounds, first_map: 0, depth: 0, line: None }];
+        Self { plain: true, ..cover }
+    }
+
+    /// Cuts the largest pieces once. Returns whether the search is over.
+    pub(crate) fn advance(&mut self) -> bool {
+        let largest = self.open.iter().map(Piece::size).fold(0.0, f64::max);
+        let mut next = Vec::with_capacity(self.open.len() * 2);
+        for piece in std::mem::take(&mut self.open) {
+            if piece.size() >= largest / 2.0 { self.cutter.cut(&piece, &mut next) } else { next.push(piece) }
+        }
+        self.cutter.work += next.len() / 8;
+        self.sort_out(next);
+
+        // Thinning far above the view's size changes only the overall weight; near it, the detail. So ease off there.
+        let allowance = if largest < 4.0 * self.small_enough() { 4 } else { 1 };
+        let limit = (32_768 / self.cutter.maps()).clamp(128, 2048) * allowance / (1 + self.cutter.work / WORK_LIMIT);
+        let mut kept = Vec::with_capacity(self.open.len());
+        for group in self.open.chunk_by(|p, q| p.line == q.line) {
+            let limit = if group[0].line.is_some() { LINE_LIMIT * allowance } else { usize::MAX };
+            kept.extend(thinned(group.to_vec(), limit, &mut self.random));
+        }
+        self.open = thinned(kept, limit, &mut self.random);
+        if self.done.len() > 2 * COVER_LIMIT {
+            self.done = thinned(std::mem::take(&mut self.done), COVER_LIMIT, &mut self.random);
+        }
+
+        if self.cutter.work > 16 * WORK_LIMIT {
+            self.done.append(&mut self.open);
+        }
+        self.open.is_empty()
+    }
+
+    /// Ends the search, cutting about `extra` more parts from the largest pieces that `worth_cutting` accepts.
+    /// With `by_map` the whole is always cut, so that each piece has one colour. Pieces come sorted by colour.
+    pub(crate) fn finish(&mut self, by_map: bool, extra: usize, worth_cutting: impl Fn(&Piece) -> bool) -> Vec<Piece> {
+        let mut pieces = std::mem::take(&mut self.done);
+        if by_map && let [whole @ Piece { depth: 0, .. }] = pieces[..] {
+            pieces.clear();
+            match self.plain {
+                true => self.cutter.cut_blindly(&whole, &mut pieces),
+                false => self.cutter.cut(&whole, &mut pieces),
+            }
+        }
+        if !self.plain {
+            pieces = self.refine(pieces, extra, worth_cutting);
+        }
+        // Neighbours in the list are neighbours in the picture, which suits the cache.
+        pieces.sort_by(|p, q| p.first_map.cmp(&q.first_map).then(p.bounds.y0.total_cmp(&q.bounds.y0)));
+        pieces
+    }
+
+    fn refine(&mut self, mut parts: Vec<Piece>, extra: usize, worth_cutting: impl Fn(&Piece) -> bool) -> Vec<Piece> {
+        let (mut pieces, mut queue) = (Vec::new(), BinaryHeap::new());
+        let work_limit = self.cutter.work + extra;
+        loop {
+            for part in parts.drain(..) {
+                // Pieces on a line overlap however finely they are cut, so they wait longer.
+                let urgency = if part.line.is_some() { part.size() / 16.0 } else { part.size() };
+                if worth_cutting(&part) {
+                    queue.push((urgency.to_bits(), pieces.len()));
+                }
+                pieces.push(Some(part));
+            }
+            let next = queue.pop().filter(|_| self.cutter.work < work_limit);
+            let Some(piece) = next.and_then(|(_, index)| pieces[index].take()) else { break };
+            self.cutter.cut(&piece, &mut parts);
+        }
+        pieces.into_iter().flatten().collect()
+    }
+
+    /// Pieces this small put most of their points on screen.
+    fn small_enough(&self) -> f64 {
+        let visible: Rect = self.cutter.visible;
+        visible.width().sqrt() * visible.height().sqrt() / 2.0
+    }
+
+    fn sort_out(&mut self, pieces: Vec<Piece>) {
+        let (small, visible) = (self.small_enough(), self.cutter.visible);
+        for piece in pieces {
+            let finished =
+                piece.size() <= small || visible.contains_rect(piece.bounds) || piece.depth >= self.max_depth;
+            if finished { self.done.push(piece) } else { self.open.push(piece) }
+        }
+    }
+}
+
+/// Keeps about `limit` pieces. Each survivor's weight is divided by its chance, so on average nothing changes.
+fn thinned(mut pieces: Vec<Piece>, limit: usize, random: &mut Xoshiro256PlusPlus) -> Vec<Piece> {
+    if pieces.len() <= limit {
+        return pieces;
+    }
+    // Favour the pieces that bring most points to the view, but leave every one a chance: faint ones may lie alone.
+    let heaviest = pieces.iter().map(|piece| piece.log_weight).fold(f64::MIN, f64::max);
+    let density = |piece: &Piece| libm::exp(piece.log_weight - heaviest) / piece.size().max(1e-160);
+    let densities: Vec<f64> = pieces.iter().map(density).collect();
+    let (total, count) = (densities.iter().sum::<f64>(), pieces.len() as f64);
+
+    // One random offset and evenly spaced picks spread the survivors over the addresses.
+    let (mut credit, mut densities) = (random.random::<f64>(), densities.into_iter());
+    pieces.retain_mut(|piece| {
+        let chance = (limit as f64 * (0.7 * densities.next().unwrap_or(0.0) / total + 0.3 / count)).min(1.0);
+        credit += chance;
+        let survives = credit >= 1.0;
+        if survives {
+            credit -= 1.0;
+            piece.log_weight -= libm::log(chance);
+        }
+        survives
+    });
+    pieces
+}

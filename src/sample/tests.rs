@@ -1,0 +1,208 @@
+//! The vector kernel against scalar references and against mathematics.
+
+use std::collections::HashSet;
+
+use fearless_simd::{Level, Simd};
+use kurbo::{Affine, Point};
+use rand::{Rng, RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro128Plus;
+
+use super::{table::single_precision, *};
+use crate::system::{Map, Orbit, Preset, System};
+
+fn preset(name: &str) -> System {
+    Preset::named(name).unwrap().system().unwrap()
+}
+
+/// Contracting maps with weights that differ by up to ten thousand times.
+fn random_system(maps: usize) -> System {
+    let mut random = random_stream(maps as u64, 0);
+    let map = |_| {
+        let coefficients = std::array::from_fn(|k| random.random_range(-0.45..0.45) * if k < 4 { 1.0 } else { 4.0 });
+        Map::new(coefficients, Some(10f64.powf(random.random_range(-4.0..0.0))))
+    };
+    System::new((0..maps).map(map).collect()).unwrap()
+}
+
+fn points(system: &System, seed: u64, stream: u64, count: usize) -> Vec<Point> {
+    let mut out = Vec::new();
+    Sampler::new(system).walk(seed, stream).points(count, Affine::IDENTITY, &mut out);
+    out.chunks(2).map(|pair| Point::new(pair[0].into(), pair[1].into())).collect()
+}
+
+/// Every instruction set that this machine has.
+fn levels() -> Vec<Level> {
+    let mut levels = vec![Level::baseline(), Level::new()];
+    #[cfg(target_arch = "x86_64")]
+    levels
+        .extend([Level::new().as_sse4_2().map(Simd::level), Level::new().as_avx2().map(Simd::level)].iter().flatten());
+    levels.dedup_by_key(|level| format!("{level:?}"));
+    levels
+}
+
+#[test]
+fn every_instruction_set_matches_a_scalar_walk_bit_for_bit() {
+    for maps in [1, 3, 4, 5, 16, 17, 33, 64, 65, 1024] {
+        let mut sampler = Sampler::new(&random_system(maps));
+        for level in levels() {
+            sampler.level = level;
+            let mut walk = sampler.walk(7, 3);
+            let (start, mut found) = (walk.orbits.clone(), Vec::new());
+            walk.points(16 * 300, Affine::IDENTITY, &mut found);
+
+            let apply = |m: &[f32], (x, y): (f32, f32)| (m[0] * x + m[1] * y + m[4], m[2] * x + m[3] * y + m[5]);
+            for lane in 0..16 {
+                let state: Vec<u8> = start.random.iter().flat_map(|words| words[lane].to_le_bytes()).collect();
+                let mut random = Xoshiro128Plus::from_seed(state.try_into().unwrap());
+                let mut point = (start.x[lane], start.y[lane]);
+                for row in 0..300 {
+                    point = apply(&sampler.table.rows[sampler.table.choose(random.next_u32())], point);
+                    let at = 2 * (16 * row + lane);
+                    let expected = apply(&single_precision(sampler.chart), point);
+                    assert_eq!((found[at], found[at + 1]), expected, "{maps} maps on {level:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn every_instruction_set_finds_the_same_cells() {
+    let mut sampler = Sampler::new(&random_system(9));
+    let window = Window { left: 30, bottom: 50, width: 70, height: 40 };
+    let to = Affine::new([30.0, 0.0, 0.0, 30.0, 60.0, 60.0]);
+    let mut runs = HashSet::new();
+    for level in levels() {
+        sampler.level = level;
+        let mut cells = Vec::new();
+        sampler.walk_from_square(1, 2, 3).cells(5000, to, window, |block| cells.extend_from_slice(block));
+        assert!(cells.iter().any(|&cell| cell < 2800) && cells.iter().any(|&cell| cell >= 2800));
+        runs.insert(cells);
+    }
+    assert_eq!(runs.len(), 1);
+}
+
+#[test]
+fn the_ferns_have_their_published_means_and_stay_in_bounds() {
+    for (name, mean) in [("fern1", Point::new(0.30018, 4.24287)), ("fern2", Point::new(0.79683, 6.16758))] {
+        let (fern, count) = (preset(name), 4_000_000);
+        let points = points(&fern, 1, 0, count);
+        let found = points.iter().fold(Point::ZERO, |sum, point| sum + point.to_vec2() / count as f64);
+        assert!(found.distance(mean) < 0.01, "{name}: {found:?}");
+        assert!(points.iter().all(|&point| fern.survey().bounds.inflate(1e-4, 1e-4).contains(point)));
+    }
+}
+
+#[test]
+fn the_very_first_points_are_already_well_mixed() {
+    let fern = preset("fern2");
+    let firsts = (0..4000).flat_map(|stream| points(&fern, 5, stream, 16));
+    assert!((firsts.map(|point| point.y).sum::<f64>() / 64_000.0 - 6.16758).abs() < 0.04);
+}
+
+#[test]
+fn each_map_is_chosen_as_often_as_its_probability_says() {
+    // Map k sends everything to x = k, so a point tells which map made it.
+    let many: Vec<f64> = (1..=100).map(f64::from).collect();
+    for weights in [&[0.10, 0.08, 0.08, 0.74][..], &[1.0, 1e-5, 0.0, 0.3, 1e-4], &many] {
+        let map = |(k, &p): (usize, &f64)| Map::new([0.0, 0.0, 0.0, 0.0, k as f64, 0.0], Some(p));
+        let system = System::new(weights.iter().enumerate().map(map).collect()).unwrap();
+        let mut counts = vec![0.0; weights.len()];
+        points(&system, 2, 0, 4_000_000).iter().for_each(|point| counts[point.x.round() as usize] += 1.0);
+        for (count, p) in counts.iter().zip(system.probabilities()) {
+            assert!((count - 4e6 * p).abs() <= 4.5 * (4e6 * p).sqrt(), "{count} for p = {p}");
+        }
+    }
+}
+
+#[test]
+fn the_kernel_draws_from_the_scalar_distribution() {
+    for system in [preset("fern1"), preset("carpet"), random_system(40), random_system(200)] {
+        // Points far apart on an orbit are independent, as the chi-square test needs.
+        let bounds = system.survey().bounds.inflate(1e-3, 1e-3);
+        let histogram = |points: &mut dyn Iterator<Item = Point>| {
+            let mut counts = [0.0f64; 400];
+            for point in points {
+                let cell = point - bounds.origin();
+                counts[(cell.y / bounds.height() * 20.0) as usize * 20 + (cell.x / bounds.width() * 20.0) as usize] +=
+                    1.0;
+            }
+            counts
+        };
+        let vector = histogram(&mut points(&system, 3, 0, 16 * 25 * 8000).chunks(16).step_by(25).flatten().copied());
+        let orbit = Orbit::new(system.choices(), system.survey().start, 4).skip(99).step_by(25);
+        let scalar = histogram(&mut orbit.take(16 * 8000).map(|(point, _)| point));
+
+        let cells = vector.iter().zip(scalar).filter(|&(v, s)| v + s >= 10.0);
+        let terms: Vec<f64> = cells.map(|(v, s)| (v - s) * (v - s) / (v + s)).collect();
+        let (chi_square, freedom) = (terms.iter().sum::<f64>(), terms.len() as f64);
+        assert!(chi_square < freedom + 4.0 * (2.0 * freedom).sqrt(), "{chi_square} on {freedom} cells");
+    }
+}
+
+#[test]
+fn lanes_and_streams_neither_repeat_nor_correlate() {
+    let sampler = Sampler::new(&preset("twindragon"));
+    let mut states = HashSet::new();
+    let mut series: Vec<Vec<f64>> = Vec::new();
+    for (seed, stream) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+        let (mut walk, mut out) = (sampler.walk(seed, stream), Vec::new());
+        for _ in 0..100 {
+            out.clear();
+            walk.points(16 * 20_000, Affine::IDENTITY, &mut out);
+            assert!((0..16).all(|lane| states.insert(walk.orbits.random.map(|words| words[lane]))));
+        }
+        for lane in 0..16 {
+            let xs: Vec<f64> = out.iter().skip(2 * lane).step_by(32).map(|&x| x.into()).collect();
+            let mean = xs.iter().sum::<f64>() / 20_000.0;
+            let norm = xs.iter().map(|x| (x - mean).powi(2)).sum::<f64>().sqrt();
+            series.push(xs.iter().map(|x| (x - mean) / norm).collect());
+        }
+    }
+    for (index, one) in series.iter().enumerate() {
+        for other in &series[..index] {
+            assert!(one.iter().zip(other).map(|(p, q)| p * q).sum::<f64>().abs() < 0.045);
+        }
+    }
+}
+
+#[test]
+fn a_seed_decides_the_points() {
+    let fern = preset("fern1");
+    assert_eq!(points(&fern, 8, 0, 1000), points(&fern, 8, 0, 1000));
+    assert_ne!(points(&fern, 8, 0, 1000), points(&fern, 9, 0, 1000));
+}
+
+/// The share of 20,000 dots that land on screen.
+fn on_screen(system: &System, view: View) -> f64 {
+    let frame = Frame { view, width: 400, height: 300 };
+    let order = DotsOrder { frame, count: 20_000, seed: 1, steps: None, by_map: false };
+    let mut cover = order.cover(system);
+    while !cover.advance() {}
+    let (dots, mut out) = (Dots::new(system, order, &mut cover), Vec::new());
+    (0..dots.chunks()).for_each(|chunk| dots.clip_points(chunk, &mut out, |_, _| {}));
+    out.chunks(2).filter(|point| point[0].abs() <= 1.0 && point[1].abs() <= 1.0).count() as f64 / 20_000.0
+}
+
+#[test]
+fn most_dots_land_on_screen_at_any_depth() {
+    let overlapping = [(0.0, 0.0), (0.3, 0.0), (0.15, 0.3)].map(|(e, f)| Map::new([0.7, 0.0, 0.0, 0.7, e, f], None));
+    let mut systems: Vec<System> = Preset::all().iter().map(|preset| preset.system().unwrap()).collect();
+    systems.extend([System::new(overlapping.to_vec()).unwrap(), random_system(64)]);
+    for (index, system) in systems.iter().enumerate() {
+        let orbit = Orbit::new(system.choices(), system.survey().start, 6).skip(500).step_by(50);
+        let stem = (index < 2).then_some(Point::new(0.0, 0.8));
+        for centre in orbit.take(3).map(|(point, _)| point).chain(stem) {
+            for magnification in [3.0, 1e3, 1e7, 1e12] {
+                let height = system.survey().bounds.size().max_side() / magnification;
+                let share = on_screen(system, View::new(centre.x, centre.y, height).unwrap());
+                assert!(share >= 0.5, "system {index} at {centre:?} × {magnification}: {share}");
+            }
+        }
+    }
+}
+
+#[test]
+fn an_empty_view_has_no_dots() {
+    assert_eq!(on_screen(&preset("sierpinski"), View::new(0.5, 0.3, 0.01).unwrap()), 0.0);
+}
