@@ -21,6 +21,13 @@ fail() {
   exit 1
 }
 
+rust_is_recent() {
+  local wanted found
+  wanted=$(sed -n 's/^rust-version = "1\.\([0-9]*\)"/\1/p' Cargo.toml)
+  found=$(rustc -V 2>/dev/null | cut -d. -f2) || return 1
+  have cargo && [ "${found:-0}" -ge "$wanted" ]
+}
+
 has_wasm_target() {
   compgen -G "$(rustc --print target-libdir --target "$WASM_TARGET" 2>/dev/null)/libstd-*" >/dev/null
 }
@@ -34,3 +41,14 @@ apt_install() {
   "${as_root[@]}" apt-get update -qq || say "could not refresh the package lists; trying the old ones"
   "${as_root[@]}" DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >/dev/null
 }
+
+# Makes the rest of this shell use a Rust that can build wasm.
+use_wasm_rust() {
+  has_wasm_target && return
+  export PATH=$PRIVATE_RUST/bin:$PATH SYSROOT=$PRIVATE_RUST
+  # Two compilers sharing one folder would keep undoing each other's work.
+  export CARGO_TARGET_DIR=target/debian
+}
+
+# A machine with no Rust of its own, or too old a one, uses the private one for everything.
+if ! rust_is_recent && [ -f "$PRIVATE_RUST/version" ]; then export PATH=$PRIVATE_RUST/bin:$PATH; fi

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing. `setup.sh` covers building; `setup.sh test` adds what only the checks need.
+# Installs what is missing. `setup.sh` covers building; `test` or `dist` adds what only that needs.
 set -euo pipefail
 source scripts/env.sh
 
@@ -17,13 +17,6 @@ need() {
   apt_install "${packages[@]}" && return
   have brew && say "installing $3 with Homebrew" && brew install "$3" && return
   fail "$1 is missing. Install it, then run make again."
-}
-
-rust_is_recent() {
-  local wanted found
-  wanted=$(sed -n 's/^rust-version = "1\.\([0-9]*\)"/\1/p' Cargo.toml)
-  found=$(rustc -V 2>/dev/null | cut -d. -f2) || return 1
-  have cargo && [ "${found:-0}" -ge "$wanted" ]
 }
 
 private_rust_is_current() {
@@ -52,6 +45,7 @@ install_rust() {
   fi
   say "rustup could not supply the wasm target; using Debian's Rust packages"
   scripts/setup-debian.sh
+  rust_is_recent || PATH=$PRIVATE_RUST/bin:$PATH
 }
 
 install_wasm_tools() {
@@ -84,7 +78,11 @@ install_test_tools() {
   [ -n "${CHROMIUM:-}" ] || have google-chrome || need chromium chromium chromium
   need chromedriver chromium-driver chromedriver
   [ -n "${FIREFOX:-}" ] || have firefox-esr || need firefox firefox-esr firefox
-  if [ "$(uname)" = Linux ]; then need xvfb-run "xvfb xauth libgl1-mesa-dri libegl1 libgl1 libpci3" xvfb; fi
+  if [ "$(uname)" = Linux ]; then
+    # Firefox has WebGL only with a display.
+    need xvfb-run xvfb xvfb
+    need xauth xauth xauth
+  fi
 
   if [ ! tests/node_modules/.package-lock.json -nt tests/package-lock.json ]; then
     say "installing the page's test libraries into tests/node_modules"
@@ -94,4 +92,7 @@ install_test_tools() {
 
 install_rust
 install_wasm_tools
-if [ "${1:-}" = test ]; then install_test_tools; fi
+case ${1:-} in
+test) install_test_tools ;;
+dist) need zip zip zip ;;
+esac

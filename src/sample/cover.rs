@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 use kurbo::{Point, Rect};
 use rand::{RngExt, rngs::Xoshiro256PlusPlus};
 
-use super::{Cutter, Frame, Piece, random_stream};
+use super::{Cutter, Frame, Piece, random_stream, share::ranked};
 use crate::system::System;
 
 /// The most pieces followed down one line.
@@ -39,7 +39,7 @@ impl Cover {
         let Some(outline) = &survey.outline else { return Self::plain(system, frame) };
         let mut cover = Self::within(system, frame, seed, outline.clone(), u32::MAX);
         if frame.visible().contains_rect(survey.bounds - frame.centre().to_vec2()) {
-            cover.done = std::mem::take(&mut cover.open);
+            cover.done.append(&mut cover.open);
         }
         cover
     }
@@ -106,8 +106,8 @@ impl Cover {
             pieces = self.refine(pieces, extra, worth_cutting);
         }
         // Neighbours in the list are neighbours in the picture, which suits the cache.
-        pieces.sort_by(|p, q| p.first_map.cmp(&q.first_map).then(p.bounds.y0.total_cmp(&q.bounds.y0)));
-        pieces
+        let order = ranked(pieces.iter().map(|piece| (piece.first_map, piece.bounds.y0)).collect());
+        order.into_iter().map(|index| pieces[index]).collect()
     }
 
     fn refine(&mut self, mut parts: Vec<Piece>, extra: usize, worth_cutting: impl Fn(&Piece) -> bool) -> Vec<Piece> {

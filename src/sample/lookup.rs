@@ -14,6 +14,9 @@ pub(super) trait Lookup<S: Simd> {
 pub(super) struct InRegisters<S: Simd, const N: usize> {
     fields: [[S::f32s; 4]; 8],
     shift: u32,
+    /// A shuffle moves bytes, so these turn slot s into the four byte positions 4s to 4s + 3.
+    byte_scale: S::u32s,
+    byte_offsets: S::u32s,
 }
 
 impl<S: Simd, const N: usize> InRegisters<S, N> {
@@ -28,22 +31,27 @@ impl<S: Simd, const N: usize> InRegisters<S, N> {
                 *register = S::f32s::from_slice(simd, values);
             }
         }
-        Self { fields, shift: table.shift }
+        // Hidden from the optimiser, or V8 would build these constants afresh on every step.
+        let [byte_scale, byte_offsets] = std::hint::black_box([0x0404_0404, 0x0302_0100]);
+        let (byte_scale, byte_offsets) = (S::u32s::splat(simd, byte_scale), S::u32s::splat(simd, byte_offsets));
+        for aliases in &mut fields[ALIAS] {
+            *aliases = (aliases.to_bits() * byte_scale + byte_offsets).bitcast();
+        }
+        Self { fields, shift: table.shift, byte_scale, byte_offsets }
     }
 
-    /// Reads one field of each lane's slot.
+    /// Reads one field in each lane, given the positions of its four bytes.
     #[inline(always)]
-    fn read(&self, field: usize, slots: S::u32s) -> S::f32s {
-        // A shuffle moves bytes, so slot s becomes the four byte positions 4s to 4s + 3.
-        let bytes = (if N == 4 { slots & 31 } else { slots } * 0x0404_0404 + 0x0302_0100).to_bytes();
+    fn read(&self, field: usize, positions: S::u32s) -> S::f32s {
         let [first, second, third, fourth] = self.fields[field];
         match N {
-            0 => first.swizzle_dyn_within_blocks(bytes),
-            1 => first.swizzle_dyn(bytes),
-            2 => first.concat_swizzle_dyn(second, bytes),
+            0 => first.swizzle_dyn_within_blocks(positions.to_bytes()),
+            1 => first.swizzle_dyn(positions.to_bytes()),
+            2 => first.concat_swizzle_dyn(second, positions.to_bytes()),
             _ => {
+                let bytes = (positions & 0x7f7f_7f7f).to_bytes();
                 let (low, high) = (first.concat_swizzle_dyn(second, bytes), third.concat_swizzle_dyn(fourth, bytes));
-                slots.simd_lt(32).select(low, high)
+                positions.simd_lt(0x8000_0000).select(low, high)
             }
         }
     }
@@ -52,7 +60,7 @@ impl<S: Simd, const N: usize> InRegisters<S, N> {
 impl<S: Simd, const N: usize> Lookup<S> for InRegisters<S, N> {
     #[inline(always)]
     fn coefficients(&self, _: S, words: S::u32s) -> [S::f32s; 6] {
-        let slots = words >> if N == 0 { 30 } else { self.shift };
+        let slots = (words >> if N == 0 { 30 } else { self.shift }) * self.byte_scale + self.byte_offsets;
         // A word and its slot's threshold share their top bit, so the cheaper signed comparison is right.
         let own = words.bitcast::<S::i32s>().simd_lt(self.read(THRESHOLD, slots).bitcast::<S::i32s>());
         let maps = own.select(slots, self.read(ALIAS, slots).to_bits());

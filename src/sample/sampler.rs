@@ -95,12 +95,13 @@ pub(crate) struct Walk<'a> {
 impl Walk<'_> {
     /// Appends `count` points as x, y pairs, each taken through `to`.
     pub(crate) fn points(&mut self, count: usize, to: Affine, out: &mut Vec<f32>) {
-        let start = out.len();
-        out.resize(start + 2 * count.next_multiple_of(LANES), 0.0);
-        for block in out[start..].chunks_mut(2 * BLOCK) {
-            self.run(block.len() / (2 * LANES), to, &mut Coordinates(block));
+        let mut block = [0.0; 2 * BLOCK];
+        out.reserve(2 * count);
+        for done in (0..count).step_by(BLOCK) {
+            let length = BLOCK.min(count - done);
+            self.run(length.div_ceil(LANES), to, &mut Coordinates(&mut block));
+            out.extend_from_slice(&block[..2 * length]);
         }
-        out.truncate(start + 2 * count);
     }
 
     /// Makes `count` points, takes each through `to`, and shows `visit` the cells they fall in, a block at a time.

@@ -27,8 +27,7 @@ pub(crate) fn by_weight(pieces: &[Piece], system: &System, frame: Frame) -> Vec<
     let ceilings: Vec<f64> = pieces.iter().zip(&weights).map(ceiling).collect();
 
     // Raise a common multiplier until all dots are placed: pieces reach their ceilings in this order.
-    let mut order: Vec<usize> = (0..pieces.len()).collect();
-    order.sort_by(|&p, &q| (ceilings[p] / weights[p]).total_cmp(&(ceilings[q] / weights[q])));
+    let order = ranked(ceilings.iter().zip(&weights).map(|(ceiling, weight)| (0, ceiling / weight)).collect());
     let mut weight_left = vec![0.0; order.len() + 1];
     for (rank, &index) in order.iter().enumerate().rev() {
         weight_left[rank] = weight_left[rank + 1] + weights[index];
@@ -98,6 +97,13 @@ impl Lines {
             piece.line.and_then(|line| self.totals.get(&line)).map_or((piece.bounds, measure), |total| *total);
         (bounds.intersect(self.visible).size().max_side(), measure / sum)
     }
+}
+
+/// The indices of `keys` in rising order. Callers share this one sort, since each new one adds 8 KB to the page.
+pub(super) fn ranked(keys: Vec<(usize, f64)>) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..keys.len()).collect();
+    order.sort_unstable_by(|&p, &q| keys[p].0.cmp(&keys[q].0).then(keys[p].1.total_cmp(&keys[q].1)).then(p.cmp(&q)));
+    order
 }
 
 fn normalised(mut shares: Vec<f64>) -> Vec<f64> {

@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Builds www/fern.js. With the argument `bench`, builds target/bench/fern.js, which also exports the benchmark's hooks.
+# A page opened from file:// can neither fetch nor import, so the wasm travels inside one classic script, as base64.
+set -euo pipefail
+source scripts/env.sh
+
+features=${1:-}
+if [ "$features" = bench ]; then output=target/bench/fern.js; else output=www/fern.js; fi
+if [ -f "$output" ] && [ -z "$(find src Cargo.toml Cargo.lock .cargo "$0" -newer "$output")" ]; then exit; fi
+
+use_wasm_rust
+package=target/package-${features:-page}
+echo "building $output" >&2
+# Panic messages name source files; this keeps the builder's home folder out of them.
+CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo" \
+  wasm-pack --log-level error build --profile page --target no-modules --mode no-install --no-typescript --no-pack \
+  --out-dir "$package" -- --locked --no-default-features --features "$features"
+
+mkdir -p "$(dirname "$output")"
+{
+  echo '// Fern (MIT licence). Built by make; the source is in src/.'
+  echo '(() => {'
+  printf 'const WASM_BASE64 = "%s";\n' "$(base64 <"$package/fern_bg.wasm" | tr -d '\n')"
+  sed -e 's/^ *//' -e '/^\/\{0,1\}\*/d' -e '/^$/d' "$package/fern.js" src/web/start.js
+  if [ "$features" = bench ]; then echo 'globalThis.fernExports = wasm_bindgen;'; fi
+  echo '})();'
+} >"$package/bundle.js"
+mv "$package/bundle.js" "$output"

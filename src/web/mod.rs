@@ -1,0 +1,34 @@
+//! The browser side of the page: events become actions, and state becomes GL calls and DOM.
+
+mod app;
+#[cfg(feature = "bench")]
+mod bench;
+mod dom;
+mod events;
+mod gl;
+mod painter;
+#[cfg(test)]
+mod tests;
+
+use wasm_bindgen::prelude::*;
+
+/// Whatever the browser threw, or a sentence of ours.
+type Fallible<T = ()> = Result<T, JsValue>;
+
+/// Runs the page. `start.js` calls it once.
+#[wasm_bindgen]
+pub fn start() {
+    std::panic::set_hook(Box::new(|panic| fail(&format!("This is a fault in Fern itself: {panic}"))));
+    if let Err(error) = app::launch() {
+        fail(&dom::describe(&error));
+    }
+}
+
+/// Stops for good, and says why on the page.
+fn fail(reason: &str) {
+    events::halt();
+    if dom::set_text("failure-reason", reason).and_then(|()| dom::show("failure", true)).is_err() {
+        // Without its markup the page has no better place to say it.
+        dom::window().and_then(|window| window.alert_with_message(reason)).ok();
+    }
+}

@@ -1,0 +1,37 @@
+// Starts the wasm. scripts/build-page.sh puts this after WASM_BASE64 and wasm-bindgen's glue.
+
+/**
+ * @param {string} text
+ * @returns {Uint8Array}
+ */
+function decodeBase64(text) {
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(text);
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = characters.charCodeAt(index);
+  return bytes;
+}
+
+/** @param {unknown} error */
+function explainFailure(error) {
+  const [failure, reason] = ["failure", "failure-reason"].map((id) => document.getElementById(id));
+  // A panic has already explained itself.
+  if (!failure?.hidden || !reason) return;
+  if (typeof WebAssembly !== "object") {
+    reason.textContent = "Fern needs WebAssembly, which this browser lacks or has switched off.";
+  } else if (error instanceof WebAssembly.CompileError) {
+    reason.textContent = `Fern needs WebAssembly with SIMD: Chrome 96, Firefox 89, Safari 16.4 or later. ${error}`;
+  } else {
+    reason.textContent = `Something went wrong. Reloading the page may help. ${error}`;
+  }
+  failure.hidden = false;
+}
+
+// Whatever Rust cannot catch, such as running out of memory, ends here. Scripts that are not ours are left alone.
+addEventListener("error", (event) => {
+  if (event.error instanceof WebAssembly.RuntimeError) explainFailure(event.error);
+});
+
+wasm_bindgen({ module_or_path: decodeBase64(WASM_BASE64) })
+  .then(() => wasm_bindgen.start())
+  .catch(explainFailure);

@@ -1,0 +1,13 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  js.configs.recommended,
+  { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
+  {
+    files: ["src/**"],
+    languageOptions: { sourceType: "script", globals: { ...globals.browser, WASM_BASE64: false, wasm_bindgen: false } },
+  },
+  // Tests and benchmarks run in Node, and hand functions to the browser.
+  { files: ["tests/**", "benches/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+].map((config) => ({ ...config, files: (config.files ?? ["**"]).map((folder) => `${folder}/*.{js,mjs}`) }));
