@@ -1,6 +1,6 @@
 //! A finished picture before it meets its ink and ground.
 
-use std::collections::TryReserveError;
+use std::ops::Range;
 
 use super::{Ground, Rgb};
 
@@ -15,13 +15,18 @@ pub(crate) struct Layer {
 }
 
 impl Layer {
-    pub(crate) fn new(width: u32, height: u32, coloured: bool) -> Result<Self, TryReserveError> {
-        let bytes = try_filled(width as usize * height as usize * channels(coloured), || 0)?;
+    pub(crate) fn new(width: u32, height: u32, coloured: bool) -> Result<Self, OutOfMemory> {
+        let bytes = zeroed(width as usize * height as usize * channels(coloured))?;
         Ok(Self { width, height, coloured, bytes })
     }
 
     pub(crate) fn row_length(&self) -> usize {
         self.width as usize * channels(self.coloured)
+    }
+
+    pub(crate) fn rows_mut(&mut self, rows: Range<u32>) -> &mut [u8] {
+        let length = self.row_length();
+        &mut self.bytes[rows.start as usize * length..rows.end as usize * length]
     }
 
     /// Lays `colour` over one pixel.
@@ -82,10 +87,12 @@ fn mix(from: u8, to: u8, amount: u8) -> u8 {
     ((u32::from(from) * u32::from(255 - amount) + u32::from(to) * u32::from(amount) + 127) / 255) as u8
 }
 
-/// A large buffer, or an error where `vec!` would abort the program.
-pub(crate) fn try_filled<T>(length: usize, value: impl FnMut() -> T) -> Result<Vec<T>, TryReserveError> {
-    let mut buffer = Vec::new();
-    buffer.try_reserve_exact(length)?;
-    buffer.resize_with(length, value);
-    Ok(buffer)
+/// The system refused a large buffer.
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+#[error("there is not enough memory for a picture of this size")]
+pub(crate) struct OutOfMemory;
+
+/// A large buffer of zeros, or an error where `vec!` would abort the program.
+pub(super) fn zeroed<T: bytemuck::Zeroable>(length: usize) -> Result<Vec<T>, OutOfMemory> {
+    bytemuck::try_zeroed_vec(length).map_err(|()| OutOfMemory)
 }

@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 use kurbo::{Point, Rect};
 use rand::{RngExt, rngs::Xoshiro256PlusPlus};
 
-use super::{Cutter, Frame, Piece, random_stream, share::ranked};
+use super::{Cutter, Frame, Piece, random_stream, share};
 use crate::system::System;
 
 /// The most pieces followed down one line.
@@ -106,7 +106,7 @@ impl Cover {
             pieces = self.refine(pieces, extra, worth_cutting);
         }
         // Neighbours in the list are neighbours in the picture, which suits the cache.
-        let order = ranked(pieces.iter().map(|piece| (piece.first_map, piece.bounds.y0)).collect());
+        let order = share::ranked(pieces.iter().map(|piece| (piece.first_map, piece.bounds.y0)).collect());
         order.into_iter().map(|index| pieces[index]).collect()
     }
 
@@ -151,9 +151,8 @@ fn thinned(mut pieces: Vec<Piece>, limit: usize, random: &mut Xoshiro256PlusPlus
         return pieces;
     }
     // Favour the pieces that bring most points to the view, but leave every one a chance: faint ones may lie alone.
-    let heaviest = pieces.iter().map(|piece| piece.log_weight).fold(f64::MIN, f64::max);
-    let density = |piece: &Piece| libm::exp(piece.log_weight - heaviest) / piece.size().max(1e-160);
-    let densities: Vec<f64> = pieces.iter().map(density).collect();
+    let density = |(weight, piece): (f64, &Piece)| weight / piece.size().max(1e-160);
+    let densities: Vec<f64> = share::weights(&pieces).into_iter().zip(&pieces).map(density).collect();
     let (total, count) = (densities.iter().sum::<f64>(), pieces.len() as f64);
 
     // One random offset and evenly spaced picks spread the survivors over the addresses.

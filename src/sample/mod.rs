@@ -7,6 +7,7 @@ mod lookup;
 mod piece;
 mod sampler;
 pub(crate) mod share;
+mod steps;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -16,5 +17,6 @@ pub(crate) use cover::Cover;
 pub(crate) use dots::{Dots, DotsOrder};
 pub(crate) use piece::{Cutter, Piece};
 pub(crate) use sampler::{SPARE_CELLS, Sampler, Walk, Window, random_stream};
+pub(crate) use steps::{Steps, StepsOrder};
 pub(crate) use view::Frame;
 pub use view::View;

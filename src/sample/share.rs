@@ -7,11 +7,16 @@ use kurbo::Rect;
 use super::{Frame, Piece};
 use crate::system::{System, hull};
 
+/// The pieces' weights, scaled so that the heaviest is 1. None is so light that it would underflow in use.
+pub(crate) fn weights(pieces: &[Piece]) -> Vec<f64> {
+    let heaviest = pieces.iter().map(|piece| piece.log_weight).fold(f64::MIN, f64::max);
+    pieces.iter().map(|piece| libm::exp(piece.log_weight - heaviest).max(1e-200)).collect()
+}
+
 /// Shares for dots, which all look alike and so must follow the weights. The exception is a stem: deep down it
 /// outweighs everything near it, though a few dots fill it. So no line or piece gets more than its length earns.
 pub(crate) fn by_weight(pieces: &[Piece], system: &System, frame: Frame) -> Vec<f64> {
-    let heaviest = pieces.iter().map(|piece| piece.log_weight).fold(f64::MIN, f64::max);
-    let weights: Vec<f64> = pieces.iter().map(|piece| libm::exp(piece.log_weight - heaviest).max(1e-200)).collect();
+    let weights = weights(pieces);
     let visible = frame.visible();
     if !system.zooms_deeply() || visible.contains_rect(system.survey().bounds - frame.centre().to_vec2()) {
         return normalised(weights);

@@ -1,0 +1,140 @@
+//! Weighted samples summed in cells, for a band of the picture's rows.
+//!
+//! Each run of samples has its own random stream, and each cell receives its samples in the same order however the
+//! picture is cut into bands. So bands can be made one by one or all at once, and the bytes are the same.
+
+use std::ops::Range;
+
+use super::{OutOfMemory, Smooth, Tone, layer::channels, map_colour, smooth::pixels_under, zeroed};
+use crate::sample::{SPARE_CELLS, Window, share};
+
+/// The most samples in one run: about a millisecond's work.
+const RUN: u64 = 1 << 18;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Histogram {
+    /// The band, in pixels.
+    pixels: Window,
+    /// Cells along a pixel's side. Each is toned before they are averaged, which is what smooths the edges.
+    pub grid: u32,
+    /// Density, followed by its red, green and blue parts where maps have colours. Doubles cannot overflow or stall.
+    cells: Vec<f64>,
+    /// Samples taken over the whole picture, counting the pass under way.
+    pub samples: f64,
+    /// Where each piece's samples end in this pass, and how far the pass has come.
+    ends: Vec<u64>,
+    at: u64,
+    passes: u64,
+}
+
+impl Histogram {
+    /// The memory for one row of pixels.
+    pub(crate) fn row_bytes(smooth: &Smooth, grid: u32) -> usize {
+        (smooth.window.width * grid * grid) as usize * channels(smooth.order.by_map) * size_of::<f64>()
+    }
+
+    pub(crate) fn new(smooth: &Smooth, rows: Range<u32>, grid: u32) -> Result<Self, OutOfMemory> {
+        let pixels = Window { bottom: rows.start, height: rows.end - rows.start, ..smooth.window };
+        let cells = zeroed((pixels.cells() * (grid * grid) as usize + SPARE_CELLS) * channels(smooth.order.by_map))?;
+        Ok(Self { pixels, grid, cells, samples: 0.0, ends: Vec::new(), at: 0, passes: 0 })
+    }
+
+    /// Sets out to take `samples` more. The histogram is fit to tone again once [`Self::advance`] says so.
+    pub(crate) fn begin_pass(&mut self, smooth: &Smooth, samples: u64) {
+        (self.ends, self.at) = (share::deal(&smooth.shares, samples), 0);
+        self.samples += samples as f64;
+        self.passes += 1;
+    }
+
+    /// How much of the pass is done, from 0 to 1.
+    pub(crate) fn progress(&self) -> f64 {
+        self.ends.last().map_or(1.0, |&total| self.at as f64 / total.max(1) as f64)
+    }
+
+    /// Takes the next run of samples. Returns whether the pass is over.
+    pub(crate) fn advance(&mut self, smooth: &Smooth) -> bool {
+        let index = self.ends.partition_point(|&end| end <= self.at);
+        let Some(piece) = smooth.pieces.get(index) else { return true };
+        let (frame, first) = (smooth.order.frame, self.at);
+        let Window { left, bottom, width, height } = self.pixels;
+        let reach = pixels_under(piece.bounds, frame);
+        if reach.bottom >= bottom + height || reach.bottom + reach.height <= bottom {
+            self.at = self.ends[index];
+            return false;
+        }
+        self.at = self.ends[index].min(first + RUN);
+
+        // A run is named by its pass and its first sample's number.
+        let mut walk = smooth.sampler.walk(smooth.order.seed ^ self.passes.wrapping_mul(0x9e37_79b9_7f4a_7c15), first);
+        let [left, bottom, width, height] = [left, bottom, width, height].map(|pixels| pixels * self.grid);
+        let to = (frame.pixels_from_relative() * piece.affine).then_scale(self.grid.into());
+        let (count, window, weight) =
+            ((self.at - first) as usize, Window { left, bottom, width, height }, smooth.weights[index]);
+        if smooth.order.by_map {
+            let [r, g, b] = map_colour(piece.first_map).0.map(|channel| f64::from(channel) * weight);
+            let cells = self.cells.as_chunks_mut::<4>().0;
+            walk.cells(count, to, window, |hits| add(cells, hits, [weight, r, g, b]));
+        } else {
+            let cells = self.cells.as_chunks_mut::<1>().0;
+            walk.cells(count, to, window, |hits| add(cells, hits, [weight]));
+        }
+        false
+    }
+
+    /// Writes the band's part of the picture's row `row` into `out`, which is that whole row.
+    pub(crate) fn develop(&self, row: u32, tone: &Tone, coloured: bool, out: &mut [u8]) {
+        let (grid, channels) = (self.grid as usize, channels(coloured));
+        let length = self.pixels.width as usize * grid * channels;
+        let cells = &self.cells[(row - self.pixels.bottom) as usize * grid * length..][..grid * length];
+        let out = &mut out[self.pixels.left as usize * channels..][..self.pixels.width as usize * channels];
+        match (grid, coloured) {
+            (1, false) => develop_plain::<1>(cells, tone, out),
+            (_, false) => develop_plain::<2>(cells, tone, out),
+            (1, true) => develop_coloured::<1>(cells.as_chunks().0, tone, out.as_chunks_mut().0),
+            (_, true) => develop_coloured::<2>(cells.as_chunks().0, tone, out.as_chunks_mut().0),
+        }
+    }
+}
+
+fn add<const N: usize>(cells: &mut [[f64; N]], hits: &[u32], amounts: [f64; N]) {
+    for &hit in hits {
+        let cell = &mut cells[hit as usize];
+        for channel in 0..N {
+            cell[channel] += amounts[channel];
+        }
+    }
+}
+
+/// The index of each cell of the pixel in `column`, in a row of `width` pixels.
+fn cells_of<const GRID: usize>(column: usize, width: usize) -> impl Iterator<Item = usize> {
+    (0..GRID * GRID).map(move |cell| (cell / GRID * width + column) * GRID + cell % GRID)
+}
+
+fn coverage<const GRID: usize>(levels: u32) -> u8 {
+    let full = Tone::FULL * (GRID * GRID) as u32;
+    ((levels * 255 + full / 2) / full) as u8
+}
+
+fn develop_plain<const GRID: usize>(cells: &[f64], tone: &Tone, out: &mut [u8]) {
+    let width = out.len();
+    for (column, pixel) in out.iter_mut().enumerate() {
+        *pixel = coverage::<GRID>(cells_of::<GRID>(column, width).map(|cell| tone.level(cells[cell])).sum());
+    }
+}
+
+fn develop_coloured<const GRID: usize>(cells: &[[f64; 4]], tone: &Tone, out: &mut [[u8; 4]]) {
+    let width = out.len();
+    for (column, pixel) in out.iter_mut().enumerate() {
+        // The pixel's colour is the mean of its cells' colours, each counting by its brightness.
+        let (mut levels, mut sums) = (0, [0.0; 3]);
+        for [density, colour @ ..] in
+            cells_of::<GRID>(column, width).map(|cell| cells[cell]).filter(|cell| cell[0] > 0.0)
+        {
+            let level = tone.level(density);
+            levels += level;
+            sums.iter_mut().zip(colour).for_each(|(sum, part)| *sum += part / density * f64::from(level));
+        }
+        let [r, g, b] = sums.map(|sum| (sum / f64::from(levels.max(1)) + 0.5) as u8);
+        *pixel = [r, g, b, coverage::<GRID>(levels)];
+    }
+}

@@ -1,0 +1,121 @@
+//! A finished picture, and its PNG and TGA files.
+
+use std::{
+    cell::RefCell,
+    io::{self, Write},
+    rc::Rc,
+};
+
+use super::Drawing;
+use crate::{
+    picture::{Compositor, Ground, Layer},
+    scene::{self, Scene},
+};
+
+/// A drawn scene.
+#[derive(Clone, Debug)]
+pub struct Image {
+    scene: Scene,
+    layer: Layer,
+    compositor: Compositor,
+}
+
+impl Drawing {
+    pub(crate) fn into_image(self) -> Image {
+        let Self { scene, layer, .. } = self;
+        Image { compositor: Compositor::new(scene.ink.on(scene.ground), scene.ground), scene, layer }
+    }
+}
+
+impl Image {
+    /// Four bytes a pixel (red, green, blue, and alpha that is not premultiplied), top row first.
+    pub fn to_rgba(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        (0..self.layer.height).for_each(|row| self.compositor.row::<4>(&self.layer, row, &mut bytes));
+        bytes
+    }
+
+    /// Writes a PNG file, with the scene inside it.
+    ///
+    /// # Errors
+    /// If `out` fails.
+    pub fn write_png(&self, mut out: impl Write) -> io::Result<()> {
+        let mut rows = PngRows::new(self)?;
+        while !rows.advance(self, &mut out)? {}
+        Ok(())
+    }
+
+    /// Writes the uncompressed 24-bit TGA file that the tools of MIT 6.837 read.
+    ///
+    /// # Errors
+    /// If `out` fails, or the ground is transparent, which that file cannot hold.
+    pub fn write_tga(&self, mut out: impl Write) -> io::Result<()> {
+        if self.scene.ground == Ground::Transparent {
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, "a transparent background needs a PNG file"));
+        }
+        // True colour; the size; 24 bits a pixel; top row first.
+        let ([w0, w1, ..], [h0, h1, ..]) = (self.layer.width.to_le_bytes(), self.layer.height.to_le_bytes());
+        out.write_all(&[0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, w0, w1, h0, h1, 24, 0x20])?;
+        let mut bytes = Vec::new();
+        for row in 0..self.layer.height {
+            bytes.clear();
+            self.compositor.row::<3>(&self.layer, row, &mut bytes);
+            bytes.as_chunks_mut::<3>().0.iter_mut().for_each(|pixel| pixel.reverse());
+            out.write_all(&bytes)?;
+        }
+        Ok(())
+    }
+}
+
+/// Encodes a PNG file a row at a time, so that a poster is never held twice and the page can pause between rows.
+pub(crate) struct PngRows {
+    /// `None` once the file is finished.
+    encoder: Option<png::StreamWriter<'static, Outbox>>,
+    outbox: Outbox,
+    pub row: u32,
+}
+
+impl PngRows {
+    pub(crate) fn new(image: &Image) -> io::Result<Self> {
+        let outbox = Outbox::default();
+        let mut encoder = png::Encoder::new(outbox.clone(), image.layer.width, image.layer.height);
+        let transparent = image.scene.ground == Ground::Transparent;
+        encoder.set_color(if transparent { png::ColorType::Rgba } else { png::ColorType::Rgb });
+        encoder.set_compression(png::Compression::Fast);
+        encoder.set_filter(png::Filter::Up);
+        let mut writer = encoder.write_header()?;
+        writer.write_chunk(png::chunk::iTXt, &scene::png::chunk(&image.scene))?;
+        Ok(Self { encoder: Some(writer.into_stream_writer_with_size(1 << 16)?), outbox, row: 0 })
+    }
+
+    /// Encodes the next row, and passes on whatever is ready. Returns whether the file is finished.
+    pub(crate) fn advance(&mut self, image: &Image, out: &mut dyn Write) -> io::Result<bool> {
+        if let Some(encoder) = self.encoder.take_if(|_| self.row == image.layer.height) {
+            encoder.finish()?;
+        } else if let Some(encoder) = &mut self.encoder {
+            let mut bytes = Vec::new();
+            match image.scene.ground {
+                Ground::Transparent => image.compositor.row::<4>(&image.layer, self.row, &mut bytes),
+                Ground::Solid(_) => image.compositor.row::<3>(&image.layer, self.row, &mut bytes),
+            }
+            encoder.write_all(&bytes)?;
+            self.row += 1;
+        }
+        out.write_all(&self.outbox.0.take())?;
+        Ok(self.encoder.is_none())
+    }
+}
+
+/// A buffer that can be emptied while the encoder, which must own its writer, still holds it.
+#[derive(Clone, Default)]
+struct Outbox(Rc<RefCell<Vec<u8>>>);
+
+impl Write for Outbox {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.borrow_mut().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
