@@ -1,5 +1,21 @@
-//! Draws affine iterated function systems.
+//! Draws affine iterated function systems. This is the engine of Fern's page and of the `ifs` command.
+//!
+//! ```
+//! use fern::{Collection, Scene, Style};
+//!
+//! let file = Collection::read(b"gasket { .5 0 0 .5 0 0 1   .5 0 0 .5 .5 0 1   .5 0 0 .5 0 .5 1 }")?;
+//! let (_, system) = file.select(None)?;
+//! assert!((system.dimension().value() - 1.585).abs() < 0.001);
+//!
+//! let mut scene = Scene::new(system);
+//! (scene.width, scene.height, scene.style) = (200, 200, Style::Smooth);
+//! let mut png = Vec::new();
+//! scene.render()?.write_png(&mut png)?;
+//! assert_eq!(Scene::from_png(&png)?, Some(scene));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod format;
 mod picture;
 mod render;
 mod sample;
@@ -10,6 +26,7 @@ mod viewer;
 #[cfg(target_arch = "wasm32")]
 mod web;
 
+pub use format::{Collection, Entry, Format, FormatError, MAX_FILE_BYTES};
 pub use picture::{ColourError, Ground, Ink, Rgb};
 pub use render::Image;
 pub use sample::View;

@@ -1,0 +1,93 @@
+//! Numbers as people type them, and as we write them.
+
+use super::{FormatError, error::quote};
+
+/// One finite number: `.85`, `0,85`, `85%`, `85 %`, `1/3`, `1e-3`, with any kind of minus sign.
+pub(crate) fn parse_number(text: &str) -> Option<f64> {
+    let text = text.trim();
+    let value = match text.parse() {
+        Ok(value) => value,
+        Err(_) if looks_numeric(text) => typed_number(&text.chars().map(plain).collect::<String>())?,
+        Err(_) => return None,
+    };
+    f64::is_finite(value).then_some(value)
+}
+
+/// The shortest text that reads back as the very same number.
+pub(crate) fn number_text(value: f64) -> String {
+    if value == 0.0 || (1e-5..1e15).contains(&value.abs()) { format!("{value}") } else { format!("{value:e}") }
+}
+
+/// A number from a file, or the error that says where there is none.
+pub(super) fn number_at(text: &str, line: usize) -> Result<f64, FormatError> {
+    parse_number(text).ok_or_else(|| FormatError::found(quote(text), "a finite number").at(line))
+}
+
+pub(super) fn is_number(text: &str) -> bool {
+    parse_number(text).is_some()
+}
+
+/// Whether a word is meant as a number, even a faulty one. Such a word is never passed over as a label.
+pub(super) fn looks_numeric(text: &str) -> bool {
+    let unsigned = text.trim_start_matches(|c| matches!(plain(c), '+' | '-' | '.' | ','));
+    unsigned.starts_with(|c| plain(c).is_ascii_digit())
+        || ["nan", "inf", "infinity", "∞"].iter().any(|word| unsigned.eq_ignore_ascii_case(word))
+}
+
+/// The ASCII character that a typographic one stands for.
+pub(super) fn plain(c: char) -> char {
+    match c {
+        '\u{2212}' | '\u{2010}'..='\u{2014}' | '\u{fe63}' => '-',
+        '\u{2044}' | '\u{2215}' => '/',
+        // East Asian keyboards type a full-width copy of ASCII.
+        '\u{ff01}'..='\u{ff5e}' => char::from_u32(u32::from(c) - 0xfee0).unwrap_or(c),
+        _ => c,
+    }
+}
+
+fn typed_number(text: &str) -> Option<f64> {
+    let text = text.replace(',', ".");
+    let decimal = |text: &str| text.trim().parse::<f64>().ok().filter(|value| value.is_finite());
+    if let Some(percent) = text.strip_suffix('%') {
+        // Moving the exponent rounds once, where dividing by 100 would round twice.
+        let percent = percent.trim_end();
+        let (digits, exponent) = percent.split_once(['e', 'E']).unwrap_or((percent, "0"));
+        return decimal(&format!("{digits}e{}", exponent.parse::<i32>().ok()?.checked_sub(2)?));
+    }
+    match text.split_once('/') {
+        Some((above, below)) => Some(decimal(above)? / decimal(below)?),
+        None => decimal(&text),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn typed_numbers_are_exact() {
+        for text in ["0.85", ".85", "+.85", "0,85", "85%", " 85 % ", "8.5e1%", "17/20", "17 / 20", "85E-2", "０.８５"]
+        {
+            assert_eq!(parse_number(text), Some(0.85), "{text}");
+        }
+        assert_eq!(parse_number("\u{2212}1/3"), Some(-1.0 / 3.0));
+        assert_eq!(parse_number("1e\u{2212}3"), Some(0.001));
+        assert_eq!(parse_number("1,1%"), Some(0.011));
+    }
+
+    #[test]
+    fn anything_else_is_no_number() {
+        for text in ["", "-", "%", "NaN", "inf", "1e999", "1/0", "1/inf", "1/2/3", "1,234.5", "1 2", "5%%", "1e", "0x1"]
+        {
+            assert_eq!(parse_number(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn written_numbers_are_short_and_read_back() {
+        assert_eq!([0.85, 100.0, 1e-7, -2.5e20].map(number_text), ["0.85", "100", "1e-7", "-2.5e20"]);
+        for value in [0.1 + 0.2, f64::MAX, f64::MIN_POSITIVE, 5e-324, -0.0] {
+            assert_eq!(parse_number(&number_text(value)).map(f64::to_bits), Some(value.to_bits()));
+        }
+    }
+}
