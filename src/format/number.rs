@@ -32,6 +32,12 @@ pub(super) fn looks_numeric(text: &str) -> bool {
     let unsigned = text.trim_start_matches(|c| matches!(plain(c), '+' | '-' | '.' | ','));
     unsigned.starts_with(|c| plain(c).is_ascii_digit())
         || ["nan", "inf", "infinity", "∞"].iter().any(|word| unsigned.eq_ignore_ascii_case(word))
+        || is_spreadsheet_error(text)
+}
+
+/// Whether text starts with what a spreadsheet writes in place of a number that it cannot work out.
+pub(super) fn is_spreadsheet_error(text: &str) -> bool {
+    ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"].iter().any(|error| text.starts_with(error))
 }
 
 /// The ASCII character that a typographic one stands for.

@@ -20,7 +20,8 @@ pub(crate) fn probabilities(maps: &[Map]) -> Vec<f64> {
 
 /// The probabilities that spread points most evenly over the attractor.
 pub(crate) fn by_area(maps: &[Map]) -> Vec<f64> {
-    let areas: Vec<f64> = maps.iter().map(|map| map.affine().determinant().abs()).collect();
+    // The cap keeps the sum finite for maps that no system has checked yet.
+    let areas: Vec<f64> = maps.iter().map(|map| map.affine().determinant().abs().min(1e300)).collect();
     let floor = (FLAT_FLOOR * areas.iter().sum::<f64>() / areas.len() as f64).max(1e-12);
     normalised(areas.into_iter().map(|area| area.max(floor)).collect())
 }
@@ -57,5 +58,10 @@ mod tests {
         assert_eq!(of(&[(0.6, Some(7.0)), (0.2, None)]), [0.75, 0.25]);
         assert_eq!(of(&[(0.5, None), (0.0, None)]), [0.9804, 0.0196]);
         assert_eq!(of(&[(0.0, None), (0.0, None)]), [0.5, 0.5]);
+    }
+
+    #[test]
+    fn an_area_that_overflows_still_gives_a_probability() {
+        assert_eq!(probabilities(&[Map::new([1e200, 0.0, 0.0, 1e200, 0.0, 0.0], None)]), [1.0]);
     }
 }

@@ -42,13 +42,23 @@ impl Header {
         });
         // Any sentence has six words, so between mere spaces it takes known names to make a header.
         let is_header = row.separator.is_some() || (0..=P).filter(|&slot| uses(slot) > 0).count() >= 2;
-        // Once the header is known to be faulty its columns are of no use.
-        let columns = if fault.is_some() { Vec::new() } else { columns };
+        // Only the first use of each label is kept, so that a row costs the same under any header.
+        let mut first_uses: Vec<(usize, Label)> = Vec::new();
+        for (place, label) in columns {
+            if first_uses.iter().all(|&(_, seen)| seen != label) {
+                first_uses.push((place, label));
+            }
+        }
+        let columns = first_uses;
         is_header.then_some(Self { line: row.line, separator: row.separator, width: row.cells.len(), columns, fault })
     }
 
     pub fn is_complete(&self) -> bool {
         self.fault.is_none()
+    }
+
+    pub fn names_systems(&self) -> bool {
+        self.place(Label::System).is_some()
     }
 
     /// One entry, or one for each system if a column tells them apart.

@@ -12,7 +12,7 @@ use header::Header;
 use super::{
     Entry, FormatError,
     error::quote,
-    number::{is_number, looks_numeric},
+    number::{is_number, is_spreadsheet_error, looks_numeric},
     words::numbered_lines,
 };
 use crate::system::Map;
@@ -45,8 +45,9 @@ struct Reader<'a> {
     title: String,
     header: Option<Header>,
     rows: Vec<Row<'a>>,
-    /// Whether a title and a header, in that order, have come since the last table. Together they surely start a new one.
+    /// Whether prose has come since the last table.
     titled: bool,
+    /// Whether a header has followed that prose. Together they surely start a new table.
     introduced: bool,
 }
 
@@ -66,9 +67,11 @@ impl<'a> Reader<'a> {
             if self.rows.last().is_none_or(|last| last.separator == Some('|')) {
                 self.read_prose(&row, comment.unwrap_or(text))?;
             }
+        } else if is_total(&row) && !self.header.as_ref().is_some_and(Header::names_systems) {
+            // Sums are no map, and more rows may follow them.
         } else if self.is_data(&row) {
             self.rows.push(row);
-        } else if row.filled().next().is_some() && !is_total(&row) {
+        } else if row.filled().next().is_some() {
             self.read_prose(&row, text)?;
         }
         Ok(())
@@ -82,8 +85,9 @@ impl<'a> Reader<'a> {
             let same_grid = row.separator.is_some() && row.separator == last.separator && row.cells.len() >= 6;
             same_grid || (is_labelled && filled == 2 && last.filled().next().is_some_and(|cell| !looks_numeric(cell)))
         };
-        let mostly_numbers = 2 * numbers > filled || (row.label().is_some() && 2 * numbers >= filled);
-        numbers > 0 && !is_total(row) && (numbers >= 6 || mostly_numbers || self.rows.last().is_some_and(follows))
+        let mostly_numbers =
+            2 * numbers > filled || (row.label().is_some() && (row.separator.is_some() || 2 * numbers >= filled));
+        numbers > 0 && (numbers >= 6 || mostly_numbers || self.rows.last().is_some_and(follows))
     }
 
     fn read_prose(&mut self, row: &Row, text: &str) -> Result<(), FormatError> {
@@ -176,15 +180,14 @@ fn comment(text: &str) -> Option<&str> {
     let text = text.trim_start();
     let after = |mark| text.strip_prefix(mark);
     // In `#,a,b` the sign heads a column of row numbers, and `;a;b` starts with an empty cell.
-    let hash = after("#").filter(|rest| !rest.starts_with([',', ';', '\t', '|']));
+    let hash = after("#").filter(|rest| !rest.starts_with([',', ';', '\t', '|']) && !is_spreadsheet_error(text));
     hash.or(after("//")).or(after("%")).or(after(";").filter(|rest| !rest.contains(';')))
 }
 
-/// Whether a row adds up the probabilities, as spreadsheets often do.
+/// Whether a row adds up the columns, as spreadsheets often do.
 fn is_total(row: &Row) -> bool {
     let first = row.filled().next().unwrap_or_default().trim_matches(['*', ':']);
-    let is_marked = ["total", "totals", "sum"].iter().any(|word| first.eq_ignore_ascii_case(word));
-    row.numbers() < 6 && is_marked
+    ["total", "totals", "sum"].iter().any(|word| first.eq_ignore_ascii_case(word))
 }
 
 /// A line of prose as a name, without Markdown's marks and entities. Empty if it is no title.
