@@ -91,6 +91,7 @@ fn errors_name_the_line_and_the_cause() {
     }
     assert!(error(&vec![b' '; MAX_FILE_BYTES + 1]).contains("16 MiB"));
     assert!(error(".5 0 0 .5 0 0\n".repeat(1025).as_bytes()).contains("1025 maps"));
+    assert!(error("1 ".repeat(MAX_FILE_BYTES / 2).as_bytes()).starts_with("line 1: found"));
     assert!(error(format!("<flame>{}", "<a>".repeat(100_000)).as_bytes()).contains("cut short"));
 }
 

@@ -45,7 +45,7 @@ fn spaced(mut rest: &str) -> impl Iterator<Item = &str> {
         if let Some(tail) = joined.filter(|_| looks_numeric(start)) {
             rest = tail.trim_start_matches(|c| !gap(c));
         }
-        start.strip_suffix(rest).filter(|word| !word.is_empty())
+        start.get(..start.len() - rest.len()).filter(|word| !word.is_empty())
     })
 }
 
