@@ -90,7 +90,8 @@ impl Ground {
     /// White, as the course has it and as paper is.
     pub const LIGHT: Self = Self::Solid(hex(0xffffff));
 
-    pub(crate) fn is_light(self) -> bool {
+    /// Whether dark ink suits it. A transparent ground is not light.
+    pub fn is_light(self) -> bool {
         let Self::Solid(Rgb([r, g, b])) = self else { return false };
         2 * u32::from(r) + 7 * u32::from(g) + u32::from(b) > 1400
     }

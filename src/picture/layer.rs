@@ -24,6 +24,10 @@ impl Layer {
         self.width as usize * channels(self.coloured)
     }
 
+    pub(crate) fn is_blank(&self) -> bool {
+        self.bytes.chunks_exact(channels(self.coloured)).all(|pixel| pixel.last() == Some(&0))
+    }
+
     pub(crate) fn rows_mut(&mut self, rows: Range<u32>) -> &mut [u8] {
         let length = self.row_length();
         &mut self.bytes[rows.start as usize * length..rows.end as usize * length]

@@ -35,6 +35,11 @@ impl Image {
         bytes
     }
 
+    /// Whether nothing but ground shows.
+    pub fn is_blank(&self) -> bool {
+        self.layer.is_blank()
+    }
+
     /// Writes a PNG file, with the scene inside it.
     ///
     /// # Errors

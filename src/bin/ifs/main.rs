@@ -1,1 +1,48 @@
-fn main() {}
+//! The `ifs` command: a drop-in for MIT 6.837's, with the whole of Fern behind it.
+
+mod args;
+mod convert;
+mod draw;
+mod info;
+mod input;
+mod output;
+mod values;
+
+use std::{
+    fmt::Display,
+    io::{self, ErrorKind, Write},
+    process::ExitCode,
+};
+
+use args::Command;
+
+fn main() -> ExitCode {
+    let arguments = args::parse();
+    let outcome = match arguments.command {
+        None => draw::run(&arguments.draw),
+        Some(Command::Info(arguments)) => info::run(&arguments),
+        Some(Command::Convert(arguments)) => convert::run(&arguments),
+        Some(Command::Presets) => info::presets(),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        // A reader such as `head` has seen enough.
+        Err(error) if error.downcast_ref().is_some_and(|error: &io::Error| error.kind() == ErrorKind::BrokenPipe) => {
+            ExitCode::SUCCESS
+        }
+        Err(error) => {
+            tell("error", format_args!("{error:#}"));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// Tells the user something that does not stop the work.
+fn note(message: impl Display) {
+    tell("note", message);
+}
+
+/// Unlike `eprintln!`, this does not panic if stderr is closed.
+fn tell(kind: &str, message: impl Display) {
+    _ = writeln!(io::stderr(), "ifs: {kind}: {message}");
+}

@@ -1,0 +1,178 @@
+//! The command line.
+
+use std::{ffi::OsString, path::PathBuf};
+
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
+use fern::{Ground, Ink, Style, View};
+
+use crate::values;
+
+const EXAMPLES: &str = "\
+Every long flag works with one dash or two.
+
+Examples:
+  ifs -input fern.txt -points 50000 -iters 30 -size 400 -output fern.tga
+  ifs --preset fern2 --style smooth --color fern --size 1200x1600 --output poster.png
+  ifs --preset fern2 --style smooth --view 0,0.8,1e-9 --size 800 --output stem.png
+  ifs --preset koch --style steps --iters 3 --color maps --size 800 --output koch.png
+  ifs --input old.ifs --entry '#3' --size 600 --points 1e6 --output third.png
+  ifs info old.ifs
+  ifs convert old.ifs dragon.csv --entry dragon";
+
+/// Draws iterated function systems
+#[derive(Parser)]
+#[command(name = "ifs", version, after_help = EXAMPLES)]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
+#[command(arg_required_else_help = true, args_override_self = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub draw: Draw,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List a file's entries: maps, contraction, bounds, dimension and notes
+    Info(Info),
+    /// Write a file's systems as course, Fractint or CSV text, losing no digit
+    Convert(Convert),
+    /// List the built-in systems
+    Presets,
+}
+
+#[derive(Args)]
+#[command(group = clap::ArgGroup::new("source").required(true).args(["input", "preset", "maps"]))]
+pub struct Draw {
+    /// A course, Fractint, table, Princeton or flame file, a PNG that Fern saved, or - for stdin
+    #[arg(long, value_name = "FILE")]
+    pub input: Option<PathBuf>,
+    /// A built-in system, such as fern1 or fern2 (see `ifs presets`)
+    #[arg(long, value_name = "NAME")]
+    pub preset: Option<String>,
+    /// The maps themselves, as "a,b,c,d,e,f,p;a,b,…" with p optional
+    #[arg(long, value_name = "ROWS", allow_hyphen_values = true)]
+    pub maps: Option<String>,
+    /// An entry of the file, by name or as '#N' from 1 [default: the first usable]
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["preset", "maps"])]
+    pub entry: Option<String>,
+    /// The picture to write: .png or .tga
+    #[arg(long, value_name = "FILE", required = true)]
+    pub output: Option<PathBuf>,
+
+    /// The size in pixels: N or WxH, up to 16384 a side [default: 100]
+    #[arg(long, value_parser = values::size, allow_negative_numbers = true)]
+    pub size: Option<(u32, u32)>,
+    /// Dots to draw, or samples when smooth; 1e8 is fine [default: 10000; when smooth, enough to be clean]
+    #[arg(long, value_name = "N", value_parser = values::count::<u64>, allow_negative_numbers = true)]
+    pub points: Option<u64>,
+    /// Steps that each dot takes from the unit square [default: 10 for a course file, else as many as it needs],
+    /// or rounds of the steps style [default: 4]
+    #[arg(long, value_name = "N", value_parser = values::count::<u32>, allow_negative_numbers = true)]
+    pub iters: Option<u32>,
+    /// dots, smooth (density in logarithmic tone) or steps (the deterministic algorithm) [default: dots]
+    #[arg(long)]
+    pub style: Option<Style>,
+    /// What to show [default: course for a course file that lies in the unit square, else fit]
+    #[arg(long, value_enum, conflicts_with = "view")]
+    pub frame: Option<Frame>,
+    /// The centre and the visible height, in the system's own coordinates
+    #[arg(long, value_name = "CX,CY,HEIGHT", value_parser = values::view, allow_hyphen_values = true)]
+    pub view: Option<View>,
+
+    /// #rrggbb, r,g,b, a name, a green (fern, lime, jade, mint, forest, moss, spring), or maps for a colour a map
+    /// [default: black, or fern on a dark background]
+    #[arg(long, alias = "colour")]
+    pub color: Option<Ink>,
+    /// A colour, light, dark or transparent [default: white]
+    #[arg(long, value_name = "COLOR")]
+    pub background: Option<Ground>,
+    /// When smooth: stops of brightness, from -16 to 16 [default: 0]
+    #[arg(long, value_name = "STOPS", allow_negative_numbers = true)]
+    pub exposure: Option<f64>,
+    /// When smooth: from 0.1 to 10; above 1 lifts the faint parts [default: 1]
+    #[arg(long, allow_negative_numbers = true)]
+    pub gamma: Option<f64>,
+    /// A dot's side in pixels, up to 64 [default: 1]
+    #[arg(long, value_name = "N")]
+    pub dot_size: Option<u32>,
+
+    /// One seed always gives the same bytes [default: random]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub seed: Option<u64>,
+    /// Threads to use; 0 means one a core [default: 0]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub threads: Option<usize>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Frame {
+    Course,
+    Fit,
+}
+
+#[derive(Args)]
+pub struct Info {
+    /// The file, or - for stdin
+    #[arg(required_unless_present = "preset")]
+    pub file: Option<PathBuf>,
+    /// A built-in system in place of a file
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["file", "entry"])]
+    pub preset: Option<String>,
+    /// Only this entry, by name or as '#N' from 1
+    #[arg(long, value_name = "NAME")]
+    pub entry: Option<String>,
+    /// Print a JSON array with an object for each entry
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Convert {
+    /// The file to read, or - for stdin
+    #[arg(value_name = "IN")]
+    pub input: PathBuf,
+    /// The file to write (.txt is course, .ifs is Fractint, .csv is CSV), or - for stdout
+    #[arg(value_name = "OUT")]
+    pub output: PathBuf,
+    /// The format to write, whatever the extension
+    #[arg(long, value_enum, ignore_case = true)]
+    pub to: Option<Target>,
+    /// Only this entry, by name or as '#N' from 1 [default: all; for course, the first usable]
+    #[arg(long, value_name = "NAME")]
+    pub entry: Option<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Target {
+    Course,
+    Fractint,
+    Csv,
+}
+
+/// Reads the arguments, or exits with help or an error.
+pub fn parse() -> Arguments {
+    let command = Arguments::command();
+    let flags = command.get_subcommands().chain([&command]).flat_map(clap::Command::get_arguments);
+    let with_value: Vec<&str> =
+        flags.filter(|flag| flag.get_action().takes_values()).filter_map(|flag| flag.get_long()).collect();
+
+    // The course writes long flags with one dash. Give them a second, but leave values alone, and all after `--`.
+    let mut words = std::env::args_os();
+    let mut respelt: Vec<OsString> = words.next().into_iter().collect();
+    while let Some(word) = words.next() {
+        let text = word.to_string_lossy().into_owned();
+        let name = text.trim_start_matches('-');
+        let is_flag =
+            name.len() < text.len() && name.len() > 1 && name.starts_with(|first: char| first.is_ascii_alphabetic());
+        let mut spelling = OsString::from(if is_flag && !text.starts_with("--") { "-" } else { "" });
+        spelling.push(word);
+        respelt.push(spelling);
+        if text == "--" {
+            respelt.extend(words.by_ref());
+        } else if is_flag && with_value.contains(&name) {
+            respelt.extend(words.next());
+        }
+    }
+    Arguments::parse_from(respelt)
+}

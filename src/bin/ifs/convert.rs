@@ -1,0 +1,64 @@
+//! `ifs convert`: the same numbers in another format.
+
+use std::io::{self, Write};
+
+use anyhow::{Context, Result, bail};
+use fern::{Collection, Entry, Format, FormatError, Map};
+
+use crate::{
+    args::{Convert, Target},
+    input::{self, Input, label},
+    note, output,
+};
+
+pub fn run(flags: &Convert) -> Result<()> {
+    let format = match (flags.to, output::extension(&flags.output).as_str()) {
+        (Some(Target::Course), _) | (None, "txt") => Format::Course,
+        (Some(Target::Fractint), _) | (None, "ifs") => Format::Fractint,
+        (Some(Target::Csv), _) | (None, "csv") => Format::Table,
+        _ => bail!(
+            "cannot tell what format to write: end OUT in .txt, .ifs or .csv, or give --to course, fractint or csv"
+        ),
+    };
+    let input = input::read(&flags.input)?;
+    let mut systems: Vec<(&str, &[Map])> = match &input {
+        Input::Scene(scene) => vec![(&scene.name, scene.system().maps())],
+        Input::Text(file) => {
+            let entries = chosen(file, flags.entry.as_deref(), format).with_context(|| label(&flags.input))?;
+            entries.into_iter().map(|entry| (entry.name(), entry.maps())).collect()
+        }
+    };
+
+    // Fractint needs a name, and the file's is the natural one.
+    let stem = flags.input.file_stem().filter(|stem| *stem != "-").unwrap_or_default().to_string_lossy();
+    if let [(name @ "", _)] = &mut systems[..] {
+        *name = &stem;
+    }
+    let text = format.write(&systems)?;
+    if flags.output == *"-" {
+        return Ok(io::stdout().write_all(text.as_bytes())?);
+    }
+    output::write(&flags.output, |out| out.write_all(text.as_bytes()))
+}
+
+/// The entries to write, with a note on any that are left out.
+fn chosen<'a>(file: &'a Collection, wanted: Option<&str>, format: Format) -> Result<Vec<&'a Entry>, FormatError> {
+    let (readable, unreadable): (Vec<_>, Vec<_>) =
+        (1..).zip(file.entries()).partition(|(_, entry)| !entry.maps().is_empty());
+    if wanted.is_some() || readable.is_empty() || (format == Format::Course && file.entries().len() > 1) {
+        let (entry, _) = file.select(wanted)?;
+        if wanted.is_none() {
+            note(format_args!(
+                "a course file holds one system, so only {:?} is written; --entry chooses",
+                entry.name()
+            ));
+        }
+        return Ok(vec![entry]);
+    }
+    for (number, entry) in unreadable {
+        if let Err(error) = entry.system() {
+            note(format_args!("left out #{number} {}: {error}", entry.name()));
+        }
+    }
+    Ok(readable.into_iter().map(|(_, entry)| entry).collect())
+}

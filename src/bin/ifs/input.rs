@@ -1,0 +1,44 @@
+//! Where systems come from: a file of any kind, or a preset.
+
+use std::{
+    fs::File,
+    io::{self, Read},
+    path::Path,
+};
+
+use anyhow::{Context, Result};
+use fern::{Collection, MAX_FILE_BYTES, Preset, Scene};
+
+pub enum Input {
+    Text(Collection),
+    /// From a PNG file or a preset.
+    Scene(Box<Scene>),
+}
+
+/// A path as messages show it.
+pub fn label(path: &Path) -> String {
+    if path == "-" { "stdin".into() } else { path.display().to_string().replace(char::is_control, "?") }
+}
+
+pub fn read(path: &Path) -> Result<Input> {
+    // One byte over the limit is enough to refuse text, and a PNG's scene comes well before it.
+    let (mut bytes, limit) = (Vec::new(), MAX_FILE_BYTES as u64 + 1);
+    let source: io::Result<Box<dyn Read>> =
+        if path == "-" { Ok(Box::new(io::stdin())) } else { File::open(path).map(|file| Box::new(file) as _) };
+    source
+        .and_then(|source| source.take(limit).read_to_end(&mut bytes))
+        .with_context(|| format!("cannot read {}", label(path)))?;
+    match Scene::from_png(&bytes).with_context(|| label(path))? {
+        Some(scene) => Ok(Input::Scene(Box::new(scene))),
+        None => Ok(Input::Text(Collection::read(&bytes).with_context(|| label(path))?)),
+    }
+}
+
+pub fn preset(name: &str) -> Result<Scene> {
+    let names = || Preset::all().iter().map(Preset::name).collect::<Vec<_>>().join(", ");
+    let preset =
+        Preset::named(name).with_context(|| format!("found no preset {name:?}, expected one of {}", names()))?;
+    let mut scene = Scene::new(preset.system()?);
+    scene.name = preset.title().into();
+    Ok(scene)
+}

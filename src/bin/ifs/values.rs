@@ -1,0 +1,45 @@
+//! The values that flags take.
+
+use anyhow::{Context, Result, bail, ensure};
+use fern::{MAX_SIDE, Map, View};
+
+/// `N` or `WxH`.
+pub fn size(text: &str) -> Result<(u32, u32)> {
+    let (width, height) = text.split_once(['x', 'X', '×']).unwrap_or((text, text));
+    let side = |text: &str| text.trim().parse().ok().filter(|side| (1..=MAX_SIDE).contains(side));
+    side(width).zip(side(height)).with_context(|| format!("expected N or WxH, with 1 to {MAX_SIDE} pixels a side"))
+}
+
+/// A whole number, which may be written like `1e8` or `2_500_000`.
+pub fn count<T: TryFrom<u64>>(text: &str) -> Result<T> {
+    let value = text.replace('_', "").parse::<f64>().ok().filter(|value| *value >= 0.0 && value.fract() == 0.0);
+    let value = value.context("expected a whole number from 0, such as 50000 or 1e8")?;
+    T::try_from(value as u64).ok().filter(|_| value <= 1e15).context("expected a smaller number")
+}
+
+/// `CX,CY,HEIGHT`.
+pub fn view(text: &str) -> Result<View> {
+    let Ok(&[x, y, height]) = numbers(text).as_deref() else { bail!("expected three numbers: CX,CY,HEIGHT") };
+    View::new(x, y, height).context("expected a finite centre and a height above 0")
+}
+
+/// `a,b,c,d,e,f,p;…`
+pub fn maps(text: &str) -> Result<Vec<Map>> {
+    let map = |(index, row): (usize, &str)| {
+        let numbers = numbers(row).with_context(|| format!("--maps: map {}", index + 1))?;
+        ensure!(
+            matches!(numbers.len(), 6 | 7),
+            "--maps: map {} has {} numbers, expected 6 or 7",
+            index + 1,
+            numbers.len()
+        );
+        Ok(Map::new(numbers[..6].try_into()?, numbers.get(6).copied()))
+    };
+    text.split(';').filter(|row| !row.trim().is_empty()).enumerate().map(map).collect()
+}
+
+fn numbers(text: &str) -> Result<Vec<f64>> {
+    text.split(',')
+        .map(|word| word.trim().parse().ok().with_context(|| format!("found {word:?}, expected a number")))
+        .collect()
+}
