@@ -110,15 +110,20 @@ fn cells_of<const GRID: usize>(column: usize, width: usize) -> impl Iterator<Ite
     (0..GRID * GRID).map(move |cell| (cell / GRID * width + column) * GRID + cell % GRID)
 }
 
-fn coverage<const GRID: usize>(levels: u32) -> u8 {
-    let full = Tone::FULL * (GRID * GRID) as u32;
-    ((levels * 255 + full / 2) / full) as u8
+/// A pixel's coverage, from the sum of its cells' levels and how many of them were hit.
+fn coverage<const GRID: usize>(levels: u32, hit: u32) -> u8 {
+    // A plain mean would leave hairlines faint, so a partly hit pixel gains √(4 / hit), here in 256ths.
+    let gain = if GRID == 1 { 256 } else { [0, 512, 362, 296, 256][hit as usize] };
+    let full = Tone::FULL * (GRID * GRID) as u32 * 256;
+    ((levels * gain * 255 + full / 2) / full) as u8
 }
 
 fn develop_plain<const GRID: usize>(cells: &[f64], tone: &Tone, out: &mut [u8]) {
     let width = out.len();
     for (column, pixel) in out.iter_mut().enumerate() {
-        *pixel = coverage::<GRID>(cells_of::<GRID>(column, width).map(|cell| tone.level(cells[cell])).sum());
+        let levels = cells_of::<GRID>(column, width).map(|cell| tone.level(cells[cell]));
+        let (sum, hit) = levels.fold((0, 0), |(sum, hit), level| (sum + level, hit + u32::from(level > 0)));
+        *pixel = coverage::<GRID>(sum, hit);
     }
 }
 
@@ -126,15 +131,15 @@ fn develop_coloured<const GRID: usize>(cells: &[[f64; 4]], tone: &Tone, out: &mu
     let width = out.len();
     for (column, pixel) in out.iter_mut().enumerate() {
         // The pixel's colour is the mean of its cells' colours, each counting by its brightness.
-        let (mut levels, mut sums) = (0, [0.0; 3]);
+        let (mut levels, mut hit, mut sums) = (0, 0, [0.0; 3]);
         for [density, colour @ ..] in
             cells_of::<GRID>(column, width).map(|cell| cells[cell]).filter(|cell| cell[0] > 0.0)
         {
             let level = tone.level(density);
-            levels += level;
+            (levels, hit) = (levels + level, hit + 1);
             sums.iter_mut().zip(colour).for_each(|(sum, part)| *sum += part / density * f64::from(level));
         }
         let [r, g, b] = sums.map(|sum| (sum / f64::from(levels.max(1)) + 0.5) as u8);
-        *pixel = [r, g, b, coverage::<GRID>(levels)];
+        *pixel = [r, g, b, coverage::<GRID>(levels, hit)];
     }
 }

@@ -6,7 +6,7 @@
 
 use std::collections::BinaryHeap;
 
-use kurbo::{Point, Rect};
+use kurbo::Point;
 use rand::{RngExt, rngs::Xoshiro256PlusPlus};
 
 use super::{Cutter, Frame, Piece, random_stream, share};
@@ -14,6 +14,9 @@ use crate::system::System;
 
 /// The most pieces followed down one line.
 const LINE_LIMIT: usize = 64;
+/// The most pieces followed in all, when they are much broader than the view and when they are not.
+const BROAD_LIMIT: usize = 192;
+const SLENDER_LIMIT: usize = 2048;
 /// The most pieces in a cover, before refining.
 const COVER_LIMIT: usize = 1 << 15;
 /// Beyond this many parts examined the search follows ever fewer pieces, and at 16 times as many it stops.
@@ -72,15 +75,7 @@ impl Cover {
         self.cutter.work += next.len() / 8;
         self.sort_out(next);
 
-        // Thinning far above the view's size changes only the overall weight; near it, the detail. So ease off there.
-        let allowance = if largest < 4.0 * self.small_enough() { 4 } else { 1 };
-        let limit = (32_768 / self.cutter.maps()).clamp(128, 2048) * allowance / (1 + self.cutter.work / WORK_LIMIT);
-        let mut kept = Vec::with_capacity(self.open.len());
-        for group in self.open.chunk_by(|p, q| p.line == q.line) {
-            let limit = if group[0].line.is_some() { LINE_LIMIT * allowance } else { usize::MAX };
-            kept.extend(thinned(group.to_vec(), limit, &mut self.random));
-        }
-        self.open = thinned(kept, limit, &mut self.random);
+        self.thin(largest < 4.0 * self.small_enough());
         if self.done.len() > 2 * COVER_LIMIT {
             self.done = thinned(std::mem::take(&mut self.done), COVER_LIMIT, &mut self.random);
         }
@@ -110,6 +105,27 @@ impl Cover {
         order.into_iter().map(|index| pieces[index]).collect()
     }
 
+    /// Far above the view's size, thinning changes only the overall weight. `near` it, it costs detail, so it eases off.
+    fn thin(&mut self, near: bool) {
+        let mut kept = Vec::with_capacity(self.open.len());
+        for group in self.open.chunk_by(|p, q| p.line == q.line) {
+            match group[0].line {
+                Some(_) => {
+                    kept.extend(thinned(group.to_vec(), LINE_LIMIT * if near { 4 } else { 1 }, &mut self.random))
+                }
+                None => kept.extend_from_slice(group),
+            }
+        }
+
+        // Many pieces that each dwarf the view can only be overlapping, and a few of them tell as much as all.
+        // Slender pieces may lie side by side, each a feature of the picture, so far more of those are followed.
+        let is_broad = |piece: &&Piece| self.cutter.area(piece.affine) > 8.0 * self.small_enough() * piece.size();
+        let mostly_broad = kept.iter().filter(is_broad).count() * 10 > kept.len() * 9;
+        let most = if mostly_broad { BROAD_LIMIT } else { SLENDER_LIMIT * if near { 2 } else { 1 } };
+        let affordable = (65_536 / self.cutter.maps()).max(if near { 512 } else { 128 });
+        self.open = thinned(kept, most.min(affordable) / (1 + self.cutter.work / WORK_LIMIT), &mut self.random);
+    }
+
     fn refine(&mut self, mut parts: Vec<Piece>, extra: usize, worth_cutting: impl Fn(&Piece) -> bool) -> Vec<Piece> {
         let (mut pieces, mut queue) = (Vec::new(), BinaryHeap::new());
         let work_limit = self.cutter.work + extra;
@@ -131,7 +147,7 @@ impl Cover {
 
     /// Pieces this small put most of their points on screen.
     fn small_enough(&self) -> f64 {
-        let visible: Rect = self.cutter.visible;
+        let visible = self.cutter.visible;
         visible.width().sqrt() * visible.height().sqrt() / 2.0
     }
 

@@ -32,6 +32,7 @@ pub(crate) struct Cutter {
     /// Each map, with its probability's logarithm and whether it flattens.
     maps: Vec<(Choice, f64, bool)>,
     outline: Vec<Point>,
+    outline_area: f64,
     pub visible: Rect,
     lines: u32,
     /// Parts examined so far.
@@ -45,7 +46,14 @@ impl Cutter {
             let (most, least) = stretches(choice.affine);
             (*choice, libm::log(choice.probability), least <= most * 1e-12)
         };
-        Self { maps: choices.iter().map(prepare).collect(), outline, visible, lines: 0, work: 0 }
+        Self {
+            maps: choices.iter().map(prepare).collect(),
+            outline_area: hull::area(&outline),
+            outline,
+            visible,
+            lines: 0,
+            work: 0,
+        }
     }
 
     pub(crate) fn maps(&self) -> usize {
@@ -84,14 +92,24 @@ impl Cutter {
         }));
     }
 
+    /// The outline's area once `affine` has moved it.
+    pub(crate) fn area(&self, affine: Affine) -> f64 {
+        affine.determinant().abs() * self.outline_area
+    }
+
     /// The box round the outline's image, unless that image misses the view.
     fn locate(&self, affine: Affine) -> Option<Rect> {
+        // This is the search's inner loop. Bare comparisons are single instructions, where `f64::min` minds NaN.
         let corners = || self.outline.iter().map(|&corner| affine * corner);
-        let bounds = hull::bounding_box(corners());
+        let (least, most) = (|p: f64, q: f64| if p < q { p } else { q }, |p: f64, q: f64| if p > q { p } else { q });
+        let nothing = Rect::new(f64::INFINITY, f64::INFINITY, f64::NEG_INFINITY, f64::NEG_INFINITY);
+        let bounds = corners().fold(nothing, |Rect { x0, y0, x1, y1 }, Point { x, y }| {
+            Rect::new(least(x0, x), least(y0, y), most(x1, x), most(y1, y))
+        });
         if !bounds.is_finite() || !bounds.overlaps(self.visible) {
             return None;
         }
-        if self.visible.contains_rect(bounds) {
+        if self.area(affine) > 0.5 * bounds.area() || self.visible.contains_rect(bounds) {
             return Some(bounds);
         }
 

@@ -50,8 +50,7 @@ pub(crate) fn by_area(pieces: &[Piece], system: &System, frame: Frame) -> Vec<f6
     let Some(outline) = &system.survey().outline else {
         return by_weight(pieces, system, frame);
     };
-    let whole_area =
-        hull::edges(outline).map(|(from, to)| (from - outline[0]).cross(to - outline[0])).sum::<f64>() / 2.0;
+    let whole_area = hull::area(outline);
     let (scale, visible) = (frame.scale(), frame.visible());
     let sizes: Vec<f64> = pieces.iter().map(|piece| piece.size() * scale + 1.0).collect();
     let lines = Lines::new(pieces, &sizes, visible);

@@ -29,7 +29,7 @@ pub(crate) fn grow(choices: &[Choice], seeds: Vec<Point>) -> (Vec<Point>, bool) 
         // The area shows a thin hull getting thicker; the box is what callers quote, so it must settle further.
         let size = bounding_box(hull.iter().copied()).size();
         let span = size.width + size.height;
-        let area: f64 = edges(&hull).map(|(from, to)| (from - hull[0]).cross(to - hull[0])).sum();
+        let area = area(&hull);
         let grew = span > widest.0 * (1.0 + 1e-10) || area > widest.1 + 1e-6 * span * span;
         widest = (span.max(widest.0), area.max(widest.1));
         quiet_rounds = if grew { 0 } else { quiet_rounds + 1 };
@@ -79,8 +79,13 @@ pub(crate) fn bounding_box(points: impl IntoIterator<Item = Point>) -> Rect {
     points.fold(Rect::from_points(first, first), |bounds, point| bounds.union_pt(point))
 }
 
+/// The area of a polygon whose corners come anticlockwise.
+pub(crate) fn area(polygon: &[Point]) -> f64 {
+    edges(polygon).map(|(from, to)| (from - polygon[0]).cross(to - polygon[0])).sum::<f64>() / 2.0
+}
+
 /// Each side of a closed polygon.
-pub(crate) fn edges(polygon: &[Point]) -> impl Iterator<Item = (Point, Point)> {
+pub(super) fn edges(polygon: &[Point]) -> impl Iterator<Item = (Point, Point)> {
     polygon.iter().copied().zip(polygon.iter().copied().cycle().skip(1))
 }
 

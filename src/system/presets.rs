@@ -190,11 +190,11 @@ fn spiral() -> Vec<Map> {
 
 /// Fern's own: a young frond, still curled, whose every leaflet is curled too.
 fn fiddlehead() -> Vec<Map> {
-    let mirrored = similarity(0.21, 52.0, (0.0, 0.5), 0.0).affine() * Affine::FLIP_X;
+    let mirrored = similarity(0.28, 35.0, (0.0, 0.85), 0.0).affine() * Affine::FLIP_X;
     vec![
-        Map::new([0.0, 0.0, 0.0, 0.16, 0.0, 0.147], Some(0.01)),
-        Map::from_affine(mirrored, Some(0.06)),
-        similarity(0.15, -42.0, (0.0, 0.9), 0.03),
-        similarity(0.935, -13.0, (0.0, 1.0), 0.90),
+        Map::new([0.0, 0.0, 0.0, 0.235, 0.0, 0.0], Some(0.02)),
+        Map::from_affine(mirrored, Some(0.09)),
+        similarity(0.17, -35.0, (0.0, 0.95), 0.04),
+        similarity(0.89, -16.0, (0.0, 1.0), 0.85),
     ]
 }
