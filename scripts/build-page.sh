@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds www/fern.js. With the argument `bench`, builds target/bench/fern.js, which also exports the benchmark's hooks.
-# A page opened from file:// can neither fetch nor import, so the wasm travels inside one classic script, as base64.
+# A page opened from file:// can neither fetch nor import, so the wasm travels inside one script, as base64 of gzip.
 set -euo pipefail
 source scripts/env.sh
 
@@ -20,7 +20,7 @@ mkdir -p "$(dirname "$output")"
 {
   echo '// Fern (MIT licence). Built by make; the source is in src/.'
   echo '(() => {'
-  printf 'const WASM_BASE64 = "%s";\n' "$(base64 <"$package/fern_bg.wasm" | tr -d '\n')"
+  printf 'const WASM_BASE64 = "%s";\n' "$(gzip -9 -n <"$package/fern_bg.wasm" | base64 | tr -d '\n')"
   sed -e 's/^ *//' -e '/^\/\{0,1\}\*/d' -e '/^$/d' "$package/fern.js" src/web/start.js
   if [ "$features" = bench ]; then echo 'globalThis.fernExports = wasm_bindgen;'; fi
   echo '})();'

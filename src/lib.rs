@@ -21,7 +21,8 @@ mod render;
 mod sample;
 mod scene;
 mod system;
-#[cfg(any(target_arch = "wasm32", test))]
+// Only `web` calls it, but it builds everywhere so that its tests need no browser.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 mod viewer;
 #[cfg(target_arch = "wasm32")]
 mod web;

@@ -7,5 +7,4 @@ mod threads;
 
 pub(crate) use drawing::Drawing;
 pub use image::Image;
-#[cfg(any(target_arch = "wasm32", test))]
 pub(crate) use image::PngRows;

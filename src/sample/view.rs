@@ -43,6 +43,19 @@ impl View {
         [self.centre.x, self.centre.y, self.height]
     }
 
+    pub(crate) fn centre(self) -> Point {
+        self.centre
+    }
+
+    pub(crate) fn height(self) -> f64 {
+        self.height
+    }
+
+    /// The same centre, and no lower than `height`.
+    pub(crate) fn at_least(self, height: f64) -> Self {
+        Self { height: self.height.max(height), ..self }
+    }
+
     pub(crate) fn around(bounds: Rect, aspect: f64) -> Self {
         let (centre, needed) = (bounds.center(), bounds.height().max(bounds.width() / aspect));
         // A single point has no size to go by.

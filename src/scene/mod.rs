@@ -1,7 +1,6 @@
 //! Everything that decides a picture, and the ways it is stored.
 
 mod json;
-#[cfg(any(target_arch = "wasm32", test))]
 pub(crate) mod link;
 pub(crate) mod png;
 #[cfg(test)]
@@ -12,7 +11,7 @@ use std::{fmt, ops::RangeInclusive, str::FromStr};
 use crate::{
     picture::{Grade, Ground, Ink},
     sample::{Frame, View},
-    system::{Map, System, SystemError},
+    system::{Map, Preset, System, SystemError},
 };
 
 /// The most pixels along a picture's side.
@@ -162,6 +161,16 @@ impl Scene {
         Ok(Self { rows, ..Self::new(system) })
     }
 
+    /// Whether it has just these maps, with none muted.
+    pub(crate) fn has_maps(&self, maps: &[Map]) -> bool {
+        self.rows.iter().copied().eq(maps.iter().map(|&map| Row { map, muted: false }))
+    }
+
+    /// Takes the maps and name of `other`, and keeps its own view and look.
+    pub(crate) fn take_system(&mut self, other: Self) {
+        (self.rows, self.system, self.name) = (other.rows, other.system, other.name);
+    }
+
     /// The scene's view in a picture of this size.
     pub(crate) fn frame(&self, width: u32, height: u32) -> Frame {
         let view = match self.framing {
@@ -192,5 +201,15 @@ impl Scene {
         within("the dot size", self.dot_size.into(), 1.0..=64.0)?;
         within("the exposure", self.exposure, -16.0..=16.0)?;
         within("the gamma", self.gamma, 0.1..=10.0)
+    }
+}
+
+impl Preset {
+    /// The preset as [`Scene::new`] shows it, named by its title.
+    ///
+    /// # Errors
+    /// As [`Preset::system`].
+    pub fn scene(&self) -> Result<Scene, SystemError> {
+        Ok(Scene { name: self.title().into(), ..Scene::new(self.system()?) })
     }
 }

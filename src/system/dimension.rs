@@ -38,6 +38,11 @@ impl Dimension {
         }
     }
 
+    /// The decimals worth showing.
+    pub(crate) fn decimals(self) -> usize {
+        if matches!(self, Self::Similarity(_)) { 3 } else { 2 }
+    }
+
     pub(super) fn of(system: &System) -> Self {
         // Published tables round to three digits, so a similarity is allowed that much distortion.
         let ratio = |choice: &Choice| {
@@ -53,8 +58,7 @@ impl Dimension {
 
 impl fmt::Display for Dimension {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let digits = if matches!(self, Self::Similarity(_)) { 3 } else { 2 };
-        write!(out, "{:.digits$} ({}: {})", self.value(), self.method(), self.caveat())
+        write!(out, "{:.*} ({}: {})", self.decimals(), self.value(), self.method(), self.caveat())
     }
 }
 

@@ -1,39 +1,202 @@
 //! The page's state and what each action does to it. No browser types.
 
-use crate::picture::{Layer, Stipple};
+mod action;
+mod camera;
+mod easel;
+pub(crate) mod editor;
+mod export;
+mod gesture;
+mod history;
+mod keep;
+mod look;
+mod navigate;
+mod open;
+mod share;
+#[cfg(test)]
+mod tests;
+pub(crate) mod words;
 
-/// Something ready for the canvas.
+pub(crate) use action::Action;
+pub(crate) use camera::{Camera, Screen};
+pub(crate) use easel::{Easel, Picture, Renderer};
+pub(crate) use export::{Export, Thumbnail};
+pub(crate) use keep::Keeper;
+pub(crate) use look::{DOT_COUNTS, Setting};
+pub(crate) use open::Library;
+pub(crate) use share::MAX_PRINT_SIDE;
+
+use easel::Growth;
+use editor::Editor;
+use gesture::Gesture;
+use history::{History, Run};
+
+use crate::{
+    format::Format,
+    scene::{Framing, Scene, Style},
+    system::{Preset, SystemError},
+};
+
+/// A part of the panel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tab {
+    Gallery,
+    Edit,
+    Look,
+    Open,
+    Save,
+}
+
+impl Tab {
+    pub(crate) const ALL: [(Self, &str); 5] = [
+        (Self::Gallery, "gallery"),
+        (Self::Edit, "edit"),
+        (Self::Look, "look"),
+        (Self::Open, "open"),
+        (Self::Save, "save"),
+    ];
+}
+
+/// A message over the picture.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Picture {
-    Dots(Stipple),
-    Layer(Layer),
+pub(crate) enum Notice {
+    /// Goes at the next change.
+    News(String),
+    /// Stays until it is dismissed, or something is opened.
+    Problem(String),
+    /// Work from the last visit.
+    Offer(Box<Scene>),
 }
 
-/// Something the user can ask for.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Action {
-    Swap,
-    NextGreen,
-    Close,
-    Reopen,
-}
-
-/// Which fern is showing, and how.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+/// Everything that the page shows, apart from the pixels.
+#[derive(Debug)]
 pub(crate) struct Viewer {
-    pub fern: usize,
-    pub shade: u8,
+    /// Always a scene that can be drawn. It changes only through [`Self::change`] and the history.
+    scene: Scene,
+    history: History,
+    gesture: Gesture,
+    /// The counts that each style last had, since they mean something different in each.
+    counts: Vec<(Style, Option<u64>, Option<u32>)>,
+    pub screen: Screen,
     pub closed: bool,
+    pub help: bool,
+    pub panel: bool,
+    pub tab: Tab,
+    pub editor: Editor,
+    pub growth: Option<Growth>,
+    pub library: Option<Library>,
+    pub notice: Option<Notice>,
+    /// The size for a saved picture, if it is not to be the screen's.
+    pub print_size: Option<(u32, u32)>,
+    pub text_format: Format,
 }
 
 impl Viewer {
-    pub(crate) fn apply(&mut self, action: Action) {
-        match action {
-            Action::Reopen => self.closed = false,
-            _ if self.closed => {}
-            Action::Swap => self.fern = 1 - self.fern,
-            Action::NextGreen => self.shade = (self.shade + 1) % crate::picture::GREENS.len() as u8,
-            Action::Close => self.closed = true,
+    /// The first screen: fern 1.
+    pub(crate) fn new(screen: Screen, seed: u64) -> Result<Self, SystemError> {
+        let mut scene = Preset::all()[0].scene()?;
+        scene.seed = seed;
+        Ok(Self {
+            editor: Editor::new(&scene),
+            scene,
+            history: History::default(),
+            gesture: Gesture::default(),
+            counts: Vec::new(),
+            screen,
+            closed: false,
+            help: false,
+            panel: false,
+            tab: Tab::Gallery,
+            growth: None,
+            library: None,
+            notice: None,
+            print_size: None,
+            text_format: Format::Fractint,
+        })
+    }
+
+    pub(crate) fn scene(&self) -> &Scene {
+        &self.scene
+    }
+
+    pub(crate) fn history(&self) -> &History {
+        &self.history
+    }
+
+    pub(crate) fn shows(&self, tab: Tab) -> bool {
+        self.panel && self.tab == tab
+    }
+
+    /// The place in the gallery of the system that is showing, if it is there unedited. The ferns are 0 and 1.
+    pub(crate) fn preset(&self) -> Option<usize> {
+        Preset::all().iter().position(|preset| self.scene.has_maps(&preset.maps()))
+    }
+
+    pub(crate) fn shows_fern(&self) -> bool {
+        matches!(self.preset(), Some(0 | 1))
+    }
+
+    /// A click on the picture swaps only where that can cost nobody their work.
+    pub(crate) fn click_swaps(&self) -> bool {
+        self.shows_fern() && !self.shows(Tab::Edit)
+    }
+
+    /// Ends a drag, a slide or a spell of typing, so that the next change is an undo step of its own.
+    pub(crate) fn end_run(&mut self) {
+        self.history.end_run();
+        self.editor.settle(&self.scene, self.screen);
+    }
+
+    /// Makes a change that can be undone. Changes of one `run` are undone together.
+    fn change(&mut self, run: Option<Run>, edit: impl FnOnce(&mut Scene)) {
+        let before = self.scene.clone();
+        edit(&mut self.scene);
+        if self.scene != before {
+            self.follow(&before);
+            self.history.record(before, run);
         }
+    }
+
+    fn travel(&mut self, step: impl FnOnce(&mut History, &mut Scene)) {
+        let before = self.scene.clone();
+        step(&mut self.history, &mut self.scene);
+        self.editor.abandon();
+        self.follow(&before);
+        self.end_run();
+    }
+
+    /// Brings the rest of the state into line with a changed scene.
+    fn follow(&mut self, before: &Scene) {
+        self.notice.take_if(|notice| matches!(notice, Notice::News(_)));
+        self.editor.selected = self.editor.selected.min(self.scene.rows().len() - 1);
+        let new_maps = self.scene.rows() != before.rows();
+        if self.scene.style != Style::Smooth || (new_maps && self.shows(Tab::Edit)) {
+            self.growth = None;
+        } else if new_maps {
+            self.growth = self.growth.map(Growth::again);
+        }
+    }
+
+    /// Shows another system whole, in the present style and colours.
+    fn show_system(&mut self, other: Scene) {
+        self.change(None, |scene| {
+            scene.take_system(other);
+            scene.framing = Framing::Fit;
+        });
+        self.editor.begin(&self.scene);
+    }
+
+    fn show_preset(&mut self, index: usize) {
+        if let Some(Ok(scene)) = Preset::all().get(index).map(Preset::scene) {
+            self.show_system(scene);
+            self.notice.take_if(|notice| matches!(notice, Notice::Problem(_)));
+        }
+    }
+
+    pub(crate) fn complain(&mut self, problem: impl Into<String>) {
+        self.notice = Some(Notice::Problem(problem.into()));
+    }
+
+    pub(crate) fn announce(&mut self, news: impl Into<String>) {
+        self.notice = Some(Notice::News(news.into()));
     }
 }

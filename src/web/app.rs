@@ -1,113 +1,88 @@
-//! Owns the page's state, and keeps the canvas and the words round it in step with it.
+//! Owns the page's state, and shares out the time of each animation frame.
 
-use web_sys::{Event, HtmlCanvasElement, KeyboardEvent, MouseEvent, ResizeObserver};
+use super::{Fallible, canvas::Canvas, controls, dom, events, files, memory::Memory, pointer, show::Shown};
+use crate::viewer::Viewer;
 
-use super::{
-    Fallible, dom,
-    events::{self, listen},
-    painter::Painter,
-};
-use crate::{
-    Ground, Ink, Preset, View,
-    picture::{Layer, Pen, Stipple},
-    sample::{Dots, DotsOrder, Frame},
-    viewer::{Action, Picture, Viewer},
-};
-
-const POINTS: u64 = 100_000;
+/// The most work in one frame, in milliseconds.
+const SLICE: f64 = 10.0;
+/// After a longer gap than this, in seconds, Grow carries on from where it was.
+const LONGEST_GAP: f64 = 0.25;
 
 pub(super) struct App {
-    viewer: Viewer,
-    seed: u64,
-    canvas: HtmlCanvasElement,
-    /// `None` while the WebGL context is lost.
-    painter: Option<Painter>,
-    /// The uploaded picture, with the fern and canvas size it was made for.
-    picture: Option<((usize, u32, u32), Picture)>,
-    drawn_shade: Option<u8>,
+    pub viewer: Viewer,
+    pub canvas: Canvas,
+    pub memory: Memory,
+    pub saving: Option<files::Saving>,
+    pub shown: Shown,
+    /// There is at most one frame on order, and none while there is nothing to do. A hidden tab gets none.
+    on_frame: js_sys::Function,
+    frame_ordered: bool,
+    last_frame: f64,
 }
 
 pub(super) fn launch() -> Fallible {
-    let canvas: HtmlCanvasElement = dom::by_id("canvas")?;
-    let seed = getrandom::u64().map_err(|_| "The browser gave no random numbers.")?;
-    let painter = Some(Painter::new(&canvas)?);
+    let seed = getrandom::u32().map_err(|_| "The browser gave no random numbers.")?;
+    let mut viewer = Viewer::new(Canvas::measure()?, seed.into()).map_err(|error| error.to_string())?;
+    let memory = Memory::recall(&mut viewer)?;
+    let (canvas, on_frame) = (Canvas::new()?, events::callback(|app, _| app.frame()));
+    let shown = Shown::default();
+    events::install(App {
+        viewer,
+        canvas,
+        memory,
+        saving: None,
+        shown,
+        on_frame,
+        frame_ordered: false,
+        last_frame: 0.0,
+    });
 
-    for (id, action) in
-        [("swap", Action::Swap), ("green", Action::NextGreen), ("close", Action::Close), ("reopen", Action::Reopen)]
-    {
-        listen(dom::element(id)?.as_ref(), "click", move |app, _: Event| app.act(action))?;
+    // The fern comes first, without waiting for a frame.
+    if !dom::document()?.hidden() {
+        events::with_app(App::frame);
     }
-    listen(&canvas, "click", |app, _: MouseEvent| app.act(Action::Swap))?;
-    listen(&canvas, "contextmenu", |app, event: Event| {
-        event.prevent_default();
-        app.act(Action::NextGreen)
-    })?;
-    listen(dom::window()?.as_ref(), "keydown", |app, event: KeyboardEvent| match event.key().as_str() {
-        _ if event.ctrl_key() || event.meta_key() || event.alt_key() => Ok(()),
-        "c" | "C" => app.act(Action::NextGreen),
-        "q" | "Q" | "Escape" => app.act(Action::Close),
-        _ => Ok(()),
-    })?;
-    listen(&canvas, "webglcontextlost", |app, event: Event| {
-        event.prevent_default();
-        (app.painter, app.picture) = (None, None);
-        Ok(())
-    })?;
-    listen(&canvas, "webglcontextrestored", |app, _: Event| {
-        app.painter = Some(Painter::new(&app.canvas)?);
-        Ok(())
-    })?;
-    ResizeObserver::new(&events::callback(|_, _| Ok(())))?.observe(&canvas);
-
-    events::install(App { viewer: Viewer::default(), seed, canvas, painter, picture: None, drawn_shade: None });
+    pointer::listen()?;
+    controls::listen()?;
+    files::listen()?;
     events::with_app(|_| Ok(()));
     Ok(())
 }
 
 impl App {
-    fn act(&mut self, action: Action) -> Fallible {
-        self.viewer.apply(action);
-        dom::show("viewer", !self.viewer.closed)?;
-        dom::show("closed", self.viewer.closed)?;
-        if self.viewer.closed { dom::focus("reopen") } else { Ok(()) }
-    }
-
-    /// Draws whatever has changed, and nothing if nothing has.
+    /// Brings the page up to date with the viewer, and orders a frame if there is work to do.
     pub(super) fn refresh(&mut self) -> Fallible {
-        let Some(painter) = self.painter.as_mut().filter(|_| !self.viewer.closed) else { return Ok(()) };
-        let (area, ratio) = (self.canvas.get_bounding_client_rect(), dom::window()?.device_pixel_ratio());
-        let [width, height] = [area.width(), area.height()].map(|side| (side * ratio).round().max(1.0) as u32);
-        let (preset, wanted) = (Preset::all()[self.viewer.fern], (self.viewer.fern, width, height));
-
-        if self.picture.as_ref().is_none_or(|(made_for, _)| *made_for != wanted) {
-            let system = preset.system().map_err(|_| "The fern's maps are damaged.")?;
-            let frame = Frame { view: View::fit(&system, width, height), width, height };
-            let order = DotsOrder { frame, count: POINTS, seed: self.seed, steps: None, by_map: false };
-            let mut cover = order.cover(&system);
-            while !cover.advance() {}
-            let dots = Dots::new(&system, order, &mut cover);
-            let mut stipple = Stipple::new(Pen::suited_to(POINTS, area.height(), ratio));
-            for chunk in 0..dots.chunks() {
-                dots.clip_points(chunk, &mut stipple.points, |map, count| stipple.runs.push((map, count)));
-            }
-            let picture = if let Painter::Gl(_) = painter {
-                Picture::Dots(stipple)
-            } else {
-                let mut layer = Layer::new(width, height, false).map_err(|_| "There is not enough memory.")?;
-                stipple.stamp(&mut layer);
-                Picture::Layer(layer)
-            };
-            self.canvas.set_width(width);
-            self.canvas.set_height(height);
-            painter.upload(&picture)?;
-            (self.picture, self.drawn_shade) = (Some((wanted, picture)), None);
-            dom::set_text("caption", &format!("{} · 100,000 points", preset.title()))?;
+        self.memory.write(&mut self.viewer)?;
+        self.shown.arrange(&self.viewer)?;
+        if self.viewer.closed {
+            return Ok(());
         }
-        if let Some((_, picture)) = &self.picture
-            && self.drawn_shade.replace(self.viewer.shade) != Some(self.viewer.shade)
-        {
-            painter.draw(picture, Ink::Green(self.viewer.shade).on(Ground::DARK), Ground::DARK)?;
+        self.viewer.screen = Canvas::measure()?;
+        self.shown.update(&self.viewer, &self.canvas, self.saving.as_ref())?;
+        self.canvas.follow(&self.viewer)?;
+        let busy =
+            self.canvas.is_busy(&self.viewer) || self.saving.is_some() || self.shown.gallery.is_busy(&self.viewer);
+        if busy && !self.frame_ordered {
+            dom::window()?.request_animation_frame(&self.on_frame)?;
+            self.frame_ordered = true;
         }
         Ok(())
+    }
+
+    /// The picture has first call on the slice, and then whatever is being saved, and then the gallery.
+    fn frame(&mut self) -> Fallible {
+        self.frame_ordered = false;
+        if self.viewer.closed {
+            return Ok(());
+        }
+        let start = dom::now();
+        let seconds = ((start - std::mem::replace(&mut self.last_frame, start)) / 1000.0).min(LONGEST_GAP);
+        // Grow never ends, so it must leave time for the others.
+        let others_wait = self.saving.is_some() || self.shown.gallery.is_busy(&self.viewer);
+        let share = if others_wait { SLICE / 2.0 } else { SLICE };
+        self.canvas.work(&mut self.viewer, seconds, &mut || dom::now() < start + share)?;
+
+        let time_left = &mut || dom::now() < start + SLICE;
+        files::continue_saving(self, time_left)?;
+        self.shown.gallery.work(&self.viewer, time_left)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
+use js_sys::Reflect;
 use wasm_bindgen::prelude::*;
 use web_sys::{AddEventListenerOptions, Event, EventTarget};
 
@@ -38,6 +39,31 @@ pub(super) fn callback(handler: impl Fn(&mut App, JsValue) -> Fallible + 'static
     erased(Box::new(handler))
 }
 
+/// A JavaScript function that calls `handler` once, and is then freed.
+pub(super) fn once(handler: impl FnOnce(&mut App, JsValue) -> Fallible + 'static) -> js_sys::Function {
+    erased_once(Box::new(handler))
+}
+
+/// Calls `handler` after some milliseconds.
+pub(super) fn after(delay: i32, handler: impl FnOnce(&mut App, JsValue) -> Fallible + 'static) -> Fallible {
+    dom::window()?.set_timeout_with_callback_and_timeout_and_arguments_0(&once(handler), delay).map(drop)
+}
+
+/// Calls `handler` with a promise's value, or with the reason why it has none.
+pub(super) fn settled(
+    promise: &JsValue,
+    handler: impl FnOnce(&mut App, Fallible<JsValue>) -> Fallible + 'static,
+) -> Fallible {
+    // Waiting for all of one promise brings both outcomes to one function, which is then sure to be freed.
+    let all = js_sys::Promise::all_settled(&js_sys::Array::of1(promise));
+    let listener = once(|app, outcomes| {
+        let outcome = Reflect::get_u32(&outcomes, 0)?;
+        let field = |name: &str| Reflect::get(&outcome, &name.into());
+        handler(app, if field("status")? == "fulfilled" { Ok(field("value")?) } else { Err(field("reason")?) })
+    });
+    Reflect::get(&all, &"then".into())?.unchecked_into::<js_sys::Function>().call1(&all, &listener).map(drop)
+}
+
 /// Listens for as long as the page lives. The handler may prevent the default action.
 pub(super) fn listen<E: JsCast + AsRef<Event>>(
     target: &EventTarget,
@@ -51,8 +77,13 @@ pub(super) fn listen<E: JsCast + AsRef<Event>>(
 }
 
 type Handler = Box<dyn Fn(&mut App, JsValue) -> Fallible>;
+type SingleHandler = Box<dyn FnOnce(&mut App, JsValue) -> Fallible>;
 
 /// Boxed, so that all handlers share one copy of the closure's glue.
 fn erased(handler: Handler) -> js_sys::Function {
     Closure::<dyn Fn(JsValue)>::new(move |value| with_app(|app| handler(app, value))).into_js_value().unchecked_into()
+}
+
+fn erased_once(handler: SingleHandler) -> js_sys::Function {
+    Closure::once_into_js(move |value: JsValue| with_app(|app| handler(app, value))).unchecked_into()
 }

@@ -1,6 +1,6 @@
 // What scripts/build-page.sh defines ahead of start.js.
 declare const WASM_BASE64: string;
 declare const wasm_bindgen: {
-  (options: { module_or_path: Uint8Array }): Promise<unknown>;
+  (options: { module_or_path: ArrayBuffer }): Promise<unknown>;
   start(): void;
 };

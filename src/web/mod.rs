@@ -3,10 +3,16 @@
 mod app;
 #[cfg(feature = "bench")]
 mod bench;
+mod canvas;
+mod controls;
 mod dom;
 mod events;
+mod files;
 mod gl;
+mod memory;
 mod painter;
+mod pointer;
+mod show;
 #[cfg(test)]
 mod tests;
 
@@ -27,7 +33,12 @@ pub fn start() {
 /// Stops for good, and says why on the page.
 fn fail(reason: &str) {
     events::halt();
-    if dom::set_text("failure-reason", reason).and_then(|()| dom::show("failure", true)).is_err() {
+    let explain = || {
+        dom::id("failure-reason")?.text(reason);
+        dom::id("failure")?.show(true)?;
+        dom::id("viewer")?.show(false).map(drop)
+    };
+    if explain().is_err() {
         // Without its markup the page has no better place to say it.
         dom::window().and_then(|window| window.alert_with_message(reason)).ok();
     }

@@ -6,7 +6,7 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 use super::{Fallible, gl::GlPainter};
 use crate::{
     picture::{Compositor, Ground, Layer, Rgb},
-    viewer::Picture,
+    viewer::{Picture, Renderer},
 };
 
 pub(super) enum Painter {
@@ -21,6 +21,14 @@ impl Painter {
         }
         let context = canvas.get_context("2d")?.ok_or("This browser offers neither WebGL 2 nor a 2D canvas.")?;
         Ok(Self::Flat(context.unchecked_into()))
+    }
+
+    pub(super) fn renderer(&self) -> Renderer {
+        match self {
+            Self::Gl(gl) if gl.is_software() => Renderer::Software,
+            Self::Gl(_) => Renderer::Gpu,
+            Self::Flat(_) => Renderer::Flat,
+        }
     }
 
     /// Hands over a new picture. It must come before [`Self::draw`], which can then be repeated in other colours.

@@ -2,7 +2,7 @@
 
 /**
  * @param {string} text
- * @returns {Uint8Array}
+ * @returns {Uint8Array<ArrayBuffer>}
  */
 function decodeBase64(text) {
   if (Uint8Array.fromBase64) return Uint8Array.fromBase64(text);
@@ -12,6 +12,12 @@ function decodeBase64(text) {
   return bytes;
 }
 
+async function start() {
+  const unpacked = new Response(decodeBase64(WASM_BASE64)).body?.pipeThrough(new DecompressionStream("gzip"));
+  await wasm_bindgen({ module_or_path: await new Response(unpacked).arrayBuffer() });
+  wasm_bindgen.start();
+}
+
 /** @param {unknown} error */
 function explainFailure(error) {
   const [failure, reason] = ["failure", "failure-reason"].map((id) => document.getElementById(id));
@@ -19,8 +25,8 @@ function explainFailure(error) {
   if (!failure?.hidden || !reason) return;
   if (typeof WebAssembly !== "object") {
     reason.textContent = "Fern needs WebAssembly, which this browser lacks or has switched off.";
-  } else if (error instanceof WebAssembly.CompileError) {
-    reason.textContent = `Fern needs WebAssembly with SIMD: Chrome 96, Firefox 89, Safari 16.4 or later. ${error}`;
+  } else if (error instanceof WebAssembly.CompileError || !window.DecompressionStream) {
+    reason.textContent = `Fern needs a newer browser: Chrome 105, Firefox 113, Safari 16.4 or later. ${error}`;
   } else {
     reason.textContent = `Something went wrong. Reloading the page may help. ${error}`;
   }
@@ -32,6 +38,4 @@ addEventListener("error", (event) => {
   if (event.error instanceof WebAssembly.RuntimeError) explainFailure(event.error);
 });
 
-wasm_bindgen({ module_or_path: decodeBase64(WASM_BASE64) })
-  .then(() => wasm_bindgen.start())
-  .catch(explainFailure);
+start().catch(explainFailure);

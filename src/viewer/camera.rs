@@ -1,0 +1,91 @@
+//! Between the screen and the system's plane.
+//!
+//! *Screen* points are CSS pixels from the top left of the picture, with y down. Positions in the plane are only ever
+//! subtracted from nearby ones, so nothing here loses precision in a deep zoom.
+
+use std::ops::RangeInclusive;
+
+use kurbo::{Point, Size, TranslateScale, Vec2};
+
+use crate::sample::View;
+
+/// WebGL 2 takes a canvas and a texture of this side almost everywhere.
+const MAX_CANVAS_SIDE: f64 = 8192.0;
+
+/// The room that the picture has.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Screen {
+    /// In CSS pixels.
+    pub size: Size,
+    /// Device pixels to a CSS pixel.
+    pub ratio: f64,
+}
+
+impl Screen {
+    /// The size is rounded to whole device pixels, so that a canvas of that size is shown without resampling.
+    pub(crate) fn new(width: f64, height: f64, ratio: f64) -> Self {
+        let snap = |side: f64| (side * ratio).round().max(1.0) / ratio;
+        Self { size: Size::new(snap(width), snap(height)), ratio }
+    }
+
+    /// The canvas's size: in device pixels, or coarser if that would be more than `most` of them.
+    pub(super) fn pixels(self, most: f64) -> (u32, u32) {
+        let ratio = self.ratio.min((most / self.size.area()).sqrt()).min(MAX_CANVAS_SIDE / self.size.max_side());
+        let count = |side: f64| (side * ratio).round().max(1.0) as u32;
+        (count(self.size.width), count(self.size.height))
+    }
+}
+
+/// Two screen points that are to be the same point of the plane, and how much larger everything gets.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Motion {
+    pub from: Point,
+    pub to: Point,
+    pub zoom: f64,
+}
+
+/// A view on a screen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Camera {
+    pub view: View,
+    pub size: Size,
+}
+
+impl Camera {
+    /// CSS pixels to one unit of the system.
+    pub(super) fn scale(self) -> f64 {
+        self.size.height / self.view.height()
+    }
+
+    pub(super) fn middle(self) -> Point {
+        self.size.to_rect().center()
+    }
+
+    pub(super) fn on_screen(self, point: Point) -> Point {
+        self.middle() + flipped(point - self.view.centre()) * self.scale()
+    }
+
+    /// A movement on the screen, as one in the plane.
+    pub(super) fn in_plane(self, movement: Vec2) -> Vec2 {
+        flipped(movement) / self.scale()
+    }
+
+    /// The view after `motion`, with its height kept within `heights`.
+    pub(super) fn after(self, motion: Motion, heights: RangeInclusive<f64>) -> Option<View> {
+        let height = (self.view.height() / motion.zoom).min(*heights.end()).max(*heights.start());
+        let shrink = height / self.view.height();
+        let shift = (motion.from - self.middle()) - (motion.to - self.middle()) * shrink;
+        let centre = self.view.centre() + self.in_plane(shift);
+        View::new(centre.x, centre.y, height)
+    }
+
+    /// Where a picture taken with `earlier` belongs on this screen.
+    pub(crate) fn placing(self, earlier: Self) -> TranslateScale {
+        let scale = self.scale() / earlier.scale();
+        TranslateScale::new(self.on_screen(earlier.view.centre()).to_vec2() - earlier.middle().to_vec2() * scale, scale)
+    }
+}
+
+fn flipped(vector: Vec2) -> Vec2 {
+    Vec2::new(vector.x, -vector.y)
+}

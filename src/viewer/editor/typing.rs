@@ -1,0 +1,122 @@
+//! Numbers typed into the table. The picture follows while they make sense, and waits while they do not.
+
+use super::{
+    Editor,
+    columns::{self, COLUMNS, WEIGHT},
+};
+use crate::{
+    format::{number_text, parse_number},
+    scene::Row,
+    viewer::{Run, Viewer, words::brief},
+};
+
+/// Text in the table that is not yet part of the past.
+#[derive(Debug)]
+pub(super) struct Typing {
+    /// The maps before any of it. Starting from them each time, a scale that passes through 0 keeps its angle.
+    base: Vec<Row>,
+    drafts: Vec<Draft>,
+}
+
+#[derive(Debug)]
+struct Draft {
+    map: usize,
+    column: usize,
+    text: String,
+    problem: Option<String>,
+}
+
+impl Typing {
+    pub(super) fn is_faulty(&self) -> bool {
+        self.drafts.iter().any(|draft| draft.problem.is_some())
+    }
+
+    /// The maps with every draft that is a number. They go in together, since one may diverge without another.
+    fn rows(&self, polar: bool) -> Vec<Row> {
+        let mut rows = self.base.clone();
+        for (index, row) in rows.iter_mut().enumerate() {
+            let (mut numbers, mut p, mut reshaped) = (columns::numbers(row.map, polar), row.map.p(), false);
+            for draft in self.drafts.iter().filter(|draft| draft.map == index) {
+                match draft.value() {
+                    Ok(weight) if draft.column == WEIGHT => p = weight,
+                    Ok(Some(number)) => (numbers[draft.column], reshaped) = (number, reshaped || draft.column < 4),
+                    _ => {}
+                }
+            }
+            // The way to polar columns and back would blur the last digits of a to d.
+            if !reshaped {
+                numbers[..4].copy_from_slice(&row.map.coefficients()[..4]);
+            }
+            row.map = columns::map(numbers, p, polar && reshaped);
+        }
+        rows
+    }
+}
+
+impl Draft {
+    fn value(&self) -> Result<Option<f64>, &'static str> {
+        match parse_number(self.text.trim().trim_end_matches('°')) {
+            None if self.column == WEIGHT && self.text.trim().is_empty() => Ok(None),
+            None => Err("Not a number yet. Try 0.85, 0,85, 85% or 1/3."),
+            Some(weight) if self.column == WEIGHT && weight < 0.0 => Err("A probability cannot be negative."),
+            number => Ok(number),
+        }
+    }
+}
+
+impl Editor {
+    pub(in crate::viewer) fn has_faulty_text(&self) -> bool {
+        self.typing.as_ref().is_some_and(Typing::is_faulty)
+    }
+}
+
+/// What one field of the table shows.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Cell<'a> {
+    pub text: String,
+    /// The number with every digit.
+    pub exact: String,
+    pub problem: Option<&'a str>,
+}
+
+impl Viewer {
+    pub(crate) fn cells(&self, map: usize) -> [Cell<'_>; COLUMNS] {
+        let row = self.scene.rows()[map].map;
+        let numbers = columns::numbers(row, self.editor.polar);
+        std::array::from_fn(|column| {
+            let mut drafts = self.editor.typing.iter().flat_map(|typing| &typing.drafts);
+            let draft = drafts.find(|draft| (draft.map, draft.column) == (map, column));
+            let number = numbers.get(column).copied().or(row.p());
+            Cell {
+                text: draft.map(|draft| draft.text.clone()).or_else(|| number.map(brief)).unwrap_or_default(),
+                exact: number.map(number_text).unwrap_or_default(),
+                problem: draft.and_then(|draft| draft.problem.as_deref()),
+            }
+        })
+    }
+
+    /// A field of the table now holds `text`.
+    pub(crate) fn type_in(&mut self, map: usize, column: usize, text: &str) {
+        if map >= self.scene.rows().len() || column >= COLUMNS {
+            return;
+        }
+        let fresh = || Typing { base: self.scene.rows().to_vec(), drafts: Vec::new() };
+        let mut typing = self.editor.typing.take().unwrap_or_else(fresh);
+        typing.drafts.retain(|draft| (draft.map, draft.column) != (map, column));
+        let mut draft = Draft { map, column, text: text.into(), problem: None };
+        draft.problem = draft.value().err().map(String::from);
+
+        let is_number = draft.problem.is_none();
+        typing.drafts.push(draft);
+        if is_number {
+            let problem = self.edit(Some(Run::Typing), typing.rows(self.editor.polar)).err();
+            let problem = problem.map(|error| format!("Not drawn: {error}."));
+            typing
+                .drafts
+                .iter_mut()
+                .filter(|draft| draft.value().is_ok())
+                .for_each(|draft| draft.problem.clone_from(&problem));
+        }
+        (self.editor.selected, self.editor.typing) = (map, Some(typing));
+    }
+}

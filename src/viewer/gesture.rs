@@ -1,0 +1,55 @@
+//! Tells clicks from drags and pinches.
+
+use kurbo::Point;
+
+use super::camera::Motion;
+
+#[derive(Debug, Default)]
+pub(super) struct Gesture {
+    /// Up to two pointers that are down: each one's number and place.
+    pointers: Vec<(i32, Point)>,
+    /// How far the first may wobble and still click.
+    wobble: f64,
+    /// Whether this gesture, or the last if none is under way, is more than a click.
+    pub dragged: bool,
+}
+
+impl Gesture {
+    pub(super) fn pointers(&self) -> usize {
+        self.pointers.len()
+    }
+
+    pub(super) fn press(&mut self, id: i32, at: Point, wobble: f64) {
+        self.release(id);
+        if self.pointers.len() < 2 {
+            self.pointers.push((id, at));
+            (self.wobble, self.dragged) = (wobble, self.pointers.len() > 1);
+        }
+    }
+
+    /// `None` for a pointer that is not down, or is only wobbling.
+    pub(super) fn drag(&mut self, id: i32, to: Point) -> Option<Motion> {
+        let index = self.pointers.iter().position(|pointer| pointer.0 == id)?;
+        let from = self.pointers[index].1;
+        self.dragged |= from.distance(to) > self.wobble;
+        if !self.dragged {
+            return None;
+        }
+        self.pointers[index].1 = to;
+        Some(match self.pointers.get(1 - index) {
+            None => Motion { from, to, zoom: 1.0 },
+            Some(&(_, other)) => {
+                let zoom = to.distance(other).max(8.0) / from.distance(other).max(8.0);
+                Motion { from: from.midpoint(other), to: to.midpoint(other), zoom }
+            }
+        })
+    }
+
+    pub(super) fn release(&mut self, id: i32) {
+        self.pointers.retain(|pointer| pointer.0 != id);
+    }
+
+    pub(super) fn release_all(&mut self) {
+        self.pointers.clear();
+    }
+}

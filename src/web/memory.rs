@@ -1,0 +1,101 @@
+//! Keeps the address bar and the browser's storage in step with the scene.
+
+use wasm_bindgen::JsValue;
+use web_sys::{Event, Storage};
+
+use super::{Fallible, dom, events};
+use crate::{
+    scene::Scene,
+    viewer::{Action, Keeper, Viewer},
+};
+
+/// The stored text is a link's fragment, so it has the link's version.
+const KEY: &str = "fern.work";
+/// The least time between writes, in milliseconds. Safari allows a page 100 changes of address in 30 seconds.
+const PAUSE: i32 = 350;
+/// A finished change skips the pause, so that reloading at once keeps it, but only this many times in a row.
+const BURST: u32 = 16;
+
+pub(super) struct Memory {
+    keeper: Keeper,
+    written: Scene,
+    pausing: bool,
+    skips_left: u32,
+    storage_refused: bool,
+}
+
+impl Memory {
+    /// Opens the page's link, or offers what the last visit left.
+    pub(super) fn recall(viewer: &mut Viewer) -> Fallible<Self> {
+        let window = dom::window()?;
+        events::listen(&window, "hashchange", |app, _: Event| {
+            app.viewer.open_link(&fragment()?);
+            Ok(())
+        })?;
+        events::listen(&window, "pagehide", |app, _: Event| {
+            app.memory.pausing = false;
+            Ok(())
+        })?;
+
+        let fragment = fragment()?;
+        if !fragment.is_empty() {
+            viewer.arrive(&fragment);
+        }
+        let stored = storage().and_then(|storage| storage.get_item(KEY)).ok().flatten();
+        let keeper = Keeper::new(viewer, stored.as_deref(), fragment.is_empty());
+        Ok(Self { keeper, written: viewer.scene().clone(), pausing: false, skips_left: BURST, storage_refused: false })
+    }
+
+    /// Writes the scene down if it has changed: at once, or when the pause after the last write is over.
+    pub(super) fn write(&mut self, viewer: &mut Viewer) -> Fallible {
+        let may_skip = self.skips_left > 0 && !viewer.history().is_in_run();
+        if (self.pausing && !may_skip) || self.written == *viewer.scene() {
+            return Ok(());
+        }
+        self.written = viewer.scene().clone();
+        if std::mem::replace(&mut self.pausing, true) {
+            self.skips_left -= 1;
+        } else {
+            events::after(PAUSE, |app, _| {
+                app.memory.pausing = false;
+                if app.memory.written == *app.viewer.scene() {
+                    app.memory.skips_left = BURST;
+                }
+                Ok(())
+            })?;
+        }
+
+        // Replacing adds nothing to the Back button. Where it is refused, as in a sandboxed frame, Copy link remains.
+        let address = address_with(viewer.address_fragment().as_deref())?;
+        dom::window()?.history()?.replace_state_with_url(&JsValue::NULL, "", Some(&address)).ok();
+
+        let store = |viewer: &Viewer| storage()?.set_item(KEY, &viewer.fragment());
+        if self.keeper.accepts(viewer) && store(viewer).is_err() && !self.storage_refused {
+            self.storage_refused = true;
+            viewer.complain("This browser’s storage is blocked or full. To keep your work, save it or copy its link.");
+        }
+        Ok(())
+    }
+
+    pub(super) fn discard(&mut self, viewer: &mut Viewer) {
+        if self.keeper.forget() {
+            storage().and_then(|storage| storage.remove_item(KEY)).ok();
+        }
+        viewer.act(Action::Dismiss);
+    }
+}
+
+fn storage() -> Fallible<Storage> {
+    dom::window()?.local_storage()?.ok_or(JsValue::NULL)
+}
+
+fn fragment() -> Fallible<String> {
+    Ok(dom::window()?.location().hash()?.trim_start_matches('#').into())
+}
+
+/// The page's own address, with this fragment or none.
+pub(super) fn address_with(fragment: Option<&str>) -> Fallible<String> {
+    let address = dom::window()?.location().href()?;
+    let bare = address.split('#').next().unwrap_or_default();
+    Ok(fragment.map_or(bare.into(), |fragment| format!("{bare}#{fragment}")))
+}

@@ -1,0 +1,56 @@
+//! The maps' outlines and handles, over the picture.
+
+use kurbo::Point;
+
+use super::editor::show_disc;
+use crate::{
+    picture::map_colour,
+    viewer::{
+        Viewer,
+        editor::{Figure, Handle},
+    },
+    web::{
+        Fallible,
+        dom::{self, Part},
+    },
+};
+
+/// Browsers draw shapes wrongly, or slowly, that reach much further than this many pixels.
+const REACH: f64 = 50_000.0;
+
+pub(super) fn show(viewer: &Viewer) -> Fallible {
+    let (rows, selected) = (viewer.scene().rows(), viewer.editor.selected);
+    let (page, figures, discs) = (viewer.editor.page(rows.len()), dom::id("figures")?, dom::id("discs")?);
+    outline(&dom::id("frame")?, viewer.figure(None))?;
+    figures.fill("new-figure", page.len())?;
+    discs.fill("new-disc", page.len())?;
+    for (place, map) in page.enumerate() {
+        let (figure, shape, disc) = (viewer.figure(Some(map)), figures.child(place)?, discs.child(place)?);
+        outline(&shape, figure)?.mark("data-selected", map == selected)?.mark("data-muted", rows[map].muted)?;
+        shape.paint("--map", &map_colour(map).to_string())?;
+        show_disc(viewer, map, "Move", &disc)?;
+        put(viewer, &disc, figure.handle(Handle::Move))?;
+    }
+
+    let handles = dom::id("handles")?;
+    handles.paint("--map", &map_colour(selected).to_string())?;
+    for (place, (handle, _)) in Handle::SHAPING.into_iter().enumerate() {
+        let button = handles.child(place)?;
+        button.set("aria-label", &format!("{}: map {}", button.get("title"), selected + 1))?;
+        put(viewer, &button, viewer.figure(Some(selected)).handle(handle))?;
+    }
+    Ok(())
+}
+
+fn outline(shape: &Part, Figure(corners): Figure) -> Fallible<&Part> {
+    let near = corners.iter().all(|corner| corner.to_vec2().length() < REACH);
+    let points: String = corners.iter().filter(|_| near).map(|Point { x, y }| format!("{x},{y} ")).collect();
+    shape.set("points", &points)
+}
+
+/// A handle off the screen is hidden, or focusing it would scroll the picture.
+fn put(viewer: &Viewer, button: &Part, at: Point) -> Fallible {
+    button.show(viewer.screen.size.to_rect().contains(at))?;
+    button.paint("left", &format!("{}px", at.x))?;
+    button.paint("top", &format!("{}px", at.y))
+}

@@ -1,0 +1,48 @@
+//! The ways to take a scene away.
+
+use crate::{
+    format::Format,
+    scene::Scene,
+    viewer::Viewer,
+    web::{Fallible, dom, files::Saving, memory},
+};
+
+/// What the texts were last written from.
+pub(super) type Saved = Option<(Scene, Format)>;
+
+pub(super) fn show(viewer: &Viewer, saving: Option<&Saving>, saved: &mut Saved) -> Fallible {
+    // A size that is out of range stays in its field, marked, until it is mended.
+    let print = viewer.print();
+    for (id, side) in [("width", print.width), ("height", print.height)] {
+        let field = dom::id(id)?;
+        if viewer.print_size.is_none() || field.within(":invalid").is_none() || field.value().is_empty() {
+            field.offer_value(&side.to_string());
+        }
+    }
+    dom::id("screen-size")?.show(viewer.print_size.is_some())?;
+    dom::id("save-png")?.text(if saving.is_some() { "Cancel" } else { "Save PNG" });
+    dom::id("png-note")?.show(saving.is_none())?;
+    let progress = saving.map_or(0.0, |saving| saving.export.progress());
+    dom::id("progress")?.show(saving.is_some())?.set("value", &progress.to_string())?;
+
+    let source = Some((print, viewer.text_format));
+    if *saved == source {
+        return Ok(());
+    }
+    *saved = source;
+    let link = memory::address_with(Some(&viewer.fragment()))?;
+    dom::id("link")?.set_value(&link);
+    dom::id("link-note")?.show(link.starts_with("file:"))?;
+    dom::id("format")?.choose(match viewer.text_format {
+        Format::Course => "course",
+        Format::Table => "csv",
+        _ => "fractint",
+    })?;
+    dom::id("text")?.set_value(&viewer.text().0);
+
+    let command = viewer.command_line();
+    dom::id("command-note")?.show(command.is_none())?;
+    let from_file = || format!("ifs --input {} --output copy.png", viewer.file_name("png"));
+    dom::id("command")?.set_value(&command.unwrap_or_else(from_file));
+    Ok(())
+}
