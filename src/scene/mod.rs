@@ -3,7 +3,7 @@
 mod json;
 pub(crate) mod link;
 pub(crate) mod png;
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
 use std::{fmt, ops::RangeInclusive, str::FromStr};

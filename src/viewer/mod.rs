@@ -12,7 +12,7 @@ mod look;
 mod navigate;
 mod open;
 mod share;
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 pub(crate) mod words;
 

@@ -39,7 +39,7 @@ pub(super) fn launch() -> Fallible {
 
     // The fern comes first, without waiting for a frame.
     if !dom::document()?.hidden() {
-        events::with_app(App::frame);
+        events::with_app(|app| app.lay_out().and_then(|()| app.frame()));
     }
     pointer::listen()?;
     controls::listen()?;
@@ -52,11 +52,10 @@ impl App {
     /// Brings the page up to date with the viewer, and orders a frame if there is work to do.
     pub(super) fn refresh(&mut self) -> Fallible {
         self.memory.write(&mut self.viewer)?;
-        self.shown.arrange(&self.viewer)?;
+        self.lay_out()?;
         if self.viewer.closed {
             return Ok(());
         }
-        self.viewer.screen = Canvas::measure()?;
         self.shown.update(&self.viewer, &self.canvas, self.saving.as_ref())?;
         self.canvas.follow(&self.viewer)?;
         let busy =
@@ -64,6 +63,14 @@ impl App {
         if busy && !self.frame_ordered {
             dom::window()?.request_animation_frame(&self.on_frame)?;
             self.frame_ordered = true;
+        }
+        Ok(())
+    }
+
+    fn lay_out(&mut self) -> Fallible {
+        self.shown.arrange(&self.viewer)?;
+        if !self.viewer.closed {
+            self.viewer.screen = Canvas::measure()?;
         }
         Ok(())
     }

@@ -4,11 +4,10 @@ import { readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { test } from "node:test";
-import { calls, folder, pageTest, settle, shot } from "./harness.js";
+import { calls, caption, folder, pageTest, shot } from "./harness.js";
 import { brightness, likeness, litBox, litShare, same, strongest } from "./pixels.js";
 
 const GL_POINTS = 0;
-const caption = (page) => settle(page).then(() => page.textContent("#caption"));
 
 function assertFitted(fern) {
   const box = litBox(fern);

@@ -54,6 +54,8 @@ export const settle = (page) => page.evaluate(atRest);
 
 export const calls = (page) => settle(page).then(() => page.evaluate(() => window.calls));
 
+export const caption = (page) => settle(page).then(() => page.evaluate(() => document.getElementById("caption").textContent));
+
 /** The canvas's own pixels, once the page is at rest. */
 export async function shot(page) {
   await settle(page);

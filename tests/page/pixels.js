@@ -1,13 +1,19 @@
 // Measurements of screenshots and image files.
 import { PNG } from "pngjs";
 
-/** Decodes a PNG, and marks the pixels that differ from the ground (by default, the commonest corner colour). */
+/** Decodes a PNG, and marks the pixels that differ from the ground, which is the commonest colour. */
 export function picture(bytes) {
   const { width, height, data } = PNG.sync.read(bytes);
-  const ground = data.subarray(0, 3);
+  const shown = (at, channel) => (data[4 * at + channel] * data[4 * at + 3]) / 255;
+  const counts = new Map();
+  let ground = 0;
+  for (let at = 0; at < width * height; at += 97) {
+    counts.set(data.readUInt32LE(4 * at), (counts.get(data.readUInt32LE(4 * at)) ?? 0) + 1);
+    if (counts.get(data.readUInt32LE(4 * at)) > counts.get(data.readUInt32LE(4 * ground))) ground = at;
+  }
   const ink = new Float32Array(width * height);
   for (let at = 0; at < ink.length; at++) {
-    ink[at] = Math.max(...[0, 1, 2].map((channel) => Math.abs(data[4 * at + channel] - ground[channel]))) / 255;
+    ink[at] = Math.max(...[0, 1, 2].map((channel) => Math.abs(shown(at, channel) - shown(ground, channel)))) / 255;
   }
   return { width, height, data, ink };
 }

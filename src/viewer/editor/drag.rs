@@ -75,11 +75,11 @@ impl Viewer {
     /// right turns clockwise.
     pub(crate) fn nudge(&mut self, grip: Grip, direction: Vec2, far: bool) {
         let Some(row) = self.scene.rows().get(grip.map).copied() else { return };
-        let (figure, times) = (self.figure(Some(grip.map)), if far { 10.0 } else { 1.0 });
-        let arm = figure.handle(grip.handle) - figure.handle(Handle::Move);
+        let arm = figure::lever(row.map.affine(), self.editor.reference, self.camera(), grip.handle);
+        let times = if far { 10.0 } else { 1.0 };
         let amount = (direction.x - direction.y) * times;
         let pull = match grip.handle {
-            Handle::Scale => arm * (0.02 * amount),
+            Handle::Scale => arm * (0.01 * amount),
             Handle::Rotate => (Affine::rotate(amount.to_radians()) * arm.to_point()).to_vec2() - arm,
             Handle::Move | Handle::Side | Handle::Top => direction * (2.0 * times),
         };
@@ -94,7 +94,11 @@ impl Viewer {
 
         // Numbers that the pull leaves alone keep all their digits.
         let (before, after) = (original.coefficients(), Map::from_affine(exact, None).coefficients());
-        let numbers = std::array::from_fn(|at| if after[at] == before[at] { before[at] } else { short[at] });
+        let dust = [1e-15, 1e-15 * frame.size().max_side()];
+        let numbers =
+            std::array::from_fn(
+                |at| if (after[at] - before[at]).abs() <= dust[at / 4] { before[at] } else { short[at] },
+            );
         let mut rows = self.scene.rows().to_vec();
         rows[grip.map].map = Map::new(numbers, original.p());
         if let Err(error) = self.edit(Some(Run::Handle), rows) {

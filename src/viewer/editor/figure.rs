@@ -11,9 +11,9 @@ const SPACING: f64 = 34.0;
 pub(crate) enum Handle {
     /// In the middle.
     Move,
-    /// At the top right; the bottom left stays put.
+    /// At the top right.
     Scale,
-    /// At the top left; the middle stays put.
+    /// At the top left.
     Rotate,
     /// On the right side, which it stretches and shears while the left stays put.
     Side,
@@ -91,21 +91,32 @@ impl Figure {
     }
 }
 
+/// The point of the frame that scaling and rotating leave in place. The origin, where a plant has its foot, keeps a
+/// leaflet on its stem and leaves e and f alone. It serves if it is in the frame's lower half, away from the handles.
+pub(super) fn pivot(frame: Rect) -> Point {
+    let lower_half = Rect { y1: frame.center().y, ..frame }.inflate(frame.width() / 10.0, frame.height() / 10.0);
+    if lower_half.contains(Point::ZERO) { Point::ZERO } else { frame.center() }
+}
+
+/// From the pivot to a handle, on the screen.
+pub(super) fn lever(affine: Affine, frame: Rect, camera: Camera, handle: Handle) -> Vec2 {
+    Figure::new(affine, frame, camera).handle(handle) - camera.on_screen(affine * pivot(frame))
+}
+
 /// What becomes of `affine` when one of its handles is moved by `pull` on the screen.
 pub(super) fn pulled(affine: Affine, frame: Rect, camera: Camera, handle: Handle, pull: Vec2) -> Affine {
-    let figure = Figure::new(affine, frame, camera);
-    let arm = camera.in_plane(figure.handle(handle) - figure.handle(Handle::Move));
+    let arm = camera.in_plane(lever(affine, frame, camera, handle));
     let pull = camera.in_plane(pull);
     let [a, c, b, d, e, f] = affine.as_coeffs();
     match handle {
         Handle::Move => affine.then_translate(pull),
         Handle::Scale => {
-            let factor = 1.0 + pull.dot(arm) / (2.0 * arm.hypot2());
-            affine.then_scale_about(factor.max(0.02), affine * frame.origin())
+            let factor = 1.0 + pull.dot(arm) / arm.hypot2();
+            affine.then_scale_about(factor.max(0.02), affine * pivot(frame))
         }
         Handle::Rotate => {
             let angle = libm::atan2(arm.cross(arm + pull), arm.dot(arm + pull));
-            affine.then_rotate_about(angle, affine * frame.center())
+            affine.then_rotate_about(angle, affine * pivot(frame))
         }
         // Each point follows the pull in proportion to its distance from the side that stays put.
         Handle::Side => {

@@ -1,6 +1,6 @@
 //! The table of maps, and the facts under it.
 
-use web_sys::HtmlInputElement;
+use web_sys::{HtmlInputElement, ScrollIntoViewOptions, ScrollLogicalPosition};
 
 use super::show_pages;
 use crate::{
@@ -77,8 +77,15 @@ fn show_map(viewer: &Viewer, map: usize, share: f64, body: &Part) -> Fallible {
         .mark("data-stretches", contraction >= 1.0)?;
 
     let problem = cells.iter().find_map(|cell| cell.problem);
+    let newly_wrong = problem.is_some() && body.child(1)?.0.has_attribute("hidden");
+    body.child(1)?.show(problem.is_some())?;
     message.text(problem.unwrap_or_default()).set("id", &message_id)?;
-    body.child(1)?.show(problem.is_some()).map(drop)
+    if newly_wrong {
+        let options = ScrollIntoViewOptions::new();
+        options.set_block(ScrollLogicalPosition::Nearest);
+        body.0.scroll_into_view_with_scroll_into_view_options(&options);
+    }
+    Ok(())
 }
 
 /// A map's number in a ring of its colour.

@@ -1,0 +1,160 @@
+// The built page as a user meets it: how soon it draws, how long it holds the main thread, and what memory it keeps.
+import { pathToFileURL } from "node:url";
+import { launchChromium } from "../tests/page/browser.js";
+import { figure, median, report, reportRatio } from "./report.mjs";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+const FERN = pathToFileURL("www/fern.html").href;
+const MINIMAL = pathToFileURL("benches/minimal.html").href;
+const viewport = { width: 1366, height: 768 };
+
+/** Runs in the page: notes, for each draw, the time from opening or from the click to the call and to its pixels. */
+function watchDraws() {
+  /** @type {number[][]} */
+  const draws = [];
+  let start = 0;
+  addEventListener("click", (event) => (start = event.timeStamp), true);
+  const original = WebGL2RenderingContext.prototype.drawArrays;
+  WebGL2RenderingContext.prototype.drawArrays = function (...values) {
+    original.apply(this, values);
+    const called = performance.now() - start;
+    this.readPixels(0, 0, 1, 1, this.RGBA, this.UNSIGNED_BYTE, new Uint8Array(4));
+    draws.push([called, performance.now() - start]);
+  };
+  Object.assign(window, { draws });
+}
+
+export async function latency() {
+  const browser = await launchChromium();
+  /** @type {number[][][]} for each page, each visit's four times */
+  const times = [[], []];
+  for (let visit = 0; visit < 15; visit++) {
+    for (const [index, address] of [FERN, MINIMAL].entries()) {
+      const page = await browser.newPage({ viewport });
+      await page.addInitScript(watchDraws);
+      await page.waitForTimeout(500);
+      await page.goto(address);
+      await page.waitForFunction("draws.length === 1");
+      await page.waitForTimeout(500);
+      await page.mouse.click(600, 400);
+      await page.waitForFunction("draws.length === 2");
+      times[index].push(await page.evaluate("draws.flat()"));
+      await page.close();
+    }
+  }
+  const rows = ["opening to the draw call", "opening to the first fern", "click to the draw call", "click to the other fern"];
+  for (const [at, row] of rows.entries()) {
+    const [ours, theirs] = times.map((visits) => median(visits.map((visit) => visit[at])));
+    reportRatio(`${row}, against a minimal JavaScript page`, ours, theirs, "the time");
+  }
+  await browser.close();
+}
+
+/** Runs in the page: times every callback, less what it spends in GL, and counts frames on order. */
+function watchTasks() {
+  const tasks = { ours: 0, gl: 0, waiting: 0 };
+  let inGl = 0;
+  const prototype = WebGL2RenderingContext.prototype;
+  for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+    if (typeof value !== "function") continue;
+    /** @this {unknown} @param {unknown[]} values */
+    const counted = function (...values) {
+      const start = performance.now();
+      const result = value.apply(this, values);
+      inGl += performance.now() - start;
+      return result;
+    };
+    Reflect.set(prototype, name, counted);
+  }
+  /** @param {Function} callback */
+  const timed = (callback) => (/** @type {unknown} */ value) => {
+    const [start, before] = [performance.now(), inGl];
+    callback(value);
+    tasks.ours = Math.max(tasks.ours, performance.now() - start - (inGl - before));
+    tasks.gl = Math.max(tasks.gl, inGl - before);
+  };
+  const [request, listen] = [requestAnimationFrame.bind(window), EventTarget.prototype.addEventListener];
+  window.requestAnimationFrame = (callback) => (tasks.waiting++, request((time) => (tasks.waiting--, timed(callback)(time))));
+  EventTarget.prototype.addEventListener = function (kind, listener, options) {
+    listen.call(this, kind, typeof listener === "function" ? timed(listener) : listener, options);
+  };
+  Object.assign(window, { tasks });
+}
+
+/** @param {Page} page */
+async function zoom(page) {
+  // Towards the stem's foot, and then out again.
+  await page.mouse.move(673, 500);
+  for (let turn = 0; turn < 60; turn++) await page.mouse.wheel(0, turn < 30 ? -40 : 40);
+}
+
+/** @param {Page} page */
+async function drag(page) {
+  await page.hover('[aria-label="Move map 2"]');
+  await page.mouse.down();
+  await page.mouse.move(300, 400, { steps: 60 });
+  await page.mouse.up();
+}
+
+export async function tasks() {
+  const browser = await launchChromium();
+  /** @type {[string, string, (page: Page) => Promise<unknown>][]} the work, the keys that set it up, and the doing */
+  const works = [
+    ["zooming dots", "", zoom],
+    ["zooming smooth", "s", zoom],
+    ["refining", "+++", (page) => page.keyboard.press("s")],
+    ["dragging a handle, dots", "e", drag],
+    ["dragging a handle, smooth", "se", drag],
+  ];
+  for (const [work, keys, act] of works) {
+    const page = await browser.newPage({ viewport });
+    const rest = () => page.waitForFunction("tasks.waiting === 0 && caption.textContent", null, { polling: 100 });
+    await page.addInitScript(watchTasks);
+    await page.goto(FERN);
+    await rest();
+    await page.keyboard.type(keys);
+    if (act === drag) await page.click("#tab-edit");
+    await rest();
+    await page.waitForTimeout(1000);
+    await page.evaluate("tasks.ours = tasks.gl = 0");
+    await act(page);
+    await rest();
+    const [ours, gl] = await page.evaluate("[tasks.ours, tasks.gl]");
+    report(`longest task while ${work}`, `${figure(ours)} ms`, `GL apart: ${figure(gl)} ms`);
+    await page.close();
+  }
+  await browser.close();
+}
+
+/** Runs in the page: keeps hold of the wasm's memory. */
+function watchMemory() {
+  const original = WebAssembly.instantiate;
+  Reflect.set(WebAssembly, "instantiate", async (/** @type {BufferSource} */ bytes, /** @type {WebAssembly.Imports} */ imports) => {
+    const made = await original(bytes, imports);
+    Object.assign(window, { memory: made.instance.exports.memory });
+    return made;
+  });
+}
+
+/** Grows each fern in turn, until well into its histogram, for two minutes or for SOAK_MINUTES. */
+export async function soak() {
+  const minutes = Number(process.env.SOAK_MINUTES ?? 2);
+  const browser = await launchChromium();
+  const page = await browser.newPage({ viewport });
+  const tools = await page.context().newCDPSession(page);
+  await page.addInitScript(watchMemory);
+  await page.goto(FERN);
+  await page.waitForFunction("caption.textContent");
+  await page.keyboard.press("g");
+  const sizes = [];
+  for (let turn = 0; turn < 3 * minutes; turn++) {
+    await page.waitForTimeout(19_000);
+    for (let click = 0; click < 21; click++) await page.mouse.click(600, 400);
+    await tools.send("HeapProfiler.collectGarbage");
+    sizes.push((Number(await page.evaluate("memory.buffer.byteLength")) + (await tools.send("Runtime.getHeapUsage")).usedSize) / 2 ** 20);
+  }
+  const [early, late] = [sizes[2], sizes[sizes.length - 1]];
+  report(`memory after ${minutes} minutes of growing and swapping, against 1`, `${figure(late / early)}×`, `${figure(late)} MiB / ${figure(early)} MiB`);
+  await browser.close();
+}

@@ -1,0 +1,81 @@
+use kurbo::Point;
+
+use super::{Action, stroke, viewer};
+use crate::viewer::words::times;
+
+#[test]
+fn zoom_keeps_the_point_under_the_pointer_down_to_the_limit() {
+    let mut viewer = viewer();
+    // On the stem, where x is exactly 0.
+    let target = Point::new(0.0, 0.8);
+    let pointer = viewer.camera().on_screen(target);
+    for _ in 0..40 {
+        viewer.zoom(viewer.camera().on_screen(target), 2.0);
+        assert!(viewer.camera().on_screen(target).distance(pointer) < 0.05);
+    }
+    assert!((viewer.magnification().unwrap() / 2f64.powi(40) - 1.0).abs() < 1e-9);
+    assert_eq!(viewer.remark(false), None);
+
+    (0..40).for_each(|_| viewer.zoom(pointer, 2.0));
+    assert!(viewer.remark(false).unwrap().contains("limit of precision"));
+    let at_limit = viewer.camera();
+    viewer.zoom(pointer, 2.0);
+    assert_eq!(viewer.camera(), at_limit);
+    assert!(viewer.print().render().is_ok());
+}
+
+#[test]
+fn a_drag_carries_the_picture_and_is_no_click() {
+    let mut viewer = viewer();
+    let (before, point) = (viewer.camera(), Point::new(1.0, 5.0));
+    stroke(&mut viewer, &[(100.0, 100.0), (102.0, 100.0), (160.0, 80.0)]);
+    assert!((viewer.camera().on_screen(point) - before.on_screen(point) - (60.0, -20.0).into()).length() < 1e-9);
+    // Even one that ends where it began.
+    stroke(&mut viewer, &[(100.0, 100.0), (140.0, 100.0), (100.0, 100.0)]);
+    assert_eq!(viewer.preset(), Some(0));
+}
+
+#[test]
+fn a_pinch_keeps_both_fingers_on_their_points() {
+    let mut viewer = viewer();
+    let (before, points) = (viewer.camera(), [Point::new(-1.0, 3.0), Point::new(1.0, 3.0)]);
+    let [left, right] = points.map(|point| before.on_screen(point));
+    let ends = [left + (-30.0, 10.0), right + (70.0, 10.0)];
+    viewer.press(1, left, true, None);
+    viewer.press(2, right, true, None);
+    viewer.drag(1, ends[0]);
+    viewer.drag(2, left + (40.0, 10.0) + (right - left));
+    viewer.drag(2, ends[1]);
+    [1, 2].into_iter().for_each(|finger| viewer.release(finger));
+    viewer.click();
+    assert_eq!(viewer.preset(), Some(0));
+    for (point, end) in points.into_iter().zip(ends) {
+        let place = viewer.camera().on_screen(point);
+        assert!(place.distance(end) < 3.0, "{place} and {end}");
+        // The old picture, moved as the page moves it, lines up with the new view.
+        assert!((viewer.camera().placing(before) * before.on_screen(point)).distance(place) < 1e-9);
+    }
+}
+
+#[test]
+fn zooming_out_stops_and_fit_comes_back() {
+    let mut viewer = viewer();
+    let fitted = viewer.camera();
+    (0..100).for_each(|_| viewer.act(Action::Zoom(0.5)));
+    assert_eq!(viewer.magnification(), Some(1.0 / 64.0));
+    viewer.act(Action::Fit);
+    assert_eq!((viewer.camera(), viewer.magnification()), (fitted, None));
+}
+
+#[test]
+fn plain_sampling_says_so() {
+    let mut viewer = viewer();
+    viewer.open_text("1.1 0 0 1.1 0 0 .3\n.3 0 0 .3 1 1 .7");
+    viewer.act(Action::Zoom(4.0));
+    assert!(viewer.remark(false).unwrap().contains("plain sampling"));
+}
+
+#[test]
+fn magnifications_read_well() {
+    assert_eq!([0.016, 1.0, 2.54, 1234.4, 9.99e11].map(times), ["0.016×", "1×", "2.5×", "1,234×", "1.0 × 10¹²"]);
+}

@@ -1,0 +1,92 @@
+// The file picker, drops and pastes.
+import assert from "node:assert/strict";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { caption, folder, pageTest, root, shot } from "./harness.js";
+import { same } from "./pixels.js";
+import { GASKET, linkTo, openTab, sceneOf, shell } from "./scenes.js";
+
+async function pick(page, name, text) {
+  await openTab(page, "open");
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.click("#choose")]);
+  await chooser.setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+}
+
+/** A real drag from outside the browser. */
+async function drop(page, path) {
+  const browser = await page.context().newCDPSession(page);
+  const data = { items: [], files: [path], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"]) await browser.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
+}
+
+const named = (page, name) => page.locator("#caption", { hasText: name }).waitFor();
+
+pageTest("the picker opens every example as the command reads it", async (page) => {
+  for (const name of readdirSync(join(root, "examples"))) {
+    const [entry] = JSON.parse(shell(`ifs info --json '${join(root, "examples", name)}'`));
+    await pick(page, name, readFileSync(join(root, "examples", name)));
+    await named(page, entry.name || name);
+    assert.deepEqual((await sceneOf(page)).maps, entry.maps);
+  }
+});
+
+pageTest("a bad file gets the command's message, and costs nothing", async (page) => {
+  await openTab(page, "open");
+  const before = await shot(page);
+  const files = { "cut.txt": "2\n0.5\n0.5 0 0\n0 0.5", "zip.ifs": "PK\x03\x04\0\0\0\x01\x02", "huge.ifs": " ".repeat(17 << 20) };
+  for (const [name, text] of Object.entries(files)) {
+    writeFileSync(join(folder, name), text);
+    await page.setInputFiles("#file", join(folder, name));
+    await page.locator("#notice-text", { hasText: name }).waitFor();
+    const said = shell(`ifs -input ${name} -output never.png 2>&1 || true`).trim();
+    assert.ok(said.endsWith(await page.textContent("#notice-text")), said);
+  }
+  assert.ok(same(await shot(page), before));
+});
+
+pageTest("a dropped file opens, and so does a PNG from the command", async (page) => {
+  await drop(page, join(root, "examples", "dragon.txt"));
+  await named(page, "dragon.txt");
+  shell("ifs --preset koch --style smooth --view 0.5,0.28,0.01 --color maps --seed 9 --size 64 --output koch.png");
+  await drop(page, join(folder, "koch.png"));
+  await named(page, "Koch curve");
+  const { view, style, color, background, seed } = await sceneOf(page);
+  assert.deepEqual([view, style, color, background, seed], [[0.5, 0.28, 0.01], "smooth", "maps", "light", "9"]);
+});
+
+pageTest("pasted text and links open, but not from inside a field", async (page) => {
+  const paste = async (text) => {
+    await page.evaluate((text) => navigator.clipboard.writeText(text), text);
+    await page.keyboard.press("Control+v");
+  };
+  await paste("a;b;c;d;e;f\n0,5;0;0;0,5;0;0\n0,5;0;0;0,5;1;1");
+  assert.deepEqual((await sceneOf(page)).maps, [[0.5, 0, 0, 0.5, 0, 0, null], [0.5, 0, 0, 0.5, 1, 1, null]]);
+  await paste(linkTo({ name: "From a friend", maps: GASKET }));
+  await named(page, "From a friend");
+
+  await openTab(page, "open");
+  await page.focus("#pasted");
+  await paste("dust { .3 0 0 .3 0 0 .5\n.3 0 0 .3 1 1 .5 }");
+  assert.match(await caption(page), /From a friend/);
+  await page.click("#open-text");
+  await named(page, "dust");
+}, { permissions: ["clipboard-read", "clipboard-write"] });
+
+pageTest("2,000 entries are searched and browsed, and their names stay text", async (page) => {
+  const name = (number) => (number === 1500 ? "<img src=x onerror=alert`1`>" : `leaf${number}`);
+  const entry = (_, at) => `${name(at + 1)} {\n.5 0 0 .5 0 0 .5\n.5 0 0 .5 1 ${at + 1} .5\n}\n`;
+  await pick(page, "<b>many.ifs", Array.from({ length: 2000 }, entry).join(""));
+  await named(page, "leaf1 ");
+  assert.equal(await page.textContent("#entry-range"), "1 to 200 of 2,000");
+  await page.press("#entries", "ArrowDown");
+  await named(page, "leaf2 ");
+  await page.click("#entry-later");
+  await page.click("option >> text=leaf203");
+  await named(page, "leaf203 ");
+
+  await page.fill("#search", "ONERROR");
+  await page.click("option");
+  await named(page, name(1500));
+  assert.equal((await sceneOf(page)).maps[1][5], 1500);
+  assert.equal(await page.locator("img, b").count(), 0);
+});

@@ -1,0 +1,149 @@
+// PNG, text, the command line, links and storage.
+import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { address, caption, folder, pageTest, root, settle, shot } from "./harness.js";
+import { likeness, litShare, picture, same } from "./pixels.js";
+import { FERN_2, GASKET, downloadBy, drawnBy, linkTo, openTab, sceneIn, sceneOf, shell } from "./scenes.js";
+
+async function visit(page, url) {
+  await page.goto("about:blank");
+  await page.goto(url);
+  await settle(page);
+}
+
+async function edit(page) {
+  await openTab(page, "edit");
+  await page.fill('[aria-label="Map 2 a"]', "1/3");
+  await page.keyboard.press("Escape");
+}
+
+const scenes = {
+  dots: { maps: FERN_2, color: "jade", seed: "3" },
+  "course dots": { maps: GASKET, view: "course", iters: 2, points: 5000, color: "#102030", background: "light" },
+  smooth: { maps: [...GASKET, [-2, 0, 0, 2, 0, 0, null]], muted: [4], style: "smooth", view: [-1e-13, 1e-13, 1e-12], exposure: -1, gamma: 1.5 },
+  steps: { maps: GASKET, style: "steps", iters: 3, color: "maps", background: "transparent" },
+};
+for (const [name, scene] of Object.entries(scenes)) {
+  pageTest(`${name}: the saved PNG is the picture on screen, the command line's picture, and the scene`, async (page) => {
+    await openTab(page, "save");
+    const onScreen = await shot(page);
+    await page.fill("#width", String(2 * onScreen.width));
+    await page.fill("#height", String(2 * onScreen.height));
+    const { bytes } = await downloadBy(page, "#save-png");
+    const saved = picture(bytes);
+    assert.ok(saved.width === 2 * onScreen.width && likeness(saved, onScreen, 20) > 0.97, `${likeness(saved, onScreen, 20)}`);
+    assert.ok(same(drawnBy(await page.inputValue("#command")), saved));
+    writeFileSync(join(folder, "saved.png"), bytes);
+    assert.ok(same(drawnBy("ifs -input saved.png -output again.png"), saved));
+
+    await page.click("#swap");
+    await page.setInputFiles("#file", join(folder, "saved.png"));
+    await page.locator("#caption", { hasText: "Untitled" }).waitFor();
+    assert.ok(same(await shot(page), onScreen));
+  }, { url: linkTo(scene) });
+}
+
+pageTest("a poster shows progress and can be cancelled; 8192 a side is saved and 8193 refused", async (page) => {
+  let downloads = 0;
+  page.on("download", () => downloads++);
+  await page.keyboard.press("s");
+  await openTab(page, "save");
+  await page.fill("#height", "8192");
+  await page.fill("#width", "8193");
+  await page.click("#save-png");
+  assert.match(await page.textContent("#notice-text"), /width must be .* 1 to 8192/);
+  await page.fill("#width", "8192");
+  await page.click("#save-png");
+  await page.waitForFunction(() => document.getElementById("progress").value > 0);
+  await page.click("text=Cancel");
+  await settle(page);
+  assert.ok(downloads === 0 && (await page.isHidden("#progress")));
+
+  await page.click("#undo");
+  const { name, bytes } = await downloadBy(page, "#save-png");
+  assert.deepEqual([name, bytes.readUInt32BE(16), bytes.readUInt32BE(20)], ["fern-1.png", 8192, 8192]);
+  assert.equal(bytes.toString("latin1", bytes.length - 8, bytes.length - 4), "IEND");
+});
+
+pageTest("the maps are saved and copied in each format", async (page) => {
+  await openTab(page, "save");
+  for (const format of ["course", "fractint", "csv"]) {
+    await page.check(`[name=format][value=${format}]`);
+    const { name, bytes } = await downloadBy(page, "#save-text");
+    writeFileSync(join(folder, name), bytes);
+    assert.deepEqual(JSON.parse(shell(`ifs info --json ${name}`))[0].maps, FERN_2);
+    await page.click("#copy-text");
+    await page.waitForSelector("text=Copied.");
+    assert.equal(await page.evaluate(() => navigator.clipboard.readText()), String(bytes));
+  }
+}, { url: linkTo({ maps: FERN_2 }), permissions: ["clipboard-read", "clipboard-write"] });
+
+pageTest("reload and Copy link keep a deep zoom exactly, and Back is not flooded", async (page) => {
+  const entries = await page.evaluate(() => history.length);
+  await page.mouse.move(451, 310);
+  for (let turn = 0; turn < 12; turn++) await page.mouse.wheel(0, -30);
+  await page.keyboard.press("c");
+  const before = await shot(page);
+  assert.ok(litShare(before) > 0.01);
+  assert.equal(await page.evaluate(() => history.length), entries);
+  await page.reload();
+  assert.ok(same(await shot(page), before));
+
+  await openTab(page, "save");
+  await page.click("#copy-link");
+  await page.waitForSelector("text=Copied.");
+  await visit(page, await page.evaluate(() => navigator.clipboard.readText()));
+  assert.ok(same(await shot(page), before));
+}, { url: linkTo({ maps: GASKET, view: [0.5, 0.25, 1e-12] }), permissions: ["clipboard-read", "clipboard-write"] });
+
+pageTest("a bare address opens on fern 1, and offers the last visit's work until it is discarded", async (page) => {
+  assert.ok(await page.isHidden("#notice"));
+  await edit(page);
+  const work = await sceneOf(page);
+  await page.click("#swap");
+  await visit(page, address);
+  assert.match(await caption(page), /^Fern 1 ·/);
+  await page.click("#restore");
+  assert.deepEqual(await sceneOf(page), work);
+  await visit(page, address);
+  await page.click("#discard");
+  await visit(page, address);
+  assert.ok(await page.isHidden("#notice"));
+});
+
+pageTest("a link and stored work of version 1 open whole", async (page) => {
+  const fragment = readFileSync(join(root, "tests", "fixtures", "scene-1.link"), "utf8").trim();
+  await page.evaluate((fragment) => localStorage.setItem("fern.work", fragment), fragment);
+  await visit(page, address);
+  await page.click("#restore");
+  assert.deepEqual(await sceneOf(page), sceneIn(`#${fragment}`));
+  await visit(page, `${address}#${fragment}`);
+  assert.equal(await caption(page), 'Größe "1" <b> · smooth');
+});
+
+pageTest("a damaged, oversized or newer link gives a message and a working page", async (page) => {
+  const good = linkTo({ maps: GASKET });
+  const links = [[good.slice(0, -6), /cut short/], [linkTo({ name: "x".repeat(1e6) }), /too large/], [good.replace("=1.", "=2."), /newer/]];
+  for (const [link, message] of links) {
+    await visit(page, link);
+    assert.match(await page.innerText("#notice"), message);
+    await page.mouse.click(450, 300);
+    assert.match(await caption(page), /Fern 2/);
+  }
+  // A link typed over the address does not reload the page.
+  await page.goto(good);
+  await page.locator("#caption", { hasText: "Untitled" }).waitFor();
+});
+
+pageTest("blocked storage gives a message once there is work to keep", async (page) => {
+  await edit(page);
+  assert.match(await page.innerText("#notice"), /storage is blocked/);
+  assert.equal((await sceneOf(page)).maps[1][0], 1 / 3);
+}, {
+  before: () => Object.defineProperty(window, "localStorage", {
+    get() {
+      throw new DOMException("denied", "SecurityError");
+    },
+  }),
+});
