@@ -13,20 +13,20 @@ pub(crate) struct Keeper {
 }
 
 impl Keeper {
-    /// Offers the `stored` text of the last visit, unless a link was followed.
-    pub(crate) fn new(viewer: &mut Viewer, stored: Option<&str>, bare: bool) -> Self {
-        let scene = stored.map(link::decode);
-        let holds_edit = match &scene {
-            Some(Ok(scene)) => is_edited(scene),
-            // What cannot be read here may be a newer version's.
-            unreadable => unreadable.is_some(),
-        };
-        match scene.filter(|_| bare) {
-            Some(Ok(scene)) => viewer.notice = Some(Notice::Offer(Box::new(scene))),
-            Some(Err(error)) => viewer.complain(format!("Your work from the last visit cannot be restored: {error}")),
-            None => {}
+    pub(crate) fn new(viewer: &Viewer) -> Self {
+        Self { arrived: viewer.scene.rows().to_vec(), holds_edit: false, holds_last_visit: true }
+    }
+
+    /// Offers the `stored` text of the last visit, if the address is `bare`.
+    pub(crate) fn recall(&mut self, viewer: &mut Viewer, stored: &str, bare: bool) {
+        let scene = link::decode(stored);
+        // What cannot be read here may be a newer version's edit.
+        self.holds_edit = scene.as_ref().map_or(true, is_edited);
+        if bare {
+            viewer.notice = Some(
+                scene.map_or_else(|error| Notice::Lost(error.to_string()), |scene| Notice::Offer(Box::new(scene))),
+            );
         }
-        Self { arrived: viewer.scene.rows().to_vec(), holds_edit, holds_last_visit: true }
     }
 
     /// Whether the viewer's scene should take the place of what is stored.

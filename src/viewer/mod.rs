@@ -65,6 +65,8 @@ pub(crate) enum Notice {
     Problem(String),
     /// Work from the last visit.
     Offer(Box<Scene>),
+    /// Why the last visit's work cannot be offered.
+    Lost(String),
 }
 
 /// Everything that the page shows, apart from the pixels.

@@ -15,7 +15,8 @@ const MOST_PIXELS: f64 = 8.4e6;
 const FARTHEST: f64 = 64.0;
 
 impl Viewer {
-    pub(super) fn pixels(&self) -> (u32, u32) {
+    /// The canvas's size.
+    pub(crate) fn pixels(&self) -> (u32, u32) {
         self.screen.pixels(if self.scene.style == Style::Dots { MOST_PIXELS_OF_DOTS } else { MOST_PIXELS })
     }
 

@@ -24,7 +24,11 @@ pub(super) fn launch() -> Fallible {
     let seed = getrandom::u32().map_err(|_| "The browser gave no random numbers.")?;
     let mut viewer = Viewer::new(Canvas::measure()?, seed.into()).map_err(|error| error.to_string())?;
     let memory = Memory::recall(&mut viewer)?;
-    let (canvas, on_frame) = (Canvas::new()?, events::callback(|app, _| app.frame()));
+    let canvas = Canvas::new(&viewer)?;
+    let on_frame = events::callback(|app, _| {
+        app.frame_ordered = false;
+        app.work()
+    });
     let shown = Shown::default();
     events::install(App {
         viewer,
@@ -37,15 +41,12 @@ pub(super) fn launch() -> Fallible {
         last_frame: 0.0,
     });
 
-    // The fern comes first, without waiting for a frame.
-    if !dom::document()?.hidden() {
-        events::with_app(|app| app.lay_out().and_then(|()| app.frame()));
-    }
+    // The fern comes before all else.
+    events::with_app(App::work_now);
+    events::with_app(|app| app.memory.offer(&mut app.viewer));
     pointer::listen()?;
     controls::listen()?;
-    files::listen()?;
-    events::with_app(|_| Ok(()));
-    Ok(())
+    files::listen()
 }
 
 impl App {
@@ -67,6 +68,12 @@ impl App {
         Ok(())
     }
 
+    /// Does a frame's work without waiting for the frame, so that GL can begin sooner.
+    pub(super) fn work_now(&mut self) -> Fallible {
+        self.lay_out()?;
+        if self.frame_ordered || dom::document()?.hidden() { Ok(()) } else { self.work() }
+    }
+
     fn lay_out(&mut self) -> Fallible {
         self.shown.arrange(&self.viewer)?;
         if !self.viewer.closed {
@@ -76,8 +83,7 @@ impl App {
     }
 
     /// The picture has first call on the slice, and then whatever is being saved, and then the gallery.
-    fn frame(&mut self) -> Fallible {
-        self.frame_ordered = false;
+    fn work(&mut self) -> Fallible {
         if self.viewer.closed {
             return Ok(());
         }

@@ -24,7 +24,7 @@ pub(super) struct Canvas {
 }
 
 impl Canvas {
-    pub(super) fn new() -> Fallible<Self> {
+    pub(super) fn new(viewer: &Viewer) -> Fallible<Self> {
         let element = dom::id("canvas")?;
         listen(&element.0, "webglcontextlost", |app, event: Event| {
             // This asks the browser to restore it.
@@ -41,6 +41,8 @@ impl Canvas {
         listen(dom::window()?.as_ref(), "resize", |_, _: Event| Ok(()))?;
         watch_pixel_ratio()?;
 
+        // Sized after the context is made, the canvas would get its buffers twice.
+        resize(element.cast(), viewer.pixels());
         let painter = Painter::new(element.cast())?;
         Ok(Self { easel: Easel::new(painter.renderer()), element, painter: Some(painter), shown: None, blank: false })
     }
@@ -86,11 +88,7 @@ impl Canvas {
     /// Uploads the easel's picture and draws it.
     fn present(&mut self, viewer: &Viewer) -> Fallible {
         let (Some(painter), Some((picture, _))) = (&self.painter, self.easel.picture()) else { return Ok(()) };
-        let (canvas, (width, height)) = (self.element.cast::<HtmlCanvasElement>(), self.easel.pixels());
-        if (canvas.width(), canvas.height()) != (width, height) {
-            canvas.set_width(width);
-            canvas.set_height(height);
-        }
+        resize(self.element.cast(), self.easel.pixels());
         painter.upload(picture)?;
         self.blank = picture.is_blank();
         self.draw(viewer)
@@ -105,6 +103,16 @@ impl Canvas {
         }
         self.shown = Some((camera, (ink, ground)));
         Ok(())
+    }
+}
+
+/// Setting a size clears the canvas, even if it is the same.
+fn resize(canvas: &HtmlCanvasElement, (width, height): (u32, u32)) {
+    if canvas.width() != width {
+        canvas.set_width(width);
+    }
+    if canvas.height() != height {
+        canvas.set_height(height);
     }
 }
 

@@ -25,7 +25,7 @@ pub(super) struct Memory {
 }
 
 impl Memory {
-    /// Opens the page's link, or offers what the last visit left.
+    /// Opens the page's link, if it has one.
     pub(super) fn recall(viewer: &mut Viewer) -> Fallible<Self> {
         let window = dom::window()?;
         events::listen(&window, "hashchange", |app, _: Event| {
@@ -41,9 +41,16 @@ impl Memory {
         if !fragment.is_empty() {
             viewer.arrive(&fragment);
         }
-        let stored = storage().and_then(|storage| storage.get_item(KEY)).ok().flatten();
-        let keeper = Keeper::new(viewer, stored.as_deref(), fragment.is_empty());
-        Ok(Self { keeper, written: viewer.scene().clone(), pausing: false, skips_left: BURST, storage_refused: false })
+        let (keeper, written) = (Keeper::new(viewer), viewer.scene().clone());
+        Ok(Self { keeper, written, pausing: false, skips_left: BURST, storage_refused: false })
+    }
+
+    /// Offers what the last visit left.
+    pub(super) fn offer(&mut self, viewer: &mut Viewer) -> Fallible {
+        if let Ok(Some(stored)) = storage().and_then(|storage| storage.get_item(KEY)) {
+            self.keeper.recall(viewer, &stored, fragment()?.is_empty());
+        }
+        Ok(())
     }
 
     /// Writes the scene down if it has changed: at once, or when the pause after the last write is over.

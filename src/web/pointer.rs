@@ -38,7 +38,7 @@ pub(super) fn listen() -> Fallible {
         if !event.ctrl_key() {
             app.viewer.click();
         }
-        Ok(())
+        app.work_now()
     })?;
     events::listen(&stage, "contextmenu", |app, event: Event| {
         event.prevent_default();

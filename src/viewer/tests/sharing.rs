@@ -83,7 +83,7 @@ fn a_name_cannot_reach_the_shell() {
 #[test]
 fn browsing_never_displaces_an_edit_and_only_a_bare_address_gets_the_offer() {
     let mut first = editor();
-    let mut keeper = Keeper::new(&mut first, None, true);
+    let mut keeper = Keeper::new(&first);
     first.act(Action::Swap);
     assert!(!keeper.accepts(&first));
     first.type_in(1, 0, "0.3");
@@ -93,9 +93,10 @@ fn browsing_never_displaces_an_edit_and_only_a_bare_address_gets_the_offer() {
     assert!(!keeper.accepts(&first));
 
     let mut second = viewer();
-    Keeper::new(&mut second, Some(&stored), false);
+    let mut keeper = Keeper::new(&second);
+    keeper.recall(&mut second, &stored, false);
     assert_eq!(second.notice, None);
-    let mut keeper = Keeper::new(&mut second, Some(&stored), true);
+    keeper.recall(&mut second, &stored, true);
     assert!(second.preset() == Some(0) && matches!(second.notice, Some(Notice::Offer(_))));
     second.act(Action::Preset(6));
     assert!(!keeper.accepts(&second));

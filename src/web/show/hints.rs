@@ -40,12 +40,13 @@ fn show_notice(notice: Option<&Notice>) -> Fallible {
     let text = match notice {
         Some(Notice::News(text) | Notice::Problem(text)) => text.clone(),
         Some(Notice::Offer(scene)) => format!("From last time: {}", words::name(&scene.name)),
+        Some(Notice::Lost(why)) => format!("Your work from last time cannot be restored: {why}"),
         None => String::new(),
     };
     let offer = matches!(notice, Some(Notice::Offer(_)));
     dom::id("notice")?.show(notice.is_some())?.mark("data-problem", matches!(notice, Some(Notice::Problem(_))))?;
     dom::id("notice-text")?.text(&text);
     dom::id("restore")?.show(offer)?;
-    dom::id("discard")?.show(offer)?;
+    dom::id("discard")?.show(matches!(notice, Some(Notice::Offer(_) | Notice::Lost(_))))?;
     dom::id("dismiss")?.show(!offer).map(drop)
 }
