@@ -5,6 +5,7 @@ mod convert;
 mod draw;
 mod info;
 mod input;
+mod interrupt;
 mod output;
 mod values;
 

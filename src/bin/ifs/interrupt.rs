@@ -1,0 +1,51 @@
+//! Puts off Ctrl-C and `kill` for the moment it takes to tidy up.
+
+use std::{
+    ffi::c_int,
+    io::{self, Write},
+    sync::{
+        Arc,
+        atomic::{AtomicUsize, Ordering::Relaxed},
+    },
+};
+
+use signal_hook::{
+    consts::{SIGINT, SIGTERM},
+    flag, low_level,
+};
+
+/// The signal that has come, or 0.
+pub struct Interrupt(Arc<AtomicUsize>);
+
+impl Interrupt {
+    /// Runs `work`, and only then lets a signal end the process. Later signals are ignored, so call this last.
+    pub fn deferred(work: impl FnOnce(&Self) -> io::Result<()>) -> io::Result<()> {
+        let interrupt = Self(Arc::default());
+        for signal in [SIGINT, SIGTERM] {
+            flag::register_usize(signal, interrupt.0.clone(), signal as usize)?;
+        }
+        let outcome = work(&interrupt);
+        match interrupt.0.load(Relaxed) {
+            0 => outcome,
+            signal => low_level::emulate_default_handler(signal as c_int).and(outcome),
+        }
+    }
+
+    /// A writer that fails once a signal has come.
+    pub fn guard(&self, out: impl Write) -> impl Write {
+        Guarded(self, out)
+    }
+}
+
+struct Guarded<'a, W>(&'a Interrupt, W);
+
+impl<W: Write> Write for Guarded<'_, W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let Self(Interrupt(signal), out) = self;
+        if signal.load(Relaxed) == 0 { out.write(bytes) } else { Err(io::Error::other("interrupted")) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.1.flush()
+    }
+}
