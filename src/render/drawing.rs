@@ -63,6 +63,11 @@ impl Scene {
 impl Drawing {
     pub(crate) fn new(scene: &Scene) -> Result<Self, SceneError> {
         scene.check()?;
+        if let (Style::Dots, Some(steps)) = (scene.style, scene.iters)
+            && steps > Dots::MAX_STEPS
+        {
+            return Err(SceneError::new(format!("found {steps} steps a dot, expected at most {}", Dots::MAX_STEPS)));
+        }
         let least = View::least_height(scene.system());
         if let Framing::View(view) = scene.framing
             && let [.., height] = view.numbers()

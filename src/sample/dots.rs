@@ -40,6 +40,9 @@ impl DotsOrder {
 }
 
 impl Dots {
+    /// The most steps that a dot takes. One row of the kernel cannot be paused, and this keeps it to milliseconds.
+    pub(crate) const MAX_STEPS: u32 = 1_000_000;
+
     pub(crate) fn new(system: &System, order: DotsOrder, cover: &mut Cover) -> Self {
         let DotsOrder { frame, count, seed, steps, by_map } = order;
         // Cutting the pieces that cross the edge saves dots from falling beyond it.
@@ -53,7 +56,7 @@ impl Dots {
             Some(_) => pieces.iter().map(|piece| libm::exp(piece.log_weight)).collect(),
         };
         // Where the whole was cut for colour, a piece's own map is the last of the steps.
-        let steps = steps.map(|steps| steps - u32::from(by_map));
+        let steps = steps.map(|steps| steps.min(Self::MAX_STEPS) - u32::from(by_map));
         let chunk_size = (CHUNK_STEPS / u64::from(steps.unwrap_or(1).div_ceil(8).max(1))).next_multiple_of(16).max(16);
         Self {
             sampler: Sampler::new(system),

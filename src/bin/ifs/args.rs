@@ -7,8 +7,13 @@ use fern::{Ground, Ink, Style, View};
 
 use crate::values;
 
+const MAX_POINTS: u64 = 10u64.pow(15);
+const MAX_ITERS: u64 = 10u64.pow(9);
+const MAX_THREADS: u64 = 10u64.pow(4);
+
 const EXAMPLES: &str = "\
 Every long flag works with one dash or two.
+Limits: 16 MiB a file, 1024 maps, 16384 pixels a side, 1e15 points, 1e6 steps a dot.
 
 Examples:
   ifs -input fern.txt -points 50000 -iters 30 -size 400 -output fern.tga
@@ -64,11 +69,11 @@ pub struct Draw {
     #[arg(long, value_parser = values::size, allow_negative_numbers = true)]
     pub size: Option<(u32, u32)>,
     /// Dots to draw, or samples when smooth; 1e8 is fine [default: 10000; when smooth, enough to be clean]
-    #[arg(long, value_name = "N", value_parser = values::count::<u64>, allow_negative_numbers = true)]
+    #[arg(long, value_name = "N", value_parser = values::count::<u64, MAX_POINTS>, allow_negative_numbers = true)]
     pub points: Option<u64>,
     /// Steps that each dot takes from the unit square [default: 10 for a course file, else as many as it needs],
     /// or rounds of the steps style [default: 4]
-    #[arg(long, value_name = "N", value_parser = values::count::<u32>, allow_negative_numbers = true)]
+    #[arg(long, value_name = "N", value_parser = values::count::<u32, MAX_ITERS>, allow_negative_numbers = true)]
     pub iters: Option<u32>,
     /// dots, smooth (density in logarithmic tone) or steps (the deterministic algorithm) [default: dots]
     #[arg(long)]
@@ -94,14 +99,14 @@ pub struct Draw {
     #[arg(long, allow_negative_numbers = true)]
     pub gamma: Option<f64>,
     /// A dot's side in pixels, up to 64 [default: 1]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
     pub dot_size: Option<u32>,
 
     /// One seed always gives the same bytes [default: random]
-    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    #[arg(long, value_name = "N", value_parser = values::seed, allow_negative_numbers = true)]
     pub seed: Option<u64>,
     /// Threads to use; 0 means one a core [default: 0]
-    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    #[arg(long, value_name = "N", value_parser = values::count::<usize, MAX_THREADS>, allow_negative_numbers = true)]
     pub threads: Option<usize>,
 }
 

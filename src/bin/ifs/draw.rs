@@ -34,8 +34,12 @@ pub fn run(flags: &Draw) -> Result<()> {
 
     let cores = || std::thread::available_parallelism().map_or(1, NonZero::get);
     let image = render(&scene, flags.threads.filter(|&threads| threads > 0).unwrap_or_else(cores))?;
-    if image.is_blank() {
-        note("the picture is blank; --frame fit shows the whole attractor");
+    if image.is_blank() && scene.points != Some(0) {
+        let advice = match scene.framing {
+            Framing::Fit => "more --iters would bring the points to the attractor",
+            _ => "--frame fit shows the whole attractor",
+        };
+        note(format_args!("the picture is blank; {advice}"));
     }
     output::write(path, |out| if tga { image.write_tga(out) } else { image.write_png(out) })
 }

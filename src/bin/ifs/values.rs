@@ -11,10 +11,14 @@ pub fn size(text: &str) -> Result<(u32, u32)> {
 }
 
 /// A whole number, which may be written like `1e8` or `2_500_000`.
-pub fn count<T: TryFrom<u64>>(text: &str) -> Result<T> {
-    let value = text.replace('_', "").parse::<f64>().ok().filter(|value| *value >= 0.0 && value.fract() == 0.0);
-    let value = value.context("expected a whole number from 0, such as 50000 or 1e8")?;
-    T::try_from(value as u64).ok().filter(|_| value <= 1e15).context("expected a smaller number")
+pub fn count<T: TryFrom<u64>, const MOST: u64>(text: &str) -> Result<T> {
+    let whole = |value: &f64| (0.0..=MOST as f64).contains(value) && value.fract() == 0.0;
+    let value = text.replace('_', "").parse().ok().filter(whole).and_then(|value| T::try_from(value as u64).ok());
+    value.with_context(|| format!("expected a whole number from 0 to {MOST:e}"))
+}
+
+pub fn seed(text: &str) -> Result<u64> {
+    text.parse().ok().with_context(|| format!("expected a whole number from 0 to {}", u64::MAX))
 }
 
 /// `CX,CY,HEIGHT`.
