@@ -38,13 +38,17 @@ function plainLoop(rounds) {
 
 /**
  * Runs in the page. The mean height proves that the points timed were the fern's.
+ * Each call also builds the system and takes that mean, once, so a call of one round is timed too and taken off.
  * @param {number} rounds
  */
 function wasmLoop(rounds) {
-  const start = performance.now();
-  const mean = Reflect.get(window, "fernExports").fern_points(rounds);
-  if (Math.abs(mean - (4.24287 - 5.115) * 0.181) > 0.02) throw new Error(`the mean height is ${mean}`);
-  return (performance.now() - start) / rounds;
+  const [one, many] = [1, 1 + rounds].map((count) => {
+    const start = performance.now();
+    const mean = Reflect.get(window, "fernExports").fern_points(count);
+    if (Math.abs(mean - (4.24287 - 5.115) * 0.181) > 0.02) throw new Error(`the mean height is ${mean}`);
+    return performance.now() - start;
+  });
+  return (many - one) / rounds;
 }
 
 export async function points() {
@@ -55,7 +59,7 @@ export async function points() {
   await page.evaluate(`window.plainLoop = ${plainLoop}`);
   const contenders = [async () => Number(await page.evaluate("plainLoop(50)")), () => page.evaluate(wasmLoop, 500)];
   await race(3, contenders);
-  const [plain, ours] = await race(9, contenders);
+  const [plain, ours] = await race(21, contenders);
   reportRatio("10⁵ fern points in wasm, against the plain JavaScript loop", plain, ours, "faster");
   await browser.close();
 }

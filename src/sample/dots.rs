@@ -13,8 +13,6 @@ pub(crate) struct Dots {
     sampler: Sampler,
     frame: Frame,
     seed: u64,
-    /// If set, each dot starts in the unit square and takes this many steps.
-    steps: Option<u32>,
     pieces: Vec<Piece>,
     /// Dots are numbered piece by piece; each piece's run ends here.
     ends: Vec<u64>,
@@ -27,6 +25,7 @@ pub(crate) struct DotsOrder {
     pub frame: Frame,
     pub count: u64,
     pub seed: u64,
+    /// If set, each dot starts in the unit square and takes this many steps.
     pub steps: Option<u32>,
     pub by_map: bool,
 }
@@ -59,10 +58,9 @@ impl Dots {
         let steps = steps.map(|steps| steps.min(Self::MAX_STEPS) - u32::from(by_map));
         let chunk_size = (CHUNK_STEPS / u64::from(steps.unwrap_or(1).div_ceil(8).max(1))).next_multiple_of(16).max(16);
         Self {
-            sampler: Sampler::new(system),
+            sampler: steps.map_or_else(|| Sampler::new(system), |steps| Sampler::from_square(system, steps)),
             frame,
             seed,
-            steps,
             ends: share::deal(&shares, count),
             pieces,
             chunk_size,
@@ -95,10 +93,7 @@ impl Dots {
     }
 
     fn each_run(&self, chunk: u64, mut run: impl FnMut(&mut Walk<'_>, &Piece, usize)) {
-        let mut walk = match self.steps {
-            Some(steps) => self.sampler.walk_from_square(self.seed, chunk, steps),
-            None => self.sampler.walk(self.seed, chunk),
-        };
+        let mut walk = self.sampler.walk(self.seed, chunk);
         let (mut at, stop) = (chunk * self.chunk_size, (chunk + 1) * self.chunk_size);
         let first = self.ends.partition_point(|&end| end <= at);
         for (piece, &end) in self.pieces[first..].iter().zip(&self.ends[first..]) {

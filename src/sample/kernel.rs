@@ -5,8 +5,10 @@
 
 use fearless_simd::prelude::*;
 
+#[cfg(target_arch = "x86_64")]
+use super::avx2::InAvx2Registers;
 use super::{
-    lookup::{InMemory, InRegisters, Lookup},
+    lookup::{InMemory, InRegisters, Ladder, Lookup, Quartets},
     table::Table,
 };
 
@@ -29,17 +31,31 @@ pub(super) struct Pace {
     pub steps: u32,
 }
 
-/// Receives points a vector at a time. `at` counts points from the start of the run.
+/// Receives points a vector at a time. `row` counts from the start of the run, and `lane` is the vector's first.
 pub(super) trait Sink {
-    fn put<S: Simd>(&mut self, simd: S, at: usize, x: S::f32s, y: S::f32s);
+    /// How many rows it wants.
+    fn rows(&self) -> usize;
+    fn put<S: Simd>(&mut self, simd: S, row: usize, lane: usize, x: S::f32s, y: S::f32s);
 }
 
-/// Advances the orbits by `rows` rows, and hands `sink` each row as seen through `output`.
+/// Advances the orbits, and hands `sink` each row as seen through `output`.
 #[inline(always)]
-pub(super) fn run<S: Simd>(simd: S, table: &Table, orbits: &mut Orbits, job: Job, sink: &mut impl Sink) {
-    // Only 512-bit registers are wide and many enough to hold more than four maps.
+pub(super) fn run<S: Simd>(simd: S, table: &Table, orbits: &mut Orbits, job: Job, sink: impl Sink) {
+    #[cfg(target_arch = "x86_64")]
+    if let (Some(avx2), 8) = (simd.level().as_avx2(), S::f32s::LEN) {
+        match table.rows.len() {
+            8 => return walk(simd, &InAvx2Registers::<1>::new(avx2, table), orbits, job, sink),
+            16 => return walk(simd, &InAvx2Registers::<2>::new(avx2, table), orbits, job, sink),
+            32 => return walk(simd, &InAvx2Registers::<4>::new(avx2, table), orbits, job, sink),
+            _ => {}
+        }
+    }
+    // The wider the registers, the more maps they hold.
+    if let (Ok(listed), 4) = (table.quartets.as_slice().try_into(), S::f32s::LEN) {
+        return walk(simd, &Quartets::new(simd, table, listed), orbits, job, sink);
+    }
     match (table.rows.len(), S::f32s::LEN) {
-        (4, _) => walk(simd, &InRegisters::<S, 0>::new(simd, table), orbits, job, sink),
+        (4, 8 | 16) => walk(simd, &Ladder::new(simd, table), orbits, job, sink),
         (8 | 16, 16) => walk(simd, &InRegisters::<S, 1>::new(simd, table), orbits, job, sink),
         (32, 16) => walk(simd, &InRegisters::<S, 2>::new(simd, table), orbits, job, sink),
         (64, 16) => walk(simd, &InRegisters::<S, 4>::new(simd, table), orbits, job, sink),
@@ -50,15 +66,16 @@ pub(super) fn run<S: Simd>(simd: S, table: &Table, orbits: &mut Orbits, job: Job
 /// One run of the kernel.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Job {
-    pub rows: usize,
     pub pace: Pace,
     /// Takes an orbit's point to where the sink wants it.
     pub output: [f32; 6],
 }
 
 #[inline(always)]
-fn walk<S: Simd>(simd: S, maps: &impl Lookup<S>, orbits: &mut Orbits, job: Job, sink: &mut impl Sink) {
+fn walk<S: Simd>(simd: S, maps: &impl Lookup<S>, orbits: &mut Orbits, job: Job, mut sink: impl Sink) {
     let output = splat(simd, job.output);
+    let every_step = matches!(job.pace, Pace { restart: None, steps: 1 });
+    let upright = job.output[1] == 0.0 && job.output[2] == 0.0;
     for first in (0..LANES).step_by(S::f32s::LEN) {
         let lanes = first..first + S::f32s::LEN;
         let mut x = S::f32s::from_slice(simd, &orbits.x[lanes.clone()]);
@@ -68,15 +85,21 @@ fn walk<S: Simd>(simd: S, maps: &impl Lookup<S>, orbits: &mut Orbits, job: Job, 
             *words = S::u32s::from_slice(simd, &saved[lanes.clone()]);
         }
 
-        if let Pace { restart: None, steps: 1 } = job.pace {
-            // The usual case, kept free of inner loops: every step is a point.
-            for row in 0..job.rows {
+        // The usual cases are kept free of branches: every step is a point, and often the output does not turn it.
+        if every_step && upright {
+            let [a, _, _, d, e, f] = output;
+            for row in 0..sink.rows() {
+                (x, y) = apply::<S>(maps.coefficients(simd, next::<S>(&mut random)), x, y);
+                sink.put(simd, row, first, a * x + e, d * y + f);
+            }
+        } else if every_step {
+            for row in 0..sink.rows() {
                 (x, y) = apply::<S>(maps.coefficients(simd, next::<S>(&mut random)), x, y);
                 let (out_x, out_y) = apply::<S>(output, x, y);
-                sink.put(simd, row * LANES + first, out_x, out_y);
+                sink.put(simd, row, first, out_x, out_y);
             }
         } else {
-            for row in 0..job.rows {
+            for row in 0..sink.rows() {
                 if let Some(square) = job.pace.restart {
                     let (u, v) = (next_unit::<S>(&mut random), next_unit::<S>(&mut random));
                     (x, y) = apply::<S>(splat(simd, square), u, v);
@@ -85,7 +108,7 @@ fn walk<S: Simd>(simd: S, maps: &impl Lookup<S>, orbits: &mut Orbits, job: Job, 
                     (x, y) = apply::<S>(maps.coefficients(simd, next::<S>(&mut random)), x, y);
                 }
                 let (out_x, out_y) = apply::<S>(output, x, y);
-                sink.put(simd, row * LANES + first, out_x, out_y);
+                sink.put(simd, row, first, out_x, out_y);
             }
         }
 

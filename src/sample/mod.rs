@@ -1,5 +1,7 @@
 //! A system and a view become points.
 
+#[cfg(target_arch = "x86_64")]
+mod avx2;
 mod cover;
 mod dots;
 mod kernel;

@@ -3,8 +3,12 @@
 //! An alias table has a power-of-two number of equally likely slots, each shared between its own map and one other.
 //! The top bits of a random word pick the slot, and comparing the whole word with the slot's threshold picks the map.
 //! That is one comparison for any number of maps, and probabilities are kept to one part in 2³².
+//!
+//! Up to four maps are chosen more cheaply by a ladder: counting the running totals of probability that the word passes.
 
 use kurbo::Affine;
+
+use super::share;
 
 /// Where a slot keeps the threshold and the other map's index, as bit patterns. Coefficients a to f come first.
 pub(super) const THRESHOLD: usize = 6;
@@ -18,6 +22,10 @@ pub(super) struct Table {
     pub rows: Vec<[f32; 8]>,
     /// The same numbers by field, padded to a whole number of the widest vectors, for tables that fit in registers.
     pub columns: [Vec<f32>; 8],
+    /// The greatest word, read as signed, that chooses each of the first three maps by the ladder.
+    pub rungs: [i32; 3],
+    /// With up to four maps, the coefficients of every choice that four lanes can make.
+    pub quartets: Vec<[[f32; 4]; 6]>,
 }
 
 impl Table {
@@ -30,9 +38,15 @@ impl Table {
             row[..6].copy_from_slice(&single_precision(*affine));
         }
 
+        // Share out the 2³² words in proportion.
+        let mut ends = share::deal(&maps.iter().map(|map| map.1).collect::<Vec<_>>(), 1 << 32);
+        ends.resize(slots, 1 << 32);
+        let rungs = std::array::from_fn(|map| i32::MIN.wrapping_add_unsigned(ends[map].saturating_sub(1) as u32));
+        let mut shares: Vec<u64> =
+            ends.iter().scan(0, |start, &end| Some(end - std::mem::replace(start, end))).collect();
+
         // Vose's method: top up each slot that has too little from one that has too much.
         let capacity = 1u64 << shift;
-        let mut shares = whole_shares(maps.iter().map(|map| map.1), slots);
         let (mut short, mut over): (Vec<usize>, Vec<usize>) = (0..slots).partition(|&slot| shares[slot] < capacity);
         let mut settle = |slot: usize, own: u64, alias: usize| {
             rows[slot][THRESHOLD] = f32::from_bits((slot as u64 * capacity + own) as u32);
@@ -48,12 +62,13 @@ impl Table {
         over.into_iter().for_each(|slot| settle(slot, 0, slot));
 
         let column = |field: usize| (0..slots.max(16)).map(|slot| rows[slot % slots][field]).collect();
-        Self { shift, columns: std::array::from_fn(column), rows }
+        let quartets = rows.as_slice().try_into().map_or(Vec::new(), quartets);
+        Self { shift, columns: std::array::from_fn(column), rows, rungs, quartets }
     }
 
-    /// The index of the map that a random word chooses.
+    /// The index of the map that a random word chooses by the alias table.
     #[inline(always)]
-    pub(super) fn choose(&self, word: u32) -> usize {
+    pub(super) fn choose_by_slot(&self, word: u32) -> usize {
         let slot = (word >> self.shift) as usize;
         let row = &self.rows[slot];
         std::hint::select_unpredictable(word < row[THRESHOLD].to_bits(), slot, row[ALIAS].to_bits() as usize)
@@ -66,14 +81,14 @@ pub(super) fn single_precision(affine: Affine) -> [f32; 6] {
     [a, b, c, d, e, f].map(|value| value as f32)
 }
 
-/// Splits 2³² in proportion, giving every map at least 1 and the padding nothing.
-fn whole_shares(probabilities: impl Iterator<Item = f64>, slots: usize) -> Vec<u64> {
-    const TOTAL: u64 = 1 << 32;
-    let mut shares: Vec<u64> = probabilities.map(|p| ((p * TOTAL as f64).round() as u64).max(1)).collect();
-    let sum: u64 = shares.iter().sum();
-    if let Some(largest) = shares.iter_mut().max() {
-        *largest = *largest + TOTAL - sum;
+/// An entry's index holds the high bit of each lane's map, and below those the low bits.
+fn quartets(maps: &[[f32; 8]; 4]) -> Vec<[[f32; 4]; 6]> {
+    let mut listed = Vec::with_capacity(256);
+    for outcome in 0..256 {
+        let map = |lane: usize| &maps[(outcome >> (lane + 3) & 2) | (outcome >> lane & 1)];
+        let (p, q, r, s) = (map(0), map(1), map(2), map(3));
+        let field = |field: usize| [p[field], q[field], r[field], s[field]];
+        listed.push([field(0), field(1), field(2), field(3), field(4), field(5)]);
     }
-    shares.resize(slots, 0);
-    shares
+    listed
 }
