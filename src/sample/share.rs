@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use kurbo::Rect;
 
 use super::{Frame, Piece};
-use crate::system::{System, hull};
+use crate::system::{System, hull, stretches};
 
 /// The pieces' weights, scaled so that the heaviest is 1. None is so light that it would underflow in use.
 pub(crate) fn weights(pieces: &[Piece]) -> Vec<f64> {
@@ -22,12 +22,16 @@ pub(crate) fn by_weight(pieces: &[Piece], system: &System, frame: Frame) -> Vec<
         return normalised(weights);
     }
 
-    // The ceiling comes down gradually with magnification, so that zooming shows no jump.
-    let per_length = (0.25 + 2.0 * visible.height() / system.survey().bounds.size().max_side()) / visible.height();
+    // The ceiling comes down gradually, so that zooming shows no jump and modest views keep their true density.
+    let magnification = system.survey().bounds.size().max_side() / visible.height();
+    let per_length = (0.25 + 0.6 / (1.0 + magnification / 300.0) + 2.0 / magnification) / visible.height();
     let lines = Lines::new(pieces, &weights, visible);
     let ceiling = |(piece, &weight): (&Piece, &f64)| {
         let (length, share) = lines.length_and_share(piece, weight);
-        (per_length * length).clamp(1e-5, 1.0) * share
+        // A plump piece has room for many more, or ceilings would upset the density where there is no stem at all.
+        let (most, least) = stretches(piece.affine);
+        let room = 1.0 + 30.0 * least / most.max(f64::MIN_POSITIVE);
+        (per_length * length * room).clamp(1e-5, 1.0) * share
     };
     let ceilings: Vec<f64> = pieces.iter().zip(&weights).map(ceiling).collect();
 
