@@ -39,6 +39,8 @@ pub(crate) struct Smooth {
     pub(super) weights: Vec<f64>,
     /// The pixels that any piece can reach.
     pub window: Window,
+    /// How many pieces lie over an average pixel.
+    pub layers: f64,
     /// The meter's reading at its own cells, their side in pixels, and how the median changes as cells double.
     metered: (Reading, f64, f64),
 }
@@ -56,10 +58,15 @@ impl Smooth {
         let weights = share::weights(&pieces).iter().zip(&shares).map(|(weight, share)| weight / share).collect();
         let reach = pieces.iter().map(|piece| piece.bounds).reduce(|all, bounds| all.union(bounds));
         let window = reach.map_or(Window::default(), |reach| pixels_under(reach, frame));
-        let samples = order.samples.unwrap_or((window.cells() as u64 * SAMPLES_A_PIXEL).max(2_000_000));
+        // Counting at least half the picture keeps a narrow attractor from being much cheaper whole than zoomed.
+        let clean = window.cells().max(frame.pixels() / 2) as u64 * SAMPLES_A_PIXEL;
+        let samples = order.samples.unwrap_or(clean.max(2_000_000));
 
+        let share_of_view = |piece: &Piece| (cover.cutter.area(piece.affine) / frame.visible().area()).min(1.0);
+        let layers = pieces.iter().map(share_of_view).sum();
         let sampler = Sampler::new(system);
-        let mut smooth = Self { sampler, order, samples, pieces, shares, weights, window, metered: Default::default() };
+        let mut smooth =
+            Self { sampler, order, samples, pieces, shares, weights, window, layers, metered: Default::default() };
         smooth.metered = smooth.meter();
         smooth
     }

@@ -32,6 +32,8 @@ pub(crate) struct Cover {
     max_depth: u32,
     /// Without an outline that is sure to hold the attractor, no piece may be dropped for missing the view.
     plain: bool,
+    /// Whether fewer pieces are followed, for a picture whose own grain hides the difference.
+    grainy: bool,
     random: Xoshiro256PlusPlus,
 }
 
@@ -52,7 +54,8 @@ impl Cover {
         let cutter = Cutter::new(system.choices(), outline, frame.visible());
         let whole = cutter.whole(frame.relative_from_system());
         let random = random_stream(seed, u64::MAX);
-        let mut cover = Self { cutter, open: Vec::new(), done: Vec::new(), max_depth, plain: false, random };
+        let mut cover =
+            Self { cutter, open: Vec::new(), done: Vec::new(), max_depth, plain: false, grainy: false, random };
         cover.sort_out(whole.into_iter().collect());
         cover
     }
@@ -63,6 +66,11 @@ impl Cover {
         let (affine, bounds) = (frame.relative_from_system(), frame.visible());
         cover.done = vec![Piece { affine, log_weight: 0.0, bounds, first_map: 0, depth: 0, line: None }];
         Self { plain: true, ..cover }
+    }
+
+    /// Follows fewer overlapping pieces, which is enough for dots.
+    pub(crate) fn grainy(self) -> Self {
+        Self { grainy: true, ..self }
     }
 
     /// Cuts the largest pieces once. Returns whether the search is over.
@@ -100,8 +108,10 @@ impl Cover {
         if !self.plain {
             pieces = self.refine(pieces, extra, worth_cutting);
         }
-        // Neighbours in the list are neighbours in the picture, which suits the cache.
-        let order = share::ranked(pieces.iter().map(|piece| (piece.first_map, piece.bounds.y0)).collect());
+        // Strip by strip, and along each: neighbours in the list are neighbours in the picture, which suits the cache.
+        let visible = self.cutter.visible;
+        let place = |Point { x, y }: Point| (16.0 * y / visible.height()).floor() + x / (4.0 * visible.width());
+        let order = share::ranked(pieces.iter().map(|piece| (piece.first_map, place(piece.bounds.center()))).collect());
         order.into_iter().map(|index| pieces[index]).collect()
     }
 
@@ -121,7 +131,12 @@ impl Cover {
         // Slender pieces may lie side by side, each a feature of the picture, so far more of those are followed.
         let is_broad = |piece: &&Piece| self.cutter.area(piece.affine) > 8.0 * self.small_enough() * piece.size();
         let mostly_broad = kept.iter().filter(is_broad).count() * 10 > kept.len() * 9;
-        let most = if mostly_broad { BROAD_LIMIT } else { SLENDER_LIMIT * if near { 2 } else { 1 } };
+        let most = match (mostly_broad, self.grainy) {
+            (true, false) => BROAD_LIMIT,
+            (true, true) => BROAD_LIMIT / 2,
+            (false, false) => SLENDER_LIMIT * if near { 2 } else { 1 },
+            (false, true) => SLENDER_LIMIT / if near { 2 } else { 4 },
+        };
         let affordable = (65_536 / self.cutter.maps()).max(if near { 512 } else { 128 });
         self.open = thinned(kept, most.min(affordable) / (1 + self.cutter.work / WORK_LIMIT), &mut self.random);
     }

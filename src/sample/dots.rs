@@ -34,7 +34,11 @@ impl DotsOrder {
     /// The search that must end before the dots can be dealt out. Points that are still on their way to the attractor
     /// do not lie in its pieces, so they are sampled plainly.
     pub(crate) fn cover(self, system: &System) -> Cover {
-        if self.steps.is_some() { Cover::plain(system, self.frame) } else { Cover::new(system, self.frame, self.seed) }
+        if self.steps.is_some() {
+            Cover::plain(system, self.frame)
+        } else {
+            Cover::new(system, self.frame, self.seed).grainy()
+        }
     }
 }
 
