@@ -14,6 +14,7 @@ const FLOOR: f64 = 0.05;
 /// What the occupied cells of a histogram are like, in log₂ of their share of the samples.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Reading {
+    /// The median, averaged with nearby quantiles so that it glides when the view changes, where it would jump.
     pub median: f64,
     /// Half the range of the middle two thirds. Unlike a standard deviation, it ignores a blazing stem.
     pub spread: f64,
@@ -26,9 +27,10 @@ impl Reading {
         let mut bins = vec![0u32; 1 << (63 - BIN_SHIFT)];
         cells.iter().filter(|&&cell| cell > 0.0).for_each(|cell| bins[(cell.to_bits() >> BIN_SHIFT) as usize] += 1);
         let occupied: u32 = bins.iter().sum();
+        let bins: Vec<(usize, u32)> = bins.into_iter().enumerate().filter(|&(_, count)| count > 0).collect();
         let quantile = |share: f64| {
             let mut wanted = share * f64::from(occupied);
-            for (bin, &count) in bins.iter().enumerate().filter(|(_, count)| **count > 0) {
+            for &(bin, count) in &bins {
                 if wanted <= f64::from(count) {
                     return (bin as f64 + wanted / f64::from(count)) / 8.0 - 1023.0;
                 }
@@ -36,7 +38,8 @@ impl Reading {
             }
             0.0
         };
-        Self { median: quantile(0.5), spread: (quantile(0.84) - quantile(0.16)) / 2.0 }
+        let median = (20..=80).map(|per_cent| quantile(f64::from(per_cent) / 100.0)).sum::<f64>() / 61.0;
+        Self { median, spread: (quantile(0.84) - quantile(0.16)) / 2.0 }
     }
 }
 
