@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { launchChromium } from "../tests/page/browser.js";
 import { figure, median, report, reportRatio } from "./report.mjs";
 
-/** @typedef {import("playwright-core").Page} Page */
+/** @typedef {import("../tests/page/browser.js").Page} Page */
 
 const FERN = pathToFileURL("www/fern.html").href;
 const MINIMAL = pathToFileURL("benches/minimal.html").href;

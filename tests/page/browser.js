@@ -3,6 +3,8 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 
+/** @typedef {import("playwright-core").Page} Page */
+
 /**
  * @param {string} variable an environment variable that may name the program
  * @param {string[]} names what it may be called on PATH
