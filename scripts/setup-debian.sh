@@ -8,7 +8,7 @@ dpkg -s rustc-web rust-web-src cargo-web >/dev/null 2>&1 ||
   apt_install rustc-web rust-web-src cargo-web ||
   fail "found no way to get Rust's wasm target. Install rustup, then run: rustup target add $WASM_TARGET"
 
-# Debian's rust-lld is a link to the lld of its own LLVM version.
+# Debian's Rust comes without its linker, which is the lld of its own LLVM version.
 llvm=$(/usr/bin/rustc -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')
 have "lld-$llvm" || apt_install "lld-$llvm"
 
@@ -33,6 +33,7 @@ find "$work/target/$WASM_TARGET/release/deps" \( -name '*.rlib' -o -name '*.rmet
   -exec cp {} "$rustlib/$WASM_TARGET/lib/" \;
 ln -s "$(/usr/bin/rustc --print sysroot)/lib/rustlib/$host" "$rustlib/$host"
 
+ln -s "$(command -v "lld-$llvm")" "$PRIVATE_RUST/bin/rust-lld"
 for tool in cargo cargo-clippy clippy-driver; do
   ln -s "/usr/bin/$tool" "$PRIVATE_RUST/bin/$tool"
 done

@@ -3,7 +3,7 @@
 use kurbo::Vec2;
 
 use super::{History, Notice, Run, Setting, Tab, Viewer};
-use crate::scene::{Framing, Style};
+use crate::scene::Framing;
 
 /// One press of `+` magnifies by this.
 const ZOOM_STEP: f64 = 1.5;
@@ -40,7 +40,10 @@ pub(crate) enum Action {
     /// Turns the pages of the editor's table, or of a collection's list.
     MapPage(isize),
     EntryPage(isize),
+    /// To the next or the previous entry of a collection.
+    Entry(isize),
     Restore,
+    Discard,
     Dismiss,
     ScreenSize,
 }
@@ -72,6 +75,7 @@ impl Action {
             "map-page" => Self::MapPage(value.parse().ok()?),
             "entry-page" => Self::EntryPage(value.parse().ok()?),
             "restore" => Self::Restore,
+            "discard" => Self::Discard,
             "dismiss" => Self::Dismiss,
             "screen-size" => Self::ScreenSize,
             _ => return None,
@@ -140,12 +144,11 @@ impl Viewer {
             Action::NextGreen => self.next_green(),
             Action::NextStyle => self.next_style(),
             Action::Rounds(more) => self.add_rounds(more),
-            Action::Grow => {
-                self.set(Setting::Style(Style::Smooth));
-                self.growth = Some(self.growth.unwrap_or_default().again());
-            }
+            Action::Grow => self.grow(),
             Action::Pause => self.growth.iter_mut().for_each(|growth| growth.paused = !growth.paused),
-            Action::StopGrowing => self.growth = None,
+            Action::StopGrowing => {
+                self.growth.take().into_iter().for_each(|growth| self.set(Setting::Style(growth.back_to)))
+            }
 
             Action::Select(map) => self.editor.selected = map.min(self.scene.rows().len() - 1),
             Action::AddMap => self.add_map(),
@@ -153,15 +156,13 @@ impl Viewer {
             Action::RemoveMap => self.remove_map(),
             Action::MuteMap => self.mute_map(),
             Action::MapPage(pages) => self.editor.turn_page(pages, self.scene.rows().len()),
+            Action::Entry(step) => self.step_entry(step),
             Action::EntryPage(pages) => self.library.iter_mut().for_each(|library| library.turn_page(pages)),
 
-            Action::Restore => {
-                if let Some(Notice::Offer(scene)) = self.notice.take() {
-                    self.show_scene(*scene);
-                }
-            }
+            Action::Restore => self.restore(),
+            Action::Discard => self.discard(),
             Action::Dismiss => self.notice = None,
-            Action::ScreenSize => self.print_size = None,
+            Action::ScreenSize => self.print_sides = [None; 2],
         }
     }
 

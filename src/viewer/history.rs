@@ -2,6 +2,7 @@
 
 use std::{collections::VecDeque, mem};
 
+use super::editor::is_edited;
 use crate::scene::Scene;
 
 /// The oldest steps are forgotten beyond this, which keeps memory flat.
@@ -20,6 +21,8 @@ pub(super) enum Run {
 pub(crate) struct History {
     past: VecDeque<Scene>,
     future: Vec<Scene>,
+    /// The latest edit that is now too old to go back to.
+    forgotten_edit: Option<Scene>,
     /// The run that the last step belongs to, while more may still join it.
     run: Option<Run>,
 }
@@ -41,7 +44,7 @@ impl History {
     pub(super) fn record(&mut self, before: Scene, run: Option<Run>) {
         if run.is_none() || run != self.run {
             if self.past.len() == MAX_STEPS {
-                self.past.pop_front();
+                self.forgotten_edit = self.past.pop_front().filter(is_edited).or(self.forgotten_edit.take());
             }
             self.past.push_back(before);
         }
@@ -49,11 +52,20 @@ impl History {
         self.future.clear();
     }
 
-    pub(super) fn end_run(&mut self) {
-        self.run = None;
+    /// A run that has come back to where it began leaves no step.
+    pub(super) fn end_run(&mut self, scene: &Scene) {
+        if self.run.take().is_some() && self.past.back() == Some(scene) {
+            self.past.pop_back();
+        }
+    }
+
+    /// The scenes that led to the present one, latest first.
+    pub(super) fn earlier(&self) -> impl Iterator<Item = &Scene> {
+        self.past.iter().rev().chain(&self.forgotten_edit)
     }
 
     pub(super) fn undo(&mut self, scene: &mut Scene) {
+        self.end_run(scene);
         self.future.extend(self.past.pop_back().map(|earlier| mem::replace(scene, earlier)));
     }
 

@@ -1,46 +1,58 @@
-//! Which scene is worth keeping for the next visit.
+//! What is worth keeping for the next visit.
 
 use super::{Notice, Viewer, editor::is_edited};
-use crate::scene::{Row, link};
+use crate::{
+    scene::{Scene, link},
+    system::Preset,
+};
 
-/// There is room for one scene. Edited maps exist nowhere else, so browsing never displaces them.
+/// What the last visit left in the browser's storage.
 #[derive(Debug)]
-pub(crate) struct Keeper {
-    /// The maps that the page opened on. They are safe in their link.
-    arrived: Vec<Row>,
-    holds_edit: bool,
-    holds_last_visit: bool,
+pub(crate) struct LastVisit {
+    text: String,
+    /// `None` if it cannot be read.
+    pub scene: Option<Scene>,
+    discarded: bool,
 }
 
-impl Keeper {
-    pub(crate) fn new(viewer: &Viewer) -> Self {
-        Self { arrived: viewer.scene.rows().to_vec(), holds_edit: false, holds_last_visit: true }
+impl Viewer {
+    /// Takes note of the stored text, and offers it if the address is `bare`.
+    pub(crate) fn recall(&mut self, text: &str, bare: bool) {
+        let scene = link::decode(text);
+        if bare {
+            self.notice = Some(scene.as_ref().map_or_else(|error| Notice::Lost(error.to_string()), |_| Notice::Offer));
+        }
+        self.last_visit = Some(LastVisit { text: text.into(), scene: scene.ok(), discarded: false });
     }
 
-    /// Offers the `stored` text of the last visit, if the address is `bare`.
-    pub(crate) fn recall(&mut self, viewer: &mut Viewer, stored: &str, bare: bool) {
-        let scene = link::decode(stored);
-        // What cannot be read here may be a newer version's edit.
-        self.holds_edit = scene.as_ref().map_or(true, is_edited);
-        if bare {
-            viewer.notice = Some(
-                scene.map_or_else(|error| Notice::Lost(error.to_string()), |scene| Notice::Offer(Box::new(scene))),
-            );
+    pub(super) fn restore(&mut self) {
+        if let Some(LastVisit { scene: Some(scene), discarded, .. }) = &mut self.last_visit {
+            let scene = scene.clone();
+            *discarded = false;
+            self.show_scene(scene);
         }
     }
 
-    /// Whether the viewer's scene should take the place of what is stored.
-    pub(crate) fn accepts(&mut self, viewer: &Viewer) -> bool {
-        let edited = is_edited(&viewer.scene);
-        let worthy = !viewer.shows_fern() && viewer.scene.rows() != self.arrived && (edited || !self.holds_edit);
-        self.holds_edit |= worthy && edited;
-        self.holds_last_visit &= !worthy;
-        worthy
+    /// It can still be restored until the page is closed.
+    pub(super) fn discard(&mut self) {
+        self.last_visit.iter_mut().for_each(|visit| visit.discarded = true);
+        self.notice = None;
     }
 
-    /// Gives up the last visit's work. Returns whether that is what is stored, for newer work may have replaced it.
-    pub(crate) fn forget(&mut self) -> bool {
-        self.holds_edit &= !self.holds_last_visit;
-        self.holds_last_visit
+    /// The text that storage should hold. There is room for one scene: the latest edit that has not been undone, or
+    /// failing that the latest system opened. So browsing, or a slip that is taken back, never displaces an edit.
+    pub(crate) fn worth_keeping(&self) -> Option<String> {
+        let ferns = [0, 1].map(|index| Preset::all()[index].maps());
+        let exists_elsewhere = |scene: &Scene| {
+            ferns.iter().any(|maps| scene.has_maps(maps)) || self.received.iter().any(|rows| rows == scene.rows())
+        };
+        let scenes =
+            || [&self.scene].into_iter().chain(self.history.earlier()).filter(|scene| !exists_elsewhere(scene));
+        let last_visit = self.last_visit.as_ref().filter(|visit| !visit.discarded);
+        // What cannot be read here may be a newer version's edit.
+        let last_was_edit = last_visit.is_some_and(|visit| visit.scene.as_ref().is_none_or(is_edited));
+
+        let scene = scenes().find(|scene| is_edited(scene)).or_else(|| scenes().next().filter(|_| !last_was_edit));
+        scene.map(link::encode).or_else(|| last_visit.map(|visit| visit.text.clone()))
     }
 }

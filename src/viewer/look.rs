@@ -1,6 +1,6 @@
 //! The settings that the panel's fields hold.
 
-use super::{MAX_PRINT_SIDE, Run, Viewer};
+use super::{Growth, MAX_PRINT_SIDE, Run, Viewer};
 use crate::{
     format::Format,
     picture::{GREENS, Ground, Ink},
@@ -72,8 +72,8 @@ impl Viewer {
             Setting::AutomaticWeights(automatic) => self.weigh_automatically(automatic),
             Setting::Polar(polar) => self.editor.set_polar(polar),
             Setting::Entry(index) => self.open_entry(index),
-            Setting::PrintWidth(width) => self.print_size = Some((width, self.print_size().1)),
-            Setting::PrintHeight(height) => self.print_size = Some((self.print_size().0, height)),
+            Setting::PrintWidth(width) => self.print_sides[0] = Some(width),
+            Setting::PrintHeight(height) => self.print_sides[1] = Some(height),
             Setting::TextFormat(format) => self.text_format = format,
         }
     }
@@ -91,6 +91,12 @@ impl Viewer {
             Style::Smooth => Style::Steps,
             Style::Steps => Style::Dots,
         });
+    }
+
+    pub(super) fn grow(&mut self) {
+        let growth = self.growth.unwrap_or(Growth::new(self.scene.style));
+        self.set_style(Style::Smooth);
+        self.growth = Some(growth.again());
     }
 
     /// From any other ink, this comes back to the first green.

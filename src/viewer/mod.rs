@@ -8,6 +8,7 @@ mod export;
 mod gesture;
 mod history;
 mod keep;
+mod library;
 mod look;
 mod navigate;
 mod open;
@@ -20,19 +21,19 @@ pub(crate) use action::Action;
 pub(crate) use camera::{Camera, Screen};
 pub(crate) use easel::{Easel, Picture, Renderer};
 pub(crate) use export::{Export, Thumbnail};
-pub(crate) use keep::Keeper;
 pub(crate) use look::{DOT_COUNTS, Setting};
-pub(crate) use open::Library;
 pub(crate) use share::MAX_PRINT_SIDE;
 
 use easel::Growth;
 use editor::Editor;
 use gesture::Gesture;
 use history::{History, Run};
+use keep::LastVisit;
+use library::Library;
 
 use crate::{
     format::Format,
-    scene::{Framing, Scene, Style},
+    scene::{Framing, Row, Scene, Style},
     system::{Preset, SystemError},
 };
 
@@ -54,6 +55,11 @@ impl Tab {
         (Self::Open, "open"),
         (Self::Save, "save"),
     ];
+
+    /// The tab `step` places to the right, going round.
+    pub(crate) fn beside(self, step: isize) -> Self {
+        Self::ALL[(self as isize + step).rem_euclid(Self::ALL.len() as isize) as usize].0
+    }
 }
 
 /// A message over the picture.
@@ -64,7 +70,7 @@ pub(crate) enum Notice {
     /// Stays until it is dismissed, or something is opened.
     Problem(String),
     /// Work from the last visit.
-    Offer(Box<Scene>),
+    Offer,
     /// Why the last visit's work cannot be offered.
     Lost(String),
 }
@@ -78,6 +84,9 @@ pub(crate) struct Viewer {
     gesture: Gesture,
     /// The counts that each style last had, since they mean something different in each.
     counts: Vec<(Style, Option<u64>, Option<u32>)>,
+    /// The maps that came in links and PNGs, where they are safe.
+    received: Vec<Vec<Row>>,
+    pub last_visit: Option<LastVisit>,
     pub screen: Screen,
     pub closed: bool,
     pub help: bool,
@@ -87,8 +96,8 @@ pub(crate) struct Viewer {
     pub growth: Option<Growth>,
     pub library: Option<Library>,
     pub notice: Option<Notice>,
-    /// The size for a saved picture, if it is not to be the screen's.
-    pub print_size: Option<(u32, u32)>,
+    /// The width and height that have been chosen for a saved picture.
+    pub print_sides: [Option<u32>; 2],
     pub text_format: Format,
 }
 
@@ -103,6 +112,8 @@ impl Viewer {
             history: History::default(),
             gesture: Gesture::default(),
             counts: Vec::new(),
+            received: Vec::new(),
+            last_visit: None,
             screen,
             closed: false,
             help: false,
@@ -111,7 +122,7 @@ impl Viewer {
             growth: None,
             library: None,
             notice: None,
-            print_size: None,
+            print_sides: [None; 2],
             text_format: Format::Fractint,
         })
     }
@@ -144,7 +155,8 @@ impl Viewer {
 
     /// Ends a drag, a slide or a spell of typing, so that the next change is an undo step of its own.
     pub(crate) fn end_run(&mut self) {
-        self.history.end_run();
+        self.withdraw_faulty_text();
+        self.history.end_run(&self.scene);
         self.editor.settle(&self.scene, self.screen);
     }
 
@@ -162,6 +174,9 @@ impl Viewer {
         let before = self.scene.clone();
         step(&mut self.history, &mut self.scene);
         self.editor.abandon();
+        if editor::origin(&self.scene) != editor::origin(&before) {
+            self.editor.begin(&self.scene);
+        }
         self.follow(&before);
         self.end_run();
     }
@@ -171,6 +186,9 @@ impl Viewer {
         self.notice.take_if(|notice| matches!(notice, Notice::News(_)));
         self.editor.selected = self.editor.selected.min(self.scene.rows().len() - 1);
         let new_maps = self.scene.rows() != before.rows();
+        if let Some(library) = self.library.as_mut().filter(|_| new_maps) {
+            library.point_at(&self.scene);
+        }
         if self.scene.style != Style::Smooth || (new_maps && self.shows(Tab::Edit)) {
             self.growth = None;
         } else if new_maps {
@@ -183,6 +201,8 @@ impl Viewer {
         self.change(None, |scene| {
             scene.take_system(other);
             scene.framing = Framing::Fit;
+            // Dots that stop short of the attractor would hide what was asked for.
+            scene.iters.take_if(|_| scene.style == Style::Dots);
         });
         self.editor.begin(&self.scene);
     }

@@ -1,63 +1,18 @@
 //! Opening files, pasted text and links.
 
-use std::{fmt::Display, ops::Range};
+use std::fmt::Display;
 
 use super::{
-    History, MAX_PRINT_SIDE, Notice, Tab, Viewer,
+    History, Library, MAX_PRINT_SIDE, Notice, Tab, Viewer,
     action::Action,
     look::{MAX_DOTS, MAX_ITERS},
     words::grouped,
 };
 use crate::{
-    format::{Collection, Entry, FormatError},
+    format::{Collection, Entry},
     scene::{Scene, Style, link},
     system::System,
 };
-
-/// Entries listed at a time, which keeps the list quick however many there are.
-const PAGE: usize = 200;
-
-/// The file that was opened last, and a search of its entries.
-#[derive(Debug)]
-pub(crate) struct Library {
-    pub label: String,
-    /// Tells one opened file from the next.
-    pub serial: u32,
-    file: Collection,
-    pub query: String,
-    /// The indices of the entries that the search finds.
-    found: Vec<usize>,
-    page: usize,
-    pub chosen: Option<usize>,
-}
-
-impl Library {
-    pub(crate) fn entries(&self) -> &[Entry] {
-        self.file.entries()
-    }
-
-    /// Finds the entries whose names contain `query` in any case, or the one with that number.
-    pub(crate) fn search(&mut self, query: &str) {
-        let wanted = query.trim().to_lowercase();
-        let number = wanted.trim_start_matches('#').parse::<usize>().ok();
-        let entries = self.file.entries();
-        let fits = |&index: &usize| number == Some(index + 1) || entries[index].name().to_lowercase().contains(&wanted);
-        (self.found, self.query, self.page) = ((0..entries.len()).filter(fits).collect(), query.into(), 0);
-    }
-
-    /// The part of what was found that is listed, and how many were found in all.
-    pub(crate) fn page(&self) -> (Range<usize>, usize) {
-        (self.page * PAGE..self.found.len().min((self.page + 1) * PAGE), self.found.len())
-    }
-
-    pub(crate) fn listed(&self) -> &[usize] {
-        &self.found[self.page().0]
-    }
-
-    pub(super) fn turn_page(&mut self, pages: isize) {
-        self.page = self.page.saturating_add_signed(pages).min(self.found.len().saturating_sub(1) / PAGE);
-    }
-}
 
 impl Viewer {
     /// Opens a file of any kind that the command reads. If it cannot, it says why and changes nothing.
@@ -65,8 +20,9 @@ impl Viewer {
         self.closed = false;
         match Scene::from_png(bytes) {
             Ok(Some(scene)) => {
-                self.print_size = Some((scene.width, scene.height)).filter(|size| size.0.max(size.1) <= MAX_PRINT_SIDE);
-                self.show_scene(scene);
+                let fits = scene.width.max(scene.height) <= MAX_PRINT_SIDE;
+                self.print_sides = [scene.width, scene.height].map(|side| fits.then_some(side));
+                self.receive(scene);
             }
             Ok(None) => match Collection::read(bytes) {
                 Ok(file) => self.open_collection(label, file),
@@ -89,7 +45,7 @@ impl Viewer {
         self.closed = false;
         let scene = if fragment.is_empty() { Ok(self.first_screen()) } else { link::decode(fragment) };
         match scene {
-            Ok(scene) => self.show_scene(scene),
+            Ok(scene) => self.receive(scene),
             Err(error) => self.refuse("This link cannot be opened", &error),
         }
     }
@@ -101,11 +57,30 @@ impl Viewer {
     }
 
     pub(super) fn open_entry(&mut self, index: usize) {
-        let Some(library) = &mut self.library else { return };
-        let Some(entry) = library.file.entries().get(index) else { return };
-        library.chosen = Some(index);
-        let system = entry.system();
-        self.show_entry(system);
+        // Out of the viewer for the moment, so that it does not follow the picture to another entry of the same maps.
+        let Some(mut library) = self.library.take() else { return };
+        if let Some(entry) = library.entries().get(index) {
+            match entry.system() {
+                Ok(system) => self.show_entry(&library.label, entry, system),
+                Err(error) => self.refuse(&library.label, &error),
+            }
+            library.choose(index);
+        }
+        self.library = Some(library);
+    }
+
+    /// Opens the entry that is `step` further down what the search finds, or its first.
+    pub(super) fn step_entry(&mut self, step: isize) {
+        if let Some(index) = self.library.as_ref().and_then(|library| library.beside_chosen(step)) {
+            self.open_entry(index);
+        }
+    }
+
+    fn receive(&mut self, scene: Scene) {
+        if !self.received.iter().any(|rows| rows == scene.rows()) {
+            self.received.push(scene.rows().to_vec());
+        }
+        self.show_scene(scene);
     }
 
     /// Shows a whole scene, with its own view and look.
@@ -126,38 +101,28 @@ impl Viewer {
         }
     }
 
+    /// Shows the first usable entry. If there are others, they take the place of the last file's in the list.
     fn open_collection(&mut self, label: &str, file: Collection) {
-        let many = file.entries().len() > 1;
-        let (chosen, system) = match file.select(None) {
-            Ok((entry, system)) => (file.entries().iter().position(|other| std::ptr::eq(other, entry)), Ok(system)),
-            Err(error) if many => (None, Err(error)),
+        let (entry, system) = match file.select(None) {
+            Ok(found) => found,
             Err(error) => return self.refuse(label, &error),
         };
-        let serial = self.library.as_ref().map_or(0, |last| last.serial.wrapping_add(1));
-        let mut library =
-            Library { label: label.into(), serial, file, query: String::new(), found: vec![], page: 0, chosen };
-        library.search("");
-        self.library = Some(library);
-        if many {
+        let first = file.entries().iter().position(|other| std::ptr::eq(other, entry));
+        if file.entries().len() > 1 {
             self.act(Action::Show(Tab::Open));
         }
-        self.show_entry(system);
+        self.show_entry(label, entry, system);
+        if let Some(first) = first.filter(|_| file.entries().len() > 1) {
+            self.library = Some(Library::new(label, file, first, self.library.as_ref()));
+        }
     }
 
-    /// Shows the library's chosen entry, with its notes, or says why it cannot be shown.
-    fn show_entry(&mut self, system: Result<System, FormatError>) {
-        let Some(library) = &self.library else { return };
-        let (label, entry) = (library.label.clone(), library.chosen.map(|index| &library.entries()[index]));
-        let notes = entry.map(|entry| entry.warnings().join("; ")).filter(|notes| !notes.is_empty());
-        match system {
-            Ok(system) => {
-                let mut scene = Scene::new(system);
-                scene.name = entry.map(Entry::name).filter(|name| !name.is_empty()).unwrap_or(&label).into();
-                self.show_system(scene);
-                self.notice = notes.map(|notes| Notice::News(format!("{label}: {notes}")));
-            }
-            Err(error) => self.refuse(&label, &error),
-        }
+    fn show_entry(&mut self, label: &str, entry: &Entry, system: System) {
+        let mut scene = Scene::new(system);
+        scene.name = if entry.name().is_empty() { label } else { entry.name() }.into();
+        self.show_system(scene);
+        let notes = entry.warnings().join("; ");
+        self.notice = (!notes.is_empty()).then(|| Notice::News(format!("{label}: {notes}")));
     }
 
     fn refuse(&mut self, label: &str, error: &dyn Display) {

@@ -30,8 +30,16 @@ impl Viewer {
         (self.scene != self.first_screen()).then(|| self.fragment())
     }
 
+    /// A side that has not been chosen follows the screen's shape.
     pub(crate) fn print_size(&self) -> (u32, u32) {
-        self.print_size.unwrap_or_else(|| self.pixels())
+        let aspect = self.screen.size.aspect_ratio_width();
+        let side = |length: f64| (length.round() as u32).clamp(1, MAX_PRINT_SIDE);
+        match self.print_sides {
+            [Some(width), Some(height)] => (width, height),
+            [Some(width), None] => (width, side(f64::from(width) / aspect)),
+            [None, Some(height)] => (side(f64::from(height) * aspect), height),
+            [None, None] => self.pixels(),
+        }
     }
 
     /// The scene as it is to be saved. Dots grow with the picture, so that it looks as it does on the screen.
@@ -40,7 +48,7 @@ impl Viewer {
         (scene.width, scene.height) = self.print_size();
         if scene.style == Style::Dots {
             let count = *scene.points.get_or_insert(Scene::DEFAULT_DOTS);
-            if self.print_size != Some((self.scene.width, self.scene.height)) {
+            if self.print_sides != [self.scene.width, self.scene.height].map(Some) {
                 let enlargement = f64::from(scene.height) / self.screen.size.height;
                 let pen = Pen::suited_to(count, self.screen.size.height, enlargement);
                 scene.dot_size = ((pen.size * pen.opacity.sqrt()).round() as u32).clamp(1, 64);
@@ -62,7 +70,7 @@ impl Viewer {
 
     /// The system in the chosen format, and a name for its file.
     pub(crate) fn text(&self) -> (String, String) {
-        let text = self.text_format.write(&[(&self.scene.name, self.scene.system().maps())]);
+        let text = self.text_format.write(&[(&self.scene.name.replace(['(', ')'], ""), self.scene.system().maps())]);
         let extension = match self.text_format {
             Format::Fractint => "ifs",
             Format::Table => "csv",

@@ -25,7 +25,14 @@ pub(crate) fn brief(value: f64) -> String {
     number_text(format!("{value:.3e}").parse::<f64>().unwrap_or(value) + 0.0)
 }
 
-/// `×2.5`, `×1,200`, `3.4 × 10¹²`.
+/// Rounds to the largest power of ten that is no more than `step`, so that the number is short to read.
+pub(crate) fn rounded(value: f64, step: f64) -> f64 {
+    let exponent = libm::log10(step).floor();
+    // By way of text, since arithmetic would leave stray digits far from 1.
+    format!("{}e{exponent}", (value / libm::pow(10.0, exponent)).round()).parse().unwrap_or(value) + 0.0
+}
+
+/// `2.5×`, `1,200×`, `3.4 × 10¹²`.
 pub(crate) fn times(factor: f64) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let scientific = format!("{factor:.1e}");
@@ -48,9 +55,9 @@ pub(crate) fn name(name: &str) -> String {
 }
 
 pub(crate) fn bounds(system: &System) -> String {
-    // An edge that should be 0 is found only to within rounding.
-    let size = system.survey().bounds.size().max_side();
-    let [x0, y0, x1, y1] = system.bounds().map(|edge| brief(if edge.abs() < 1e-6 * size { 0.0 } else { edge }));
+    // Edges are shown to a thousandth of the attractor's size, wherever it lies.
+    let step = system.survey().bounds.size().max_side() / 1000.0;
+    let [x0, y0, x1, y1] = system.bounds().map(|edge| number_text(rounded(edge, step)));
     format!("x from {x0} to {x1}, y from {y0} to {y1}")
 }
 
@@ -70,6 +77,11 @@ impl Viewer {
             (Style::Steps, rounds) => counted(rounds.unwrap_or(Scene::DEFAULT_ROUNDS).into(), "round"),
         };
         format!("{} · {how}", name(&scene.name))
+    }
+
+    /// What the last visit left, if it can be restored.
+    pub(crate) fn offer(&self) -> Option<String> {
+        Some(format!("From last time: {}", name(&self.last_visit.as_ref()?.scene.as_ref()?.name)))
     }
 
     /// What someone who has zoomed or panned should know about the view. `blank` is whether nothing shows in it.

@@ -1,6 +1,13 @@
 //! Owns the page's state, and shares out the time of each animation frame.
 
-use super::{Fallible, canvas::Canvas, controls, dom, events, files, memory::Memory, pointer, show::Shown};
+use super::{
+    Fallible,
+    canvas::Canvas,
+    controls, dom, events, files,
+    memory::Memory,
+    pointer,
+    show::{self, Shown},
+};
 use crate::viewer::Viewer;
 
 /// The most work in one frame, in milliseconds.
@@ -53,11 +60,13 @@ impl App {
     /// Brings the page up to date with the viewer, and orders a frame if there is work to do.
     pub(super) fn refresh(&mut self) -> Fallible {
         self.memory.write(&mut self.viewer)?;
+        let focused = dom::focused();
         self.lay_out()?;
         if self.viewer.closed {
             return Ok(());
         }
         self.shown.update(&self.viewer, &self.canvas, self.saving.as_ref())?;
+        show::rescue_focus(focused, &self.viewer)?;
         self.canvas.follow(&self.viewer)?;
         let busy =
             self.canvas.is_busy(&self.viewer) || self.saving.is_some() || self.shown.gallery.is_busy(&self.viewer);

@@ -56,10 +56,17 @@ fn press(app: &mut App, button: &Part) -> Fallible {
     match name.as_str() {
         "choose" => dom::id("file")?.cast::<HtmlElement>().click(),
         "open-text" => app.viewer.open_text(&dom::id("pasted")?.value()),
-        "save-png" => files::toggle_saving(app)?,
+        "save-png" => files::save_png(app)?,
+        "cancel" => app.saving = None,
         "save-text" => files::save_text(&app.viewer)?,
         "copy" => files::copy(&dom::id(&value)?)?,
-        "discard" => app.memory.discard(&mut app.viewer),
+        "discard" => {
+            app.viewer.act(Action::Discard);
+            app.memory.store(&mut app.viewer);
+        }
+        "to-handles" => {
+            dom::id("discs")?.child(app.viewer.editor.place_on_page())?.focus()?;
+        }
         _ => Action::named(&name, &value).into_iter().for_each(|action| app.viewer.act(action)),
     }
     Ok(())
@@ -91,14 +98,22 @@ fn key(app: &mut App, event: KeyboardEvent) -> Fallible {
     let plain = event.get_modifier_state("AltGraph");
     let command = !plain && (event.ctrl_key() || event.meta_key());
     let action = Action::of_key(&event.key(), command, event.shift_key()).filter(|_| plain || !event.alt_key());
-    let Some(action) = action else { return Ok(()) };
-
     let part = target(&event);
     let is_in = |selector: &str| part.as_ref().and_then(|part| part.within(selector)).is_some();
+    let action = if event.key() == "Enter" && is_in("#search") { Some(Action::Entry(0)) } else { action };
+    let Some(action) = action else { return Ok(()) };
+
     match (action, part.as_ref().and_then(|part| grip_of(part, &app.viewer))) {
         (Action::Pan(direction), Some(grip)) => app.viewer.nudge(grip, direction, event.shift_key()),
+        (Action::Pan(direction), _) if direction.y != 0.0 && is_in("#search, #entries") => {
+            app.viewer.act(Action::Entry(direction.y as isize));
+        }
+        (Action::Pan(direction), _) if direction.x != 0.0 && is_in(".tabs") => {
+            app.viewer.act(Action::Show(app.viewer.tab.beside(direction.x as isize)));
+        }
         // The table's text is the scene, so there Undo is the scene's too.
-        (Action::Undo | Action::Redo, _) if is_in("#maps") => app.viewer.act(action),
+        (Action::Undo | Action::Redo, _) if is_in("#maps, #entries") => app.viewer.act(action),
+        (Action::Entry(_), _) => app.viewer.act(action),
         _ if action != Action::Escape && is_in(TEXT_FIELDS) => return Ok(()),
         (Action::Pan(_), _) if is_in("#panel input, #panel section, #help") => return Ok(()),
         _ if event.repeat() && !action.repeats() => {}

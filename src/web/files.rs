@@ -85,11 +85,7 @@ pub(super) struct Saving {
     parts: Array,
 }
 
-/// Begins to save the picture, or cancels.
-pub(super) fn toggle_saving(app: &mut App) -> Fallible {
-    if app.saving.take().is_some() {
-        return Ok(());
-    }
+pub(super) fn save_png(app: &mut App) -> Fallible {
     for (field, side) in [("width", app.viewer.print_size().0), ("height", app.viewer.print_size().1)] {
         if dom::id(field)?.value().parse() != Ok(side) {
             app.viewer.announce(format!("The {field} must be a whole number from 1 to {MAX_PRINT_SIDE}."));

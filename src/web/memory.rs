@@ -4,10 +4,7 @@ use wasm_bindgen::JsValue;
 use web_sys::{Event, Storage};
 
 use super::{Fallible, dom, events};
-use crate::{
-    scene::Scene,
-    viewer::{Action, Keeper, Viewer},
-};
+use crate::{scene::Scene, viewer::Viewer};
 
 /// The stored text is a link's fragment, so it has the link's version.
 const KEY: &str = "fern.work";
@@ -17,8 +14,9 @@ const PAUSE: i32 = 350;
 const BURST: u32 = 16;
 
 pub(super) struct Memory {
-    keeper: Keeper,
+    /// The scene in the address, and the text in storage, as far as this page knows.
     written: Scene,
+    stored: Option<String>,
     pausing: bool,
     skips_left: u32,
     storage_refused: bool,
@@ -41,14 +39,15 @@ impl Memory {
         if !fragment.is_empty() {
             viewer.arrive(&fragment);
         }
-        let (keeper, written) = (Keeper::new(viewer), viewer.scene().clone());
-        Ok(Self { keeper, written, pausing: false, skips_left: BURST, storage_refused: false })
+        let written = viewer.scene().clone();
+        Ok(Self { written, stored: None, pausing: false, skips_left: BURST, storage_refused: false })
     }
 
     /// Offers what the last visit left.
     pub(super) fn offer(&mut self, viewer: &mut Viewer) -> Fallible {
-        if let Ok(Some(stored)) = storage().and_then(|storage| storage.get_item(KEY)) {
-            self.keeper.recall(viewer, &stored, fragment()?.is_empty());
+        self.stored = storage().and_then(|storage| storage.get_item(KEY)).ok().flatten();
+        if let Some(stored) = &self.stored {
+            viewer.recall(stored, fragment()?.is_empty());
         }
         Ok(())
     }
@@ -75,20 +74,23 @@ impl Memory {
         // Replacing adds nothing to the Back button. Where it is refused, as in a sandboxed frame, Copy link remains.
         let address = address_with(viewer.address_fragment().as_deref())?;
         dom::window()?.history()?.replace_state_with_url(&JsValue::NULL, "", Some(&address)).ok();
-
-        let store = |viewer: &Viewer| storage()?.set_item(KEY, &viewer.fragment());
-        if self.keeper.accepts(viewer) && store(viewer).is_err() && !self.storage_refused {
-            self.storage_refused = true;
-            viewer.complain("This browser’s storage is blocked or full. To keep your work, save it or copy its link.");
-        }
+        self.store(viewer);
         Ok(())
     }
 
-    pub(super) fn discard(&mut self, viewer: &mut Viewer) {
-        if self.keeper.forget() {
-            storage().and_then(|storage| storage.remove_item(KEY)).ok();
+    pub(super) fn store(&mut self, viewer: &mut Viewer) {
+        let text = viewer.worth_keeping();
+        if text == self.stored {
+            return;
         }
-        viewer.act(Action::Dismiss);
+        let write = |storage: Storage| {
+            text.as_ref().map_or_else(|| storage.remove_item(KEY), |text| storage.set_item(KEY, text))
+        };
+        if storage().and_then(write).is_ok() {
+            self.stored = text;
+        } else if !std::mem::replace(&mut self.storage_refused, true) {
+            viewer.complain("This browser’s storage is blocked or full. To keep your work, save it or copy its link.");
+        }
     }
 }
 

@@ -54,7 +54,8 @@ pageTest("the keyboard alone chooses, edits and gets help, with the focus always
   await page.keyboard.press("Enter");
   await tabTo("Edit");
   await page.keyboard.press("Space");
-  await tabTo("Move map 1");
+  await tabTo("Go to the handles");
+  await page.keyboard.press("Enter");
   await page.keyboard.press("ArrowUp");
   assert.ok((await sceneOf(page)).maps[0][5] > 0);
 
@@ -70,7 +71,7 @@ pageTest("the keyboard alone chooses, edits and gets help, with the focus always
 
 pageTest("nothing overflows or overlaps, from 360 wide to 4K", async (page) => {
   await page.keyboard.press("+");
-  for (const [width, height] of [[360, 640], [640, 360], [768, 1024], [1024, 768], [3840, 2160]]) {
+  for (const [width, height] of [[360, 640], [360, 340], [640, 360], [768, 1024], [1024, 768], [3840, 2160]]) {
     await page.setViewportSize({ width, height });
     for (const tab of TABS) {
       await openTab(page, tab);

@@ -117,8 +117,8 @@ pageTest("maps are added, duplicated, muted and removed, and the readouts follow
 pageTest("a thousand maps are edited a page at a time", async (page) => {
   await openTab(page, "edit");
   await page.click("#map-later");
-  await page.fill(field(40, "e"), "-1");
+  await page.fill(field(70, "e"), "-1");
   await settle(page);
-  assert.equal(await page.textContent("#map-range"), "33 to 64 of 1,024");
-  assert.equal((await sceneOf(page)).maps[39][4], -1);
+  assert.equal(await page.textContent("#map-range"), "65 to 128 of 1,024");
+  assert.equal((await sceneOf(page)).maps[69][4], -1);
 }, { url: linkTo({ maps: Array.from({ length: 1024 }, (_, at) => [0.02, 0, 0, 0.02, (at % 32) / 32, (at >> 5) / 32, 1]) }) });

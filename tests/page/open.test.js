@@ -78,14 +78,14 @@ pageTest("2,000 entries are searched and browsed, and their names stay text", as
   await pick(page, "<b>many.ifs", Array.from({ length: 2000 }, entry).join(""));
   await named(page, "leaf1 ");
   assert.equal(await page.textContent("#entry-range"), "1 to 200 of 2,000");
-  await page.press("#entries", "ArrowDown");
+  await page.keyboard.press("ArrowDown");
   await named(page, "leaf2 ");
   await page.click("#entry-later");
   await page.click("option >> text=leaf203");
   await named(page, "leaf203 ");
 
   await page.fill("#search", "ONERROR");
-  await page.click("option");
+  await page.keyboard.press("Enter");
   await named(page, name(1500));
   assert.equal((await sceneOf(page)).maps[1][5], 1500);
   assert.equal(await page.locator("img, b").count(), 0);

@@ -56,10 +56,12 @@ pageTest("a poster shows progress and can be cancelled; 8192 a side is saved and
   await page.fill("#width", "8192");
   await page.click("#save-png");
   await page.waitForFunction(() => document.getElementById("progress").value > 0);
-  await page.click("text=Cancel");
+  await page.keyboard.press("Escape");
+  await page.click("#cancel");
   await settle(page);
   assert.ok(downloads === 0 && (await page.isHidden("#progress")));
 
+  await openTab(page, "save");
   await page.click("#undo");
   const { name, bytes } = await downloadBy(page, "#save-png");
   assert.deepEqual([name, bytes.readUInt32BE(16), bytes.readUInt32BE(20)], ["fern-1.png", 8192, 8192]);

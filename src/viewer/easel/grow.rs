@@ -5,7 +5,7 @@ use kurbo::Point;
 use super::{job::Order, refinery::LONGEST_PASS};
 use crate::{
     picture::{Layer, Pen, Stipple},
-    scene::Scene,
+    scene::{Scene, Style},
     system::Orbit,
 };
 
@@ -14,17 +14,23 @@ const FIRST_RATE: f64 = 3.0;
 const RATE: f64 = 0.9;
 
 /// The replay's clock.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Growth {
     pub paused: bool,
+    /// The style to return to when it is stopped.
+    pub back_to: Style,
     /// Tells one replay from the next.
     pub(super) serial: u32,
     due: f64,
 }
 
 impl Growth {
+    pub(in crate::viewer) fn new(back_to: Style) -> Self {
+        Self { paused: false, back_to, serial: 0, due: 1.0 }
+    }
+
     pub(in crate::viewer) fn again(self) -> Self {
-        Self { paused: false, serial: self.serial.wrapping_add(1), due: 1.0 }
+        Self { paused: false, serial: self.serial.wrapping_add(1), due: 1.0, ..self }
     }
 
     /// Lets time pass, and returns how many points are due. That never runs far ahead of those `drawn`.

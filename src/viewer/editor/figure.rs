@@ -2,7 +2,10 @@
 
 use kurbo::{Affine, Line, ParamCurveNearest, Point, Rect, Vec2};
 
-use crate::{system::Map, viewer::Camera};
+use crate::{
+    system::Map,
+    viewer::{Camera, words::rounded},
+};
 
 /// Handles keep this many CSS pixels apart, however small or flat the figure.
 const SPACING: f64 = 34.0;
@@ -130,17 +133,10 @@ pub(super) fn pulled(affine: Affine, frame: Rect, camera: Camera, handle: Handle
     }
 }
 
-/// Rounds to the largest power of ten that is no more than `step`, so that the number is short to read.
-pub(super) fn tidy(value: f64, step: f64) -> f64 {
-    let scale = libm::pow(10.0, -libm::log10(step).floor());
-    let rounded = (value * scale).round() / scale + 0.0;
-    if rounded.is_finite() { rounded } else { value }
-}
-
 /// A map with short numbers, which puts the frame within about `error` of where `affine` does.
 pub(super) fn tidy_map(affine: Affine, p: Option<f64>, frame: Rect, error: f64) -> Map {
     let reach = frame.abs().size().max_side().max(frame.center().to_vec2().length());
     let [a, b, c, d, e, f] = Map::from_affine(affine, p).coefficients();
-    let [a, b, c, d] = [a, b, c, d].map(|value| tidy(value, error / reach));
-    Map::new([a, b, c, d, tidy(e, error), tidy(f, error)], p)
+    let [a, b, c, d] = [a, b, c, d].map(|value| rounded(value, error / reach));
+    Map::new([a, b, c, d, rounded(e, error), rounded(f, error)], p)
 }

@@ -13,7 +13,7 @@ pub(crate) use columns::headings;
 pub(crate) use drag::Grip;
 pub(crate) use figure::{Figure, Handle};
 
-use super::{Camera, Run, Screen, Viewer};
+use super::{Camera, Run, Screen, Viewer, words::rounded};
 use crate::{
     sample::View,
     scene::{Row, Scene},
@@ -21,11 +21,16 @@ use crate::{
 };
 
 /// Maps shown at a time, in the table and over the picture.
-const PAGE: usize = 32;
+const PAGE: usize = 64;
 const EDITED: &str = " (edited)";
 
 pub(super) fn is_edited(scene: &Scene) -> bool {
     scene.name.ends_with(EDITED)
+}
+
+/// The name of the system that a scene is, or was made from.
+pub(super) fn origin(scene: &Scene) -> &str {
+    scene.name.trim_end_matches(EDITED)
 }
 
 #[derive(Debug)]
@@ -93,6 +98,10 @@ impl Editor {
         first..count.min(first + PAGE)
     }
 
+    pub(crate) fn place_on_page(&self) -> usize {
+        self.selected % PAGE
+    }
+
     pub(super) fn turn_page(&mut self, pages: isize, count: usize) {
         self.selected = (self.selected / PAGE).saturating_add_signed(pages).min((count - 1) / PAGE) * PAGE;
     }
@@ -122,8 +131,7 @@ impl Viewer {
         let mut edited = Scene::from_rows(rows)?;
         edited.name = match Preset::all().iter().find(|preset| edited.has_maps(&preset.maps())) {
             Some(preset) => preset.title().into(),
-            None if is_edited(&self.scene) => self.scene.name.clone(),
-            None => super::words::name(&self.scene.name) + EDITED,
+            None => super::words::name(origin(&self.scene)) + EDITED,
         };
         self.change(run, |scene| scene.take_system(edited));
         Ok(())
@@ -149,7 +157,7 @@ impl Viewer {
         let corner = figure::corners(frame)[rows.len() % 4];
         let affine = Affine::scale_about(0.35, frame.center().lerp(corner, 0.8));
         let total = rows.iter().filter_map(|row| row.map.p()).map(|p| p.max(0.0)).reduce(|sum, p| sum + p);
-        let p = total.filter(|&total| total > 0.0).map(|total| figure::tidy(total / 8.0, total / 100.0));
+        let p = total.filter(|&total| total > 0.0).map(|total| rounded(total / 8.0, total / 100.0));
         self.append_map(figure::tidy_map(affine, p, frame, frame.height() / 100.0));
     }
 
@@ -158,7 +166,7 @@ impl Viewer {
         let (map, frame) = (self.scene.rows()[self.editor.selected].map, self.editor.reference);
         let [a, b, c, d, e, f] = map.coefficients();
         let shift = frame.size().max_side() / 16.0;
-        let copy = Map::new([a, b, c, d, figure::tidy(e + shift, shift / 10.0), f], map.p());
+        let copy = Map::new([a, b, c, d, rounded(e + shift, shift / 10.0), f], map.p());
         self.append_map(copy);
     }
 
@@ -189,7 +197,7 @@ impl Viewer {
         let shares = crate::system::weights::probabilities(&maps);
         self.edit_list(|rows| {
             for (row, share) in rows.iter_mut().zip(shares) {
-                row.map = Map::new(row.map.coefficients(), (!automatic).then(|| figure::tidy(share, share / 100.0)));
+                row.map = Map::new(row.map.coefficients(), (!automatic).then(|| rounded(share, share / 100.0)));
             }
         });
     }

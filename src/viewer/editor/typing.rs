@@ -13,8 +13,9 @@ use crate::{
 /// Text in the table that is not yet part of the past.
 #[derive(Debug)]
 pub(super) struct Typing {
-    /// The maps before any of it. Starting from them each time, a scale that passes through 0 keeps its angle.
+    /// The maps before any of it, and their name. Starting from them each time, a scale that passes through 0 keeps its angle.
     base: Vec<Row>,
+    name: String,
     drafts: Vec<Draft>,
 }
 
@@ -31,12 +32,12 @@ impl Typing {
         self.drafts.iter().any(|draft| draft.problem.is_some())
     }
 
-    /// The maps with every draft that is a number. They go in together, since one may diverge without another.
-    fn rows(&self, polar: bool) -> Vec<Row> {
+    /// The maps with the drafts that `wanted` accepts.
+    fn rows(&self, polar: bool, wanted: fn(&Draft) -> bool) -> Vec<Row> {
         let mut rows = self.base.clone();
         for (index, row) in rows.iter_mut().enumerate() {
             let (mut numbers, mut p, mut reshaped) = (columns::numbers(row.map, polar), row.map.p(), false);
-            for draft in self.drafts.iter().filter(|draft| draft.map == index) {
+            for draft in self.drafts.iter().filter(|draft| draft.map == index && wanted(draft)) {
                 match draft.value() {
                     Ok(weight) if draft.column == WEIGHT => p = weight,
                     Ok(Some(number)) => (numbers[draft.column], reshaped) = (number, reshaped || draft.column < 4),
@@ -57,7 +58,7 @@ impl Draft {
     fn value(&self) -> Result<Option<f64>, &'static str> {
         match parse_number(self.text.trim().trim_end_matches('°')) {
             None if self.column == WEIGHT && self.text.trim().is_empty() => Ok(None),
-            None => Err("Not a number yet. Try 0.85, 0,85, 85% or 1/3."),
+            None => Err("Not a number. Try 0.85, 0,85, 85% or 1/3."),
             Some(weight) if self.column == WEIGHT && weight < 0.0 => Err("A probability cannot be negative."),
             number => Ok(number),
         }
@@ -95,12 +96,24 @@ impl Viewer {
         })
     }
 
+    /// On the way to 1.9, which diverges, the picture took the 1. Once the field is left, that is taken back.
+    pub(in crate::viewer) fn withdraw_faulty_text(&mut self) {
+        if let Some(typing) = self.editor.typing.as_ref().filter(|typing| typing.is_faulty()) {
+            let (sound, base) = (typing.rows(self.editor.polar, |draft| draft.problem.is_none()), typing.base.clone());
+            let name = typing.name.clone();
+            let all_withdrawn = sound == base || self.edit(Some(Run::Typing), sound).is_err();
+            if all_withdrawn && self.edit(Some(Run::Typing), base).is_ok() {
+                self.change(Some(Run::Typing), |scene| scene.name = name);
+            }
+        }
+    }
+
     /// A field of the table now holds `text`.
     pub(crate) fn type_in(&mut self, map: usize, column: usize, text: &str) {
         if map >= self.scene.rows().len() || column >= COLUMNS {
             return;
         }
-        let fresh = || Typing { base: self.scene.rows().to_vec(), drafts: Vec::new() };
+        let fresh = || Typing { base: self.scene.rows().to_vec(), name: self.scene.name.clone(), drafts: Vec::new() };
         let mut typing = self.editor.typing.take().unwrap_or_else(fresh);
         typing.drafts.retain(|draft| (draft.map, draft.column) != (map, column));
         let mut draft = Draft { map, column, text: text.into(), problem: None };
@@ -109,7 +122,8 @@ impl Viewer {
         let is_number = draft.problem.is_none();
         typing.drafts.push(draft);
         if is_number {
-            let problem = self.edit(Some(Run::Typing), typing.rows(self.editor.polar)).err();
+            // All the numbers go in together, since one may diverge without another.
+            let problem = self.edit(Some(Run::Typing), typing.rows(self.editor.polar, |_| true)).err();
             let problem = problem.map(|error| format!("Not drawn: {error}."));
             typing
                 .drafts

@@ -124,6 +124,19 @@ fn faulty_text_keeps_the_picture_and_says_why() {
 }
 
 #[test]
+fn leaving_a_faulty_field_takes_back_what_was_typed_on_the_way() {
+    let mut viewer = editor();
+    viewer.open_text(".5 0 0 .5 0 0 1\n.5 0 0 .5 1 1 9");
+    let before = viewer.scene.clone();
+    ["1", "1.", "1.9"].into_iter().for_each(|text| viewer.type_in(1, 3, text));
+    assert_eq!(numbers(&viewer, 1)[3], 1.0);
+    viewer.end_run();
+    assert!(viewer.scene == before && viewer.cells(1)[3].problem.is_some());
+    viewer.act(Action::Undo);
+    assert_eq!(viewer.preset(), Some(0), "the slip left no step of its own");
+}
+
+#[test]
 fn a_diverging_number_goes_in_once_another_makes_it_good() {
     let mut viewer = editor();
     viewer.type_in(3, 3, "1.9");
@@ -163,9 +176,9 @@ fn maps_are_added_muted_and_removed_but_one_always_stays() {
     viewer.act(Action::MuteMap);
     assert_eq!((viewer.preset(), viewer.scene.name.as_str()), (Some(0), "Fern 1"));
 
-    (0..40).for_each(|_| viewer.act(Action::AddMap));
-    assert_eq!(viewer.editor.page(44), 32..44);
-    (0..50).for_each(|_| viewer.act(Action::RemoveMap));
+    (0..70).for_each(|_| viewer.act(Action::AddMap));
+    assert_eq!(viewer.editor.page(74), 64..74);
+    (0..80).for_each(|_| viewer.act(Action::RemoveMap));
     assert_eq!((viewer.scene.rows().len(), message(&viewer)), (1, "At least one map must stay in play."));
 }
 

@@ -137,6 +137,13 @@ fn each_style_keeps_its_own_counts() {
     assert_eq!(viewer.caption(), "Fern 1 · 0 rounds");
     viewer.act(Action::NextStyle);
     assert_eq!(viewer.caption(), "Fern 1 · 2,000 points");
+
+    // Grow borrows the smooth style, and the way back to the ferns leads to a fern.
+    viewer.set(Setting::Iters(Some(0)));
+    [Action::Grow, Action::StopGrowing].into_iter().for_each(|action| viewer.act(action));
+    assert_eq!(viewer.caption(), "Fern 1 · 2,000 points after 0 steps");
+    viewer.act(Action::Swap);
+    assert_eq!(viewer.caption(), "Fern 2 · 2,000 points");
 }
 
 #[test]
@@ -144,7 +151,8 @@ fn every_control_in_the_markup_is_known() {
     let html = include_str!("../../../www/fern.html");
     let attribute =
         |tag: &str, name: &str| Some(tag.split_once(&format!(" {name}=\""))?.1.split('"').next()?.to_owned());
-    let browsers_own = ["choose", "open-text", "save-png", "save-text", "copy", "discard", "search", "cell"];
+    let browsers_own =
+        ["choose", "open-text", "save-png", "save-text", "cancel", "copy", "to-handles", "search", "cell"];
     let mut known = 0;
     for tag in html.split('<').filter(|tag| ["button", "input", "select"].iter().any(|kind| tag.starts_with(kind))) {
         let Some(name) = attribute(tag, "data-do").or(attribute(tag, "name")) else { continue };

@@ -1,5 +1,5 @@
 use super::{Action, Notice, Setting, Tab, editor, message, viewer};
-use crate::{Collection, Format, scene::link, viewer::Keeper};
+use crate::{Collection, Format, scene::link};
 
 #[test]
 fn a_link_is_exact_at_the_deepest_zoom() {
@@ -59,6 +59,16 @@ fn a_collection_is_searched_and_paged_and_a_bad_entry_costs_no_other() {
     assert!(message(&viewer).starts_with("many.ifs: line 1: the system diverges") && viewer.scene.name == "Leaf2");
     viewer.set(Setting::Entry(6));
     assert_eq!((viewer.scene.name.as_str(), &viewer.notice), ("Leaf7", &None));
+
+    // The list follows the picture, steps across its pages, and outlives a file that cannot be used.
+    viewer.act(Action::Undo);
+    viewer.open_file("bad.ifs", b"one { } two { }");
+    let library = viewer.library.as_mut().unwrap();
+    assert_eq!((library.label.as_str(), library.chosen), ("many.ifs", Some(1)));
+    library.search("");
+    viewer.set(Setting::Entry(199));
+    viewer.act(Action::Entry(1));
+    assert_eq!((viewer.scene.name.as_str(), viewer.library.unwrap().listed()[0]), ("Leaf201", 200));
 }
 
 #[test]
@@ -81,25 +91,39 @@ fn a_name_cannot_reach_the_shell() {
 }
 
 #[test]
-fn browsing_never_displaces_an_edit_and_only_a_bare_address_gets_the_offer() {
+fn only_a_newer_edit_displaces_a_kept_edit() {
     let mut first = editor();
-    let mut keeper = Keeper::new(&first);
     first.act(Action::Swap);
-    assert!(!keeper.accepts(&first));
+    assert_eq!(first.worth_keeping(), None);
+    first.act(Action::Preset(9));
+    assert_eq!(first.worth_keeping(), Some(first.fragment()));
     first.type_in(1, 0, "0.3");
-    assert!(keeper.accepts(&first));
     let (work, stored) = (first.scene.clone(), first.fragment());
-    first.act(Action::Preset(5));
-    assert!(!keeper.accepts(&first));
+    (0..300).for_each(|click| first.act(Action::Preset(click % 6)));
+    assert_eq!(first.worth_keeping().as_ref(), Some(&stored));
 
-    let mut second = viewer();
-    let mut keeper = Keeper::new(&second);
-    keeper.recall(&mut second, &stored, false);
-    assert_eq!(second.notice, None);
-    keeper.recall(&mut second, &stored, true);
-    assert!(second.preset() == Some(0) && matches!(second.notice, Some(Notice::Offer(_))));
+    let mut second = editor();
+    second.recall(&stored, true);
+    assert!(second.preset() == Some(0) && second.notice == Some(Notice::Offer));
+    second.act(Action::AddMap);
+    let theirs = second.fragment();
+    assert_eq!(second.worth_keeping().as_ref(), Some(&theirs));
+    second.act(Action::Undo);
     second.act(Action::Preset(6));
-    assert!(!keeper.accepts(&second));
+    second.open_link(&theirs);
+    assert_eq!(second.worth_keeping(), Some(stored));
+
+    second.act(Action::Discard);
+    assert_eq!(link::decode(&second.worth_keeping().unwrap()).unwrap().name, "Sierpinski carpet");
     second.act(Action::Restore);
     assert_eq!(second.scene, work);
+}
+
+#[test]
+fn a_side_that_is_not_chosen_follows_the_screens_shape() {
+    let mut viewer = viewer();
+    viewer.set(Setting::PrintWidth(4000));
+    assert_eq!(viewer.print_size(), (4000, 3000));
+    viewer.set(Setting::PrintHeight(500));
+    assert_eq!(viewer.print_size(), (4000, 500));
 }

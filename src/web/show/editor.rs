@@ -8,7 +8,7 @@ use crate::{
     system::System,
     viewer::{
         Viewer,
-        editor::headings,
+        editor::{Handle, headings},
         words::{self, brief},
     },
     web::{
@@ -32,6 +32,10 @@ pub(super) fn show(viewer: &Viewer, facts: &mut Facts) -> Fallible {
     for (place, map) in page.clone().enumerate() {
         show_map(viewer, map, shares[map], &table.child(place + 1)?)?;
     }
+    let handles_in_view =
+        viewer.screen.size.to_rect().contains(viewer.figure(Some(viewer.editor.selected)).handle(Handle::Move));
+    dom::id("to-handles")?.show(handles_in_view)?;
+    dom::id("out-of-view")?.show(!handles_in_view)?;
     dom::id("map-pages")?.show(page.len() < rows.len())?;
     show_pages("map", page, rows.len())?;
 
@@ -58,29 +62,35 @@ pub(super) fn show(viewer: &Viewer, facts: &mut Facts) -> Fallible {
 
 fn show_map(viewer: &Viewer, map: usize, share: f64, body: &Part) -> Fallible {
     let (row, line, message) = (viewer.scene().rows()[map], body.child(0)?, body.child(1)?.child(0)?);
-    body.mark("data-selected", map == viewer.editor.selected)?.mark("data-muted", row.muted)?;
+    let (cells, selected) = (viewer.cells(map), map == viewer.editor.selected);
+    // Writing sixty rows takes milliseconds, and a drag changes only one.
+    if !body.is_news(&format!("{map} {selected} {} {} {share} {cells:?}", row.muted, viewer.editor.polar))? {
+        return Ok(());
+    }
+    let newly_selected = selected && !body.0.has_attribute("data-selected");
+    body.mark("data-selected", selected)?.mark("data-muted", row.muted)?;
     show_disc(viewer, map, "Select", &line.child(0)?.child(0)?)?;
 
-    let (cells, message_id) = (viewer.cells(map), format!("problem-{}", map + 1));
+    let message_id = format!("problem-{}", map + 1);
     for (column, (cell, heading)) in cells.iter().zip(headings(viewer.editor.polar)).enumerate() {
-        let field = line.child(column + 1)?.fill("new-cell", 1)?.child(0)?;
+        let field = line.child(column + 1)?.set("data-label", heading)?.fill("new-cell", 1)?.child(0)?;
         field.set("data-map", &map.to_string())?.set("data-column", &column.to_string())?;
         field.set("aria-label", &format!("Map {} {heading}", map + 1))?.set("aria-describedby", &message_id)?;
         field.set_value(&cell.text).state("aria-invalid", cell.problem.is_some())?.set("title", &cell.exact)?;
         if heading == "p" {
-            field.set("placeholder", &brief((share * 1e3).round() / 1e3))?;
+            field.set("placeholder", &brief(words::rounded(share, 1e-3)))?;
         }
     }
     let contraction = row.map.contraction();
     line.child(cells.len() + 1)?
-        .text(&brief((contraction * 1e3).round() / 1e3))
+        .text(&brief(words::rounded(contraction, 1e-3)))
         .mark("data-stretches", contraction >= 1.0)?;
 
     let problem = cells.iter().find_map(|cell| cell.problem);
     let newly_wrong = problem.is_some() && body.child(1)?.0.has_attribute("hidden");
     body.child(1)?.show(problem.is_some())?;
     message.text(problem.unwrap_or_default()).set("id", &message_id)?;
-    if newly_wrong {
+    if newly_wrong || newly_selected {
         let options = ScrollIntoViewOptions::new();
         options.set_block(ScrollLogicalPosition::Nearest);
         body.0.scroll_into_view_with_scroll_into_view_options(&options);

@@ -3,10 +3,10 @@
 use crate::{
     picture::Ground,
     viewer::{Notice, Viewer, words},
-    web::{Fallible, canvas::Canvas, dom},
+    web::{Fallible, canvas::Canvas, dom, files::Saving},
 };
 
-pub(super) fn show(viewer: &Viewer, canvas: &Canvas) -> Fallible {
+pub(super) fn show(viewer: &Viewer, canvas: &Canvas, saving: Option<&Saving>) -> Fallible {
     let ground = viewer.scene().ground;
     dom::root()?.mark("data-light", ground.is_light())?;
     let backdrop = if let Ground::Solid(colour) = ground { format!("--backdrop:{colour}") } else { String::new() };
@@ -30,23 +30,27 @@ pub(super) fn show(viewer: &Viewer, canvas: &Canvas) -> Fallible {
         dom::id("pause")?.text(if growth.paused { "Resume" } else { "Pause" });
     }
 
+    dom::id("saving")?.show(saving.is_some())?;
+    dom::id("progress")?.set("value", &saving.map_or(0.0, |saving| saving.export.progress()).to_string())?;
+
     let remark = viewer.remark(canvas.is_blank() && viewer.growth.is_none());
     dom::id("remark")?.show(remark.is_some())?;
     dom::id("remark-text")?.text(remark.unwrap_or_default());
-    show_notice(viewer.notice.as_ref())
+    show_notice(viewer)
 }
 
-fn show_notice(notice: Option<&Notice>) -> Fallible {
+fn show_notice(viewer: &Viewer) -> Fallible {
+    let notice = viewer.notice.as_ref();
     let text = match notice {
         Some(Notice::News(text) | Notice::Problem(text)) => text.clone(),
-        Some(Notice::Offer(scene)) => format!("From last time: {}", words::name(&scene.name)),
+        Some(Notice::Offer) => viewer.offer().unwrap_or_default(),
         Some(Notice::Lost(why)) => format!("Your work from last time cannot be restored: {why}"),
         None => String::new(),
     };
-    let offer = matches!(notice, Some(Notice::Offer(_)));
+    let offer = matches!(notice, Some(Notice::Offer));
     dom::id("notice")?.show(notice.is_some())?.mark("data-problem", matches!(notice, Some(Notice::Problem(_))))?;
     dom::id("notice-text")?.text(&text);
     dom::id("restore")?.show(offer)?;
-    dom::id("discard")?.show(matches!(notice, Some(Notice::Offer(_) | Notice::Lost(_))))?;
+    dom::id("discard")?.show(matches!(notice, Some(Notice::Offer | Notice::Lost(_))))?;
     dom::id("dismiss")?.show(!offer).map(drop)
 }

@@ -7,10 +7,15 @@ use crate::{
 };
 
 pub(super) fn show(viewer: &Viewer) -> Fallible {
-    let library = viewer.library.as_ref().filter(|library| library.entries().len() > 1);
+    dom::id("last-visit")?.show(viewer.offer().is_some())?;
+    dom::id("last-visit-name")?.text(&viewer.offer().unwrap_or_default());
+
+    let library = viewer.library.as_ref();
     dom::id("library")?.show(library.is_some())?;
     let Some(library) = library else { return Ok(()) };
-    dom::id("library-name")?.text(&library.label);
+    if dom::id("library-name")?.text(&library.label).is_news(&library.serial.to_string())? {
+        dom::id("entries")?.focus()?;
+    }
     dom::id("search")?.set_value(&library.query);
 
     let list = dom::id("entries")?;

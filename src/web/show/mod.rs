@@ -20,6 +20,7 @@ use crate::viewer::{Tab, Viewer, words::grouped};
 pub(super) struct Shown {
     closed: bool,
     panel: bool,
+    tab: Option<Tab>,
     pub gallery: gallery::Gallery,
     facts: editor::Facts,
     saved: save::Saved,
@@ -28,7 +29,7 @@ pub(super) struct Shown {
 impl Shown {
     /// Opens and shuts the large parts, which decides how much room the picture has.
     pub(super) fn arrange(&mut self, viewer: &Viewer) -> Fallible {
-        let focus_in_panel = dom::focused().and_then(|part| part.within("#panel, #overlay")).is_some();
+        let focus_on_tabs = dom::focused().and_then(|part| part.within(".tabs")).is_some();
         dom::id("viewer")?.show(!viewer.closed)?;
         dom::id("closed")?.show(viewer.closed)?;
         dom::id("panel")?.show(viewer.panel)?;
@@ -39,7 +40,7 @@ impl Shown {
             dom::id(&format!("part-{name}"))?.show(viewer.tab == tab)?;
             let button = dom::id(&format!("tab-{name}"))?;
             button.state("aria-pressed", viewer.tab == tab)?;
-            if viewer.shows(tab) && !self.panel {
+            if viewer.shows(tab) && (!self.panel || focus_on_tabs && self.tab != Some(tab)) {
                 button.focus()?;
             }
         }
@@ -51,19 +52,17 @@ impl Shown {
             _ => {}
         }
 
-        // The focus follows whatever has appeared, or returns to the button that opened what has gone.
         match (self.closed, viewer.closed) {
             (false, true) => dom::id("reopen")?.focus()?,
             (true, false) => dom::id("close")?.focus()?,
-            _ if self.panel && !viewer.panel && focus_in_panel => dom::id("explore")?.focus()?,
             _ => {}
         }
-        (self.closed, self.panel) = (viewer.closed, viewer.panel);
+        (self.closed, self.panel, self.tab) = (viewer.closed, viewer.panel, Some(viewer.tab));
         Ok(())
     }
 
     pub(super) fn update(&mut self, viewer: &Viewer, canvas: &Canvas, saving: Option<&Saving>) -> Fallible {
-        hints::show(viewer, canvas)?;
+        hints::show(viewer, canvas, saving)?;
         if !viewer.panel {
             return Ok(());
         }
@@ -74,8 +73,19 @@ impl Shown {
             Tab::Edit => editor::show(viewer, &mut self.facts).and_then(|()| overlay::show(viewer)),
             Tab::Look => look::show(viewer),
             Tab::Open => library::show(viewer),
-            Tab::Save => save::show(viewer, saving, &mut self.saved),
+            Tab::Save => save::show(viewer, saving.is_some(), &mut self.saved),
         }
+    }
+}
+
+/// If the control that had the focus has gone, gives it to the open tab, or to the button that opens the panel.
+pub(super) fn rescue_focus(had: Option<dom::Part>, viewer: &Viewer) -> Fallible {
+    let is_gone = |part: &dom::Part| !part.0.is_connected() || part.within("[hidden]").is_some();
+    let adrift = dom::focused().is_none_or(|part| is_gone(&part) || part.0.tag_name() == "BODY");
+    match Tab::ALL.iter().find(|(tab, _)| viewer.shows(*tab)) {
+        _ if !adrift || !had.is_some_and(|part| is_gone(&part)) => Ok(()),
+        Some((_, name)) => dom::id(&format!("tab-{name}"))?.focus(),
+        None => dom::id("explore")?.focus(),
     }
 }
 

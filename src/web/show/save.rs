@@ -4,26 +4,23 @@ use crate::{
     format::Format,
     scene::Scene,
     viewer::Viewer,
-    web::{Fallible, dom, files::Saving, memory},
+    web::{Fallible, dom, memory},
 };
 
 /// What the texts were last written from.
 pub(super) type Saved = Option<(Scene, Format)>;
 
-pub(super) fn show(viewer: &Viewer, saving: Option<&Saving>, saved: &mut Saved) -> Fallible {
+pub(super) fn show(viewer: &Viewer, saving: bool, saved: &mut Saved) -> Fallible {
     // A size that is out of range stays in its field, marked, until it is mended.
     let print = viewer.print();
     for (id, side) in [("width", print.width), ("height", print.height)] {
         let field = dom::id(id)?;
-        if viewer.print_size.is_none() || field.within(":invalid").is_none() || field.value().is_empty() {
+        if viewer.print_sides == [None; 2] || field.within(":invalid").is_none() || field.value().is_empty() {
             field.offer_value(&side.to_string());
         }
     }
-    dom::id("screen-size")?.show(viewer.print_size.is_some())?;
-    dom::id("save-png")?.text(if saving.is_some() { "Cancel" } else { "Save PNG" });
-    dom::id("png-note")?.show(saving.is_none())?;
-    let progress = saving.map_or(0.0, |saving| saving.export.progress());
-    dom::id("progress")?.show(saving.is_some())?.set("value", &progress.to_string())?;
+    dom::id("screen-size")?.show(viewer.print_sides != [None; 2])?;
+    dom::id("save-png")?.enable(!saving)?;
 
     let source = Some((print, viewer.text_format));
     if *saved == source {
