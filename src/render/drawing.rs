@@ -24,7 +24,7 @@ pub(crate) struct Drawing {
 pub(super) enum Stage {
     Searching(Cover),
     Dots { dots: Dots, marks: Marks, chunks: Range<u64> },
-    Smooth { bands: Bands, waiting: Vec<Range<u32>>, band: Option<Band>, total: usize },
+    Smooth { bands: Box<Bands>, waiting: Vec<Range<u32>>, band: Option<Band>, total: usize },
     Steps { steps: Steps, shapes: Shapes },
 }
 
@@ -147,7 +147,7 @@ fn plan(scene: &Scene, cover: &mut Cover) -> Result<Stage, OutOfMemory> {
         Style::Smooth => {
             let bands = Bands::new(Smooth::new(system, scene.smooth_order(frame), cover), scene.grade());
             let waiting = bands.cut(1, 1);
-            Stage::Smooth { bands, total: waiting.len(), waiting, band: None }
+            Stage::Smooth { bands: Box::new(bands), total: waiting.len(), waiting, band: None }
         }
         Style::Steps => {
             let shapes = Shapes::new(frame.width, frame.height, scene.by_map())?;
