@@ -1,26 +1,26 @@
 //! Real files, from the directory that `IFS_CORPUS` names.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod common;
+
 use std::{
     fs,
     path::{Path, PathBuf},
 };
 
-use fern::{Collection, Entry, Format, Map};
-
-fn corpus() -> Option<PathBuf> {
-    let root = std::env::var_os("IFS_CORPUS").map(PathBuf::from);
-    if root.is_none() {
-        eprintln!("skipped: IFS_CORPUS is not set");
-    }
-    root
-}
+use common::{Picture, corpus};
+use fern::{Collection, Entry, Format, Map, Scene, Style};
 
 fn files(path: &Path) -> Vec<PathBuf> {
     if path.is_file() {
         return vec![path.into()];
     }
     fs::read_dir(path).unwrap().flat_map(|child| files(&child.unwrap().path())).collect()
+}
+
+/// The files in formats that are supported.
+fn readable_files(root: &Path) -> impl Iterator<Item = PathBuf> {
+    ["course", "fractint", "table", "princeton", "flame"].iter().flat_map(|kind| files(&root.join(kind)))
 }
 
 fn read(path: &Path) -> Collection {
@@ -44,7 +44,7 @@ fn is_excused(entry: &Entry, format: Format, error: &str) -> bool {
 fn every_well_formed_entry_loads_and_converts() {
     let Some(root) = corpus() else { return };
     let mut usable = 0;
-    for path in ["course", "fractint", "table", "princeton", "flame"].iter().flat_map(|kind| files(&root.join(kind))) {
+    for path in readable_files(&root) {
         let file = read(&path);
         for entry in file.entries() {
             if let Err(error) = entry.system() {
@@ -62,6 +62,26 @@ fn every_well_formed_entry_loads_and_converts() {
         }
     }
     assert!(usable > 3700, "{usable}");
+}
+
+#[test]
+fn every_usable_entry_is_drawn_in_its_frame() {
+    let Some(root) = corpus() else { return };
+    let mut drawn = 0;
+    for path in readable_files(&root) {
+        for (entry, system) in read(&path).entries().iter().filter_map(|entry| Some((entry, entry.system().ok()?))) {
+            let mut scene = Scene::new(system);
+            (scene.width, scene.height, scene.points) = (48, 48, Some(2000));
+            // All are drawn in dots, and a spread of them in the slower styles.
+            let styles = [Style::Dots, Style::Smooth, Style::Steps];
+            for &style in &styles[..if drawn % 50 == 0 { 3 } else { 1 }] {
+                (scene.style, scene.iters) = (style, (style == Style::Steps).then_some(2));
+                assert!(Picture::of(&scene).inked() > 0, "{}: {} in {style}", path.display(), entry.name());
+            }
+            drawn += 1;
+        }
+    }
+    assert!(drawn > 3700, "{drawn}");
 }
 
 #[test]

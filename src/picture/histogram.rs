@@ -143,3 +143,87 @@ fn develop_coloured<const GRID: usize>(cells: &[[f64; 4]], tone: &Tone, out: &mu
         *pixel = [r, g, b, coverage::<GRID>(levels, hit)];
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use kurbo::Point;
+
+    use super::*;
+    use crate::{
+        picture::SmoothOrder,
+        sample::{Cover, Frame, View},
+        system::{Map, Orbit, Preset, System},
+    };
+
+    /// The ferns, Sierpinski, the dragon and two overlapping systems, each with a point of its attractor.
+    fn places() -> Vec<(System, Point)> {
+        let named = ["fern1", "fern2", "sierpinski", "dragon", "maple"].map(|name| Preset::named(name).unwrap().maps());
+        let overlapping = [0.0, 0.15, 0.3].map(|e| Map::new([0.7, 0.0, 0.0, 0.7, e, 2.0 * (e % 0.3)], None)).to_vec();
+        let place = |maps| {
+            let system = System::new(maps).unwrap();
+            let (point, _) = Orbit::new(system.choices(), system.survey().start, 8).nth(500).unwrap();
+            (system, point)
+        };
+        let mut places: Vec<_> = named.into_iter().chain([overlapping]).map(place).collect();
+        places.extend([0, 1].map(|fern| (places[fern].0.clone(), Point::new(1e-3, 0.8))));
+        places
+    }
+
+    fn plan(system: &System, centre: Point, magnification: f64, side: u32) -> Smooth {
+        let view = View::new(centre.x, centre.y, system.survey().bounds.height() / magnification).unwrap();
+        let frame = Frame { view, width: side, height: side };
+        let mut cover = Cover::new(system, frame, 1);
+        while !cover.advance() {}
+        Smooth::new(system, SmoothOrder { frame, samples: None, seed: 1, by_map: false }, &mut cover)
+    }
+
+    #[test]
+    fn zoomed_density_is_that_of_plain_sampling() {
+        for (index, (system, centre)) in places().into_iter().enumerate() {
+            let smooth = plan(&system, centre, 20.0, 120);
+            let mut histogram = Histogram::new(&smooth, smooth.rows(), 1).unwrap();
+            histogram.begin_pass(&smooth, 2_000_000);
+            while !histogram.advance(&smooth) {}
+
+            // Both are summed in 6 by 6 blocks.
+            let (mut ours, mut plain) = ([0.0f64; 36], [0.0f64; 36]);
+            let (Window { left, bottom, width, .. }, frame) = (smooth.window, smooth.order.frame);
+            for (cell, weight) in (0..).zip(&histogram.cells[..smooth.window.cells()]) {
+                ours[((bottom + cell / width) / 20 * 6 + (left + cell % width) / 20) as usize] += weight;
+            }
+            for (point, _) in Orbit::new(system.choices(), centre, 2).take(12_000_000) {
+                let Point { x, y } = frame.pixels_from_relative() * (point - centre.to_vec2());
+                if x.min(y) >= 0.0 && x.max(y) < 120.0 {
+                    plain[y as usize / 20 * 6 + x as usize / 20] += 1.0;
+                }
+            }
+
+            // Plain sampling has its own noise, and thinning may cost a block a few per cent more.
+            let scale = plain.iter().sum::<f64>() / ours.iter().sum::<f64>();
+            for (weight, count) in ours.iter().zip(plain) {
+                let expected = weight * scale;
+                let allowed = 4.5 * expected.sqrt() + 0.03 * expected + 2.0;
+                assert!((expected - count).abs() < allowed, "place {index}: {expected} against {count}");
+            }
+        }
+    }
+
+    #[test]
+    fn most_samples_land_on_screen_at_any_depth() {
+        for (index, (system, mut centre)) in places().into_iter().enumerate() {
+            // The last two places are beside the stems, and move onto them.
+            centre.x *= f64::from(index < 6);
+            for magnification in [3.0, 1e3, 1e7, 1e12] {
+                let smooth = plan(&system, centre, magnification, 400);
+                let (mut walk, mut share) = (smooth.sampler.walk(1, 1), 0.0);
+                for (piece, part) in smooth.pieces.iter().zip(&smooth.shares) {
+                    walk.cells(32, smooth.order.frame.pixels_from_relative() * piece.affine, smooth.window, |cells| {
+                        let inside = cells.iter().filter(|&&cell| (cell as usize) < smooth.window.cells());
+                        share += part * inside.count() as f64 / 32.0;
+                    });
+                }
+                assert!(share >= 0.5, "place {index} × {magnification}: {share}");
+            }
+        }
+    }
+}
