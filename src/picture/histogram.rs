@@ -97,12 +97,21 @@ impl Histogram {
 }
 
 fn add<const N: usize>(cells: &mut [[f64; N]], hits: &[u32], amounts: [f64; N]) {
-    for &hit in hits {
+    let mut add_one = |hit: u32| {
         let cell = &mut cells[hit as usize];
         for channel in 0..N {
             cell[channel] += amounts[channel];
         }
+    };
+    // Four at a time, since the loop's own upkeep is otherwise a third of the work.
+    let (fours, rest) = hits.as_chunks();
+    for &[first, second, third, fourth] in fours {
+        add_one(first);
+        add_one(second);
+        add_one(third);
+        add_one(fourth);
     }
+    rest.iter().copied().for_each(add_one);
 }
 
 /// The index of each cell of the pixel in `column`, in a row of `width` pixels.
