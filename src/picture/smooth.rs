@@ -76,6 +76,12 @@ impl Smooth {
         self.window.bottom..self.window.bottom + self.window.height
     }
 
+    /// The height in pixels of the piece that an average sample belongs to.
+    pub(crate) fn piece_height(&self) -> f64 {
+        let height = |piece: &Piece| f64::from(pixels_under(piece.bounds, self.order.frame).height);
+        self.pieces.iter().zip(&self.shares).map(|(piece, share)| height(piece) * share).sum()
+    }
+
     /// What a histogram with `grid` by `grid` cells a pixel will be like.
     pub(crate) fn reading(&self, grid: u32) -> Reading {
         let (reading, side, slope) = self.metered;

@@ -22,12 +22,19 @@ impl Bands {
         Self { tone: Tone::new(smooth.reading(grid), grade, smooth.samples as f64), grid, smooth }
     }
 
-    /// At least `count` bands, and small enough that `at_once` of them fit in the memory allowed.
-    pub(super) fn cut(&self, count: usize, at_once: usize) -> Vec<Range<u32>> {
+    /// The bands for up to `threads` threads, and how many of them may be under way at once.
+    pub(super) fn cut(&self, threads: usize) -> (Vec<Range<u32>>, usize) {
         let (rows, allowed) = (self.smooth.rows(), (2 * self.smooth.order.frame.pixels()).max(32 << 20));
-        let rows_allowed = (allowed / at_once / Histogram::row_bytes(&self.smooth, self.grid).max(1)).max(1);
-        let height = rows.len().div_ceil(rows.len().div_ceil(rows_allowed).max(count)).max(1);
-        rows.clone().step_by(height).map(|start| start..rows.end.min(start + height as u32)).collect()
+        let rows_allowed = (allowed / Histogram::row_bytes(&self.smooth, self.grid).max(1)).max(1);
+
+        // Every band that a piece reaches must sample all of it, so bands lower than the pieces only add work.
+        let piece = (self.smooth.piece_height() as usize).max(1);
+        let at_once = threads.min(rows_allowed.min(rows.len()) / piece).max(1);
+        // Where they are cheap, a few bands a thread even out the load.
+        let turns = if at_once > 1 { (rows.len() / (4 * piece * at_once)).clamp(1, 3) } else { 1 };
+        let count = rows.len().div_ceil(rows_allowed / at_once).max(turns * at_once);
+        let height = rows.len().div_ceil(count).max(1);
+        (rows.clone().step_by(height).map(|start| start..rows.end.min(start + height as u32)).collect(), at_once)
     }
 
     pub(super) fn begin(&self, rows: Range<u32>) -> Result<Band, OutOfMemory> {

@@ -146,7 +146,7 @@ fn plan(scene: &Scene, cover: &mut Cover) -> Result<Stage, OutOfMemory> {
         }
         Style::Smooth => {
             let bands = Bands::new(Smooth::new(system, scene.smooth_order(frame), cover), scene.grade());
-            let waiting = bands.cut(1, 1);
+            let (waiting, _) = bands.cut(1);
             Stage::Smooth { bands: Box::new(bands), total: waiting.len(), waiting, band: None }
         }
         Style::Steps => {

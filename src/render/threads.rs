@@ -43,9 +43,7 @@ impl Scene {
                 })?;
             }
             Stage::Smooth { bands, waiting, .. } if threads > 1 => {
-                // Without a cover every band must sample the whole attractor, so spare bands would only add work.
-                let count = if self.system().zooms_deeply() { 3 * threads } else { threads };
-                draw_bands(bands, count, threads, &mut drawing.layer, progress)?;
+                draw_bands(bands, threads, &mut drawing.layer, progress)?;
                 waiting.clear();
             }
             _ => {}
@@ -59,12 +57,11 @@ impl Scene {
 
 fn draw_bands(
     bands: &Bands,
-    count: usize,
     threads: usize,
     layer: &mut Layer,
     progress: &(dyn Fn(f64) + Sync),
 ) -> Result<(), OutOfMemory> {
-    let cuts = bands.cut(count, threads);
+    let (cuts, threads) = bands.cut(threads);
     let (Some(first), Some(last)) = (cuts.first(), cuts.last()) else { return Ok(()) };
     let length = first.len() * layer.row_length();
     let parts = layer.rows_mut(first.start..last.end).chunks_mut(length);
