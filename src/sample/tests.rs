@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use fearless_simd::{Level, Simd};
+use fearless_simd::Level;
 use kurbo::{Affine, Point};
 use rand::{Rng, RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro128Plus;
@@ -38,8 +38,14 @@ fn walked(sampler: &Sampler, seed: u64, stream: u64, count: usize) -> Vec<Point>
 fn levels() -> Vec<Level> {
     let mut levels = vec![Level::baseline(), Level::new()];
     #[cfg(target_arch = "x86_64")]
-    levels
-        .extend([Level::new().as_sse4_2().map(Simd::level), Level::new().as_avx2().map(Simd::level)].iter().flatten());
+    levels.extend(
+        [
+            Level::new().as_sse4_2().map(fearless_simd::Simd::level),
+            Level::new().as_avx2().map(fearless_simd::Simd::level),
+        ]
+        .iter()
+        .flatten(),
+    );
     levels.dedup_by_key(|level| format!("{level:?}"));
     levels
 }
