@@ -57,8 +57,12 @@ fn gl_points_show_the_fern_upright_and_undistorted() {
         (0..SIDE * SIDE).filter(|&at| pixels[at as usize][1] > 0).map(|at| (at % SIDE, at / SIDE)).collect();
     let (left, right) = (lit.iter().min().unwrap().0, lit.iter().max().unwrap().0);
     let (tip, foot) = (lit[0], lit[lit.len() - 1]);
-    assert!((f64::from(right - left) / f64::from(foot.1 - tip.1) - 4.8377 / 9.9983).abs() < 0.01);
-    assert!((left + right).abs_diff(SIDE) <= 3 && (tip.1 + foot.1).abs_diff(SIDE) <= 3);
+    // The published bounds, fitted with a margin of 8%, at 37.04 pixels a unit.
+    for (found, expected) in [(left, 110), (right, 289), (tip.1, 14)] {
+        assert!(found.abs_diff(expected) <= 1, "{found} and {expected}");
+    }
+    // Only about ten points fall in the stem's last 0.256, which ends in row 385.
+    assert!((376..=385).contains(&foot.1), "{foot:?}");
     assert!(tip.0 > right - 15, "the tip leans to the right");
     assert!((f64::from(foot.0 - left) / f64::from(right - left) - 2.182 / 4.8377).abs() < 0.01, "the stem is at x = 0");
 }

@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import puppeteer from "puppeteer-core";
 import { findProgram } from "./browser.js";
-import { address, calls, caption, folder, root, settle, shot, spy } from "./harness.js";
+import { address, calls, caption, fixSeed, folder, root, settle, shot, spy } from "./harness.js";
 import { likeness, litShare, picture, same, strongest } from "./pixels.js";
 import { drawnBy } from "./scenes.js";
 
@@ -76,6 +76,7 @@ for (const webgl of [true, false]) {
     page.on("pageerror", (error) => problems.push(String(error)));
     page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
     await page.evaluateOnNewDocument(spy);
+    await page.evaluateOnNewDocument(fixSeed);
     await page.goto(address);
     await mainFlows(page, webgl);
     assert.deepEqual(problems, []);

@@ -11,7 +11,6 @@ const GL_POINTS = 0;
 
 function assertFitted(fern) {
   const box = litBox(fern);
-  // Fern 1's tip is so rarely reached that 100,000 points stop a little short of it.
   assert.ok(Math.abs(box.width / box.height - 4.9514 / 10.2302) < 0.02, `shape ${box.width} by ${box.height}`);
   assert.ok(Math.abs(box.left + box.right - fern.width) < 0.03 * box.height, "centred across");
   assert.ok(Math.abs(box.top + box.bottom - fern.height) < 0.03 * box.height, "centred up and down");
@@ -31,6 +30,13 @@ pageTest("it opens on 100,000 GL_POINTS of fern 1, drawn once, and then rests", 
   await page.waitForTimeout(400);
   assert.deepEqual(await calls(page), opening);
 });
+
+pageTest("each visit has its own points", async (page) => {
+  const first = await shot(page);
+  await page.reload();
+  const second = await shot(page);
+  assert.ok(!same(first, second) && likeness(first, second) > 0.99);
+}, { seeded: false });
 
 pageTest("the fern is whole, centred and undistorted in any window", async (page) => {
   for (const [width, height] of [[900, 640], [360, 900], [1500, 400]]) {

@@ -42,6 +42,11 @@ export function spy() {
   };
 }
 
+/** Runs in the page: makes Fern's seed the same on every run. */
+export function fixSeed() {
+  crypto.getRandomValues = (array) => array.fill(7);
+}
+
 /** Runs in the page: resolves once it has started and asks for no more frames. */
 export async function atRest() {
   const started = () => document.getElementById("caption").textContent || !document.getElementById("failure").hidden;
@@ -64,7 +69,7 @@ export async function shot(page) {
 }
 
 /** A test with a fresh page. `before` runs in the page ahead of Fern; the other options are Playwright's. */
-export function pageTest(name, body, { before, url = address, allow, wait = true, ...options } = {}) {
+export function pageTest(name, body, { before, url = address, allow, wait = true, seeded = true, ...options } = {}) {
   test(name, { timeout: 180_000 }, async () => {
     browser ??= launchChromium();
     const context = await (await browser).newContext({ viewport: { width: 900, height: 640 }, ...options });
@@ -73,6 +78,7 @@ export function pageTest(name, body, { before, url = address, allow, wait = true
     context.on("console", (message) => message.type() === "error" && problems.push(message.text()));
     context.on("request", (request) => /^(blob:|data:)|\/fern\.(html|js)(#|$)/.test(request.url()) || problems.push(request.url()));
     await context.addInitScript(spy);
+    if (seeded) await context.addInitScript(fixSeed);
     if (before) await context.addInitScript(before);
     try {
       const page = await context.newPage();

@@ -1,19 +1,19 @@
 // Measurements of screenshots and image files.
 import { PNG } from "pngjs";
 
-/** Decodes a PNG, and marks the pixels that differ from the ground, which is the commonest colour. */
+/** Dark, light and transparent, with alpha premultiplied. */
+const GROUNDS = [[10, 16, 13], [255, 255, 255], [0, 0, 0]];
+
+/** Decodes a PNG, and measures how far each pixel is from whichever ground there is most of. */
 export function picture(bytes) {
   const { width, height, data } = PNG.sync.read(bytes);
   const shown = (at, channel) => (data[4 * at + channel] * data[4 * at + 3]) / 255;
-  const counts = new Map();
-  let ground = 0;
-  for (let at = 0; at < width * height; at += 97) {
-    counts.set(data.readUInt32LE(4 * at), (counts.get(data.readUInt32LE(4 * at)) ?? 0) + 1);
-    if (counts.get(data.readUInt32LE(4 * at)) > counts.get(data.readUInt32LE(4 * ground))) ground = at;
-  }
+  const samples = Array.from({ length: 997 }, (_, index) => Math.floor((index * width * height) / 997));
+  const counts = GROUNDS.map((colour) => samples.filter((at) => colour.every((value, channel) => value === shown(at, channel))).length);
+  const ground = GROUNDS[counts.indexOf(Math.max(...counts))];
   const ink = new Float32Array(width * height);
   for (let at = 0; at < ink.length; at++) {
-    ink[at] = Math.max(...[0, 1, 2].map((channel) => Math.abs(shown(at, channel) - shown(ground, channel)))) / 255;
+    ink[at] = Math.max(...[0, 1, 2].map((channel) => Math.abs(shown(at, channel) - ground[channel]))) / 255;
   }
   return { width, height, data, ink };
 }
