@@ -88,6 +88,11 @@ fn a_seed_gives_the_same_bytes_on_any_number_of_threads() {
             assert!(draw(&format!("-seed 7 -threads {threads}")) == alone, "{line} on {threads} threads");
         }
     }
+    // This one is too large for a single band, even on one thread.
+    let poster =
+        |threads| format!("-preset carpet -style smooth -color maps -size 700 -points 1e7 -seed 7 -threads {threads}");
+    assert!(folder.draw(&poster(1), "out.tga") == folder.draw(&poster(3), "out.tga"));
+
     let draw = |flags: &str| folder.draw(&format!("-input fern.txt {flags}"), "out.tga");
     assert!(draw("-seed 1") != draw("-seed 2") && draw("") != draw(""));
 }

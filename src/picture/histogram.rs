@@ -39,6 +39,18 @@ impl Histogram {
         Ok(Self { pixels, grid, cells, samples: 0.0, ends: Vec::new(), at: 0, passes: 0 })
     }
 
+    /// An empty histogram of other rows. It keeps this one's memory if that is enough, since clearing is many times
+    /// quicker than having the system hand out new pages.
+    pub(crate) fn reused(mut self, smooth: &Smooth, rows: Range<u32>) -> Result<Self, OutOfMemory> {
+        let (height, grid) = (rows.end - rows.start, self.grid);
+        if height > self.pixels.height {
+            drop(self);
+            return Self::new(smooth, rows, grid);
+        }
+        self.cells.fill(0.0);
+        Ok(Self { pixels: Window { bottom: rows.start, height, ..self.pixels }, samples: 0.0, passes: 0, ..self })
+    }
+
     /// Sets out to take `samples` more. The histogram is fit to tone again once [`Self::advance`] says so.
     pub(crate) fn begin_pass(&mut self, smooth: &Smooth, samples: u64) {
         (self.ends, self.at) = (share::deal(&smooth.shares, samples), 0);

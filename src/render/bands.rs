@@ -37,8 +37,12 @@ impl Bands {
         (rows.clone().step_by(height).map(|start| start..rows.end.min(start + height as u32)).collect(), at_once)
     }
 
-    pub(super) fn begin(&self, rows: Range<u32>) -> Result<Band, OutOfMemory> {
-        let mut histogram = Histogram::new(&self.smooth, rows.clone(), self.grid)?;
+    /// Begins a band, in the memory of a finished one if there is any.
+    pub(super) fn begin(&self, rows: Range<u32>, finished: Option<Band>) -> Result<Band, OutOfMemory> {
+        let mut histogram = match finished {
+            Some(band) => band.histogram.reused(&self.smooth, rows.clone())?,
+            None => Histogram::new(&self.smooth, rows.clone(), self.grid)?,
+        };
         histogram.begin_pass(&self.smooth, self.smooth.samples);
         Ok(Band { histogram, undeveloped: rows.clone(), rows })
     }

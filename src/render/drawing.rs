@@ -97,17 +97,12 @@ impl Drawing {
                     self.row += 1;
                 }
             },
-            Stage::Smooth { bands, waiting, band, .. } => match band {
-                Some(under_way) => {
-                    if bands.advance(under_way, self.layer.rows_mut(under_way.rows.clone())) {
-                        *band = None;
-                    }
+            Stage::Smooth { bands, waiting, band, .. } => {
+                if band.as_mut().is_none_or(|band| bands.advance(band, self.layer.rows_mut(band.rows.clone()))) {
+                    let Some(rows) = waiting.pop() else { return Ok(true) };
+                    *band = Some(bands.begin(rows, band.take())?);
                 }
-                None => match waiting.pop() {
-                    Some(rows) => *band = Some(bands.begin(rows)?),
-                    None => return Ok(true),
-                },
-            },
+            }
             Stage::Steps { steps, shapes } => {
                 let pause = steps.spent() + 4000.0;
                 while !steps.advance(|corners, map| shapes.fill(corners, map)) {

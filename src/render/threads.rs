@@ -1,7 +1,7 @@
 //! Draws a scene to the end, sharing chunks of dots or bands of rows among threads.
 
 use std::{
-    sync::{Mutex, PoisonError},
+    sync::{Mutex, MutexGuard, PoisonError},
     thread,
 };
 
@@ -66,20 +66,26 @@ fn draw_bands(
     let length = first.len() * layer.row_length();
     let parts = layer.rows_mut(first.start..last.end).chunks_mut(length);
 
-    let done = Mutex::new(0.0);
+    let (done, finished) = (Mutex::new(0.0), Mutex::new(Vec::new()));
     share_out(threads.min(cuts.len()), cuts.iter().zip(parts), |(rows, out)| {
-        let (mut band, mut reported) = (bands.begin(rows.clone())?, 0.0);
+        let spare = locked(&finished).pop();
+        let (mut band, mut reported) = (bands.begin(rows.clone(), spare)?, 0.0);
         while !bands.advance(&mut band, out) {
             let now = band.histogram.progress();
             if now - reported > 0.01 {
-                let mut done = done.lock().unwrap_or_else(PoisonError::into_inner);
+                let mut done = locked(&done);
                 *done += (now - reported) / cuts.len() as f64;
                 progress(*done);
                 reported = now;
             }
         }
+        locked(&finished).push(band);
         Ok(())
     })
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Runs `work` on every task. This thread takes part, so the work gets done even if the system refuses new threads.
@@ -89,7 +95,7 @@ fn share_out<T>(
     work: impl Fn(T) -> Result<(), OutOfMemory> + Sync,
 ) -> Result<(), OutOfMemory> {
     let tasks = Mutex::new(tasks);
-    let next = || tasks.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let next = || locked(&tasks).next();
     let worker = || std::iter::from_fn(next).try_for_each(&work);
     thread::scope(|scope| {
         let others: Vec<_> =
