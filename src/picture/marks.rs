@@ -1,9 +1,6 @@
 //! Opaque dots, as the course draws them, on a grid that any number of threads can mark at once.
 
-use std::{
-    hint::select_unpredictable,
-    sync::atomic::{AtomicU8, Ordering::Relaxed},
-};
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::{OutOfMemory, colour::MAP_COLOURS, zeroed};
 use crate::sample::SPARE_CELLS;
@@ -31,9 +28,8 @@ impl Marks {
         if self.coloured {
             pixels.filter(|pixel| pixel.load(Relaxed) < value).for_each(|pixel| _ = pixel.fetch_max(value, Relaxed));
         } else {
-            // Writing only to blank pixels keeps threads from fighting over cache lines. A decoy saves the branch.
-            let decoy = AtomicU8::new(0);
-            pixels.for_each(|pixel| select_unpredictable(pixel.load(Relaxed) == 0, pixel, &decoy).store(1, Relaxed));
+            // Looking first keeps threads from fighting over cache lines that are already marked.
+            pixels.filter(|pixel| pixel.load(Relaxed) == 0).for_each(|pixel| pixel.store(1, Relaxed));
         }
     }
 
