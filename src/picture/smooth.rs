@@ -14,6 +14,9 @@ use crate::{
 const SAMPLES_A_PIXEL: u64 = 100;
 /// Samples for each piece that make the cost of starting its orbits negligible.
 const SAMPLES_A_PIECE: u64 = 16_384;
+/// Where pieces lie this many deep the density has no sharp edge, so one cell a pixel is as good as four.
+/// It is also much quicker, because such pieces are too broad for the cache.
+const BLURRED_LAYERS: f64 = 64.0;
 /// The light meter's cells along the picture's longer side, and its samples.
 const METER_SIDE: u32 = 192;
 const METER_SAMPLES: u64 = 300_000;
@@ -40,7 +43,7 @@ pub(crate) struct Smooth {
     /// The pixels that any piece can reach.
     pub window: Window,
     /// How many pieces lie over an average pixel.
-    pub layers: f64,
+    layers: f64,
     /// The meter's reading at its own cells, their side in pixels, and how the median changes as cells double.
     metered: (Reading, f64, f64),
 }
@@ -69,6 +72,11 @@ impl Smooth {
             Self { sampler, order, samples, pieces, shares, weights, window, layers, metered: Default::default() };
         smooth.metered = smooth.meter();
         smooth
+    }
+
+    /// The cells along a pixel's side that the picture deserves.
+    pub(crate) fn grid(&self) -> u32 {
+        if self.layers > BLURRED_LAYERS { 1 } else { 2 }
     }
 
     /// The rows of pixels that hold anything.

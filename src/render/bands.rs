@@ -4,10 +4,6 @@ use std::ops::Range;
 
 use crate::picture::{Grade, Histogram, OutOfMemory, Smooth, Tone};
 
-/// Where pieces lie this many deep the density has no sharp edge, so one cell a pixel is as good as four.
-/// It is also much quicker, because such pieces are too broad for the cache.
-const BLURRED_LAYERS: f64 = 64.0;
-
 #[derive(Debug)]
 pub(super) struct Bands {
     smooth: Smooth,
@@ -18,7 +14,7 @@ pub(super) struct Bands {
 
 impl Bands {
     pub(super) fn new(smooth: Smooth, grade: Grade) -> Self {
-        let grid = if smooth.layers > BLURRED_LAYERS { 1 } else { 2 };
+        let grid = smooth.grid();
         Self { tone: Tone::new(smooth.reading(grid), grade, smooth.samples as f64), grid, smooth }
     }
 

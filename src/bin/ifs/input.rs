@@ -38,7 +38,5 @@ pub fn preset(name: &str) -> Result<Scene> {
     let names = || Preset::all().iter().map(Preset::name).collect::<Vec<_>>().join(", ");
     let preset =
         Preset::named(name).with_context(|| format!("found no preset {name:?}, expected one of {}", names()))?;
-    let mut scene = Scene::new(preset.system()?);
-    scene.name = preset.title().into();
-    Ok(scene)
+    Ok(preset.scene()?)
 }

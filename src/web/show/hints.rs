@@ -13,6 +13,7 @@ pub(super) fn show(viewer: &Viewer, canvas: &Canvas, saving: Option<&Saving>) ->
     let busy = viewer.growth.is_none() && canvas.is_busy(viewer);
     dom::id("view")?.set("style", &backdrop)?.mark("data-clear", backdrop.is_empty())?.mark("data-busy", busy)?;
 
+    dom::id("view")?.mark("data-started", true)?;
     dom::id("caption")?.text(&viewer.caption());
     let magnification = viewer.magnification();
     dom::id("zoom")?.show(magnification.is_some())?;
