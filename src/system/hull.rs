@@ -17,15 +17,14 @@ const SIDES: usize = 12;
 pub(crate) fn grow(choices: &[Choice], seeds: Vec<Point>) -> (Vec<Point>, bool) {
     let mut hull = simplified(convex_hull(seeds));
     let (mut work, mut widest, mut quiet_rounds) = (0, (0.0, 0.0), 0);
-    let mut unmapped = hull.clone();
     while work < WORK_LIMIT.max(choices.len() * MAX_CORNERS * 8) {
-        let images = choices.iter().flat_map(|choice| unmapped.iter().map(|&corner| choice.affine * corner));
+        let images = choices.iter().flat_map(|choice| hull.iter().map(|&corner| choice.affine * corner));
         let points: Vec<Point> = images.chain(hull.iter().copied()).collect();
         if points.iter().any(|point| point.x.abs() + point.y.abs() > 1e140) {
             break;
         }
         work += points.len();
-        let before = std::mem::replace(&mut hull, simplified(convex_hull(points)));
+        hull = simplified(convex_hull(points));
 
         // The area shows a thin hull getting thicker; the box is what callers quote, so it must settle further.
         let size = bounding_box(hull.iter().copied()).size();
@@ -37,21 +36,8 @@ pub(crate) fn grow(choices: &[Choice], seeds: Vec<Point>) -> (Vec<Point>, bool) 
         if quiet_rounds == 4 {
             return (hull, true);
         }
-
-        // The old corners' images are already in. Only to confirm that it has settled are they all mapped again.
-        unmapped = if grew { new_corners(&hull, &before) } else { hull.clone() };
     }
     (hull, false)
-}
-
-/// The corners of `hull` that `before` lacks. Both begin at their leftmost, so those they share come in one order.
-fn new_corners(hull: &[Point], mut before: &[Point]) -> Vec<Point> {
-    let is_new = |corner: &Point| {
-        let found = before.iter().position(|old| old == corner);
-        before = &before[found.map_or(0, |at| at + 1)..];
-        found.is_none()
-    };
-    hull.iter().copied().filter(is_new).collect()
 }
 
 /// A polygon of few corners that holds `hull` with a little to spare, and is as thin as the hull is.

@@ -80,6 +80,8 @@ pub(crate) enum Notice {
 pub(crate) struct Viewer {
     /// Always a scene that can be drawn. It changes only through [`Self::change`] and the history.
     scene: Scene,
+    /// Fern 2, made ready for the click.
+    second_fern: Option<Scene>,
     history: History,
     gesture: Gesture,
     /// The counts that each style last had, since they mean something different in each.
@@ -109,6 +111,7 @@ impl Viewer {
         Ok(Self {
             editor: Editor::new(&scene),
             scene,
+            second_fern: None,
             history: History::default(),
             gesture: Gesture::default(),
             counts: Vec::new(),
@@ -207,8 +210,14 @@ impl Viewer {
         self.editor.begin(&self.scene);
     }
 
+    /// Finding fern 2's hull takes many times as long as making its points, so it is done once, ahead of the click.
+    pub(crate) fn prepare_swap(&mut self) {
+        self.second_fern = Preset::all()[1].scene().ok();
+    }
+
     fn show_preset(&mut self, index: usize) {
-        if let Some(Ok(scene)) = Preset::all().get(index).map(Preset::scene) {
+        let ready = self.second_fern.clone().filter(|_| index == 1);
+        if let Some(scene) = ready.or_else(|| Preset::all().get(index)?.scene().ok()) {
             self.show_system(scene);
             self.notice.take_if(|notice| matches!(notice, Notice::Problem(_)));
         }

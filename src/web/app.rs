@@ -15,6 +15,9 @@ const SLICE: f64 = 10.0;
 /// After a longer gap than this, in seconds, Grow carries on from where it was.
 const LONGEST_GAP: f64 = 0.25;
 
+/// Milliseconds for the first fern to reach the screen, before the second is prepared.
+const PREPARE_DELAY: i32 = 100;
+
 pub(super) struct App {
     pub viewer: Viewer,
     pub canvas: Canvas,
@@ -51,6 +54,10 @@ pub(super) fn launch() -> Fallible {
     // The fern comes before all else.
     events::with_app(App::work_now);
     events::with_app(|app| app.memory.offer(&mut app.viewer));
+    events::after(PREPARE_DELAY, |app, _| {
+        app.viewer.prepare_swap();
+        Ok(())
+    })?;
     pointer::listen()?;
     controls::listen()?;
     files::listen()

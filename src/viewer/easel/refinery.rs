@@ -8,7 +8,7 @@ use crate::picture::{Grade, Histogram, Layer, OutOfMemory, Smooth, Tone};
 /// Anti-aliasing takes four times the memory. A screen that would need more than this has fine pixels anyway.
 const MOST_BYTES_FOR_EDGES: usize = 100 << 20;
 /// The histogram is made in bands of this size, so that clearing it never holds up the page.
-const BAND_BYTES: usize = 24 << 20;
+const BAND_BYTES: usize = 12 << 20;
 /// The picture can be toned only between passes, so they stay short.
 pub(super) const LONGEST_PASS: u64 = 1 << 24;
 
