@@ -27,6 +27,9 @@ pub(crate) fn decode(fragment: &str) -> Result<Scene, SceneError> {
     if body.len() > MAX_BYTES {
         return Err(too_large());
     }
+    // Mail wraps a long link, and prose puts a full stop or a bracket after it.
+    let is_base64 = |letter: &char| letter.is_ascii_alphanumeric() || "-_".contains(*letter);
+    let body: String = body.chars().filter(|letter| !letter.is_whitespace()).take_while(is_base64).collect();
     let packed = URL_SAFE_NO_PAD.decode(body).map_err(|_| broken())?;
     let json = inflate::decompress_to_vec_zlib_with_limit(&packed, MAX_BYTES)
         .map_err(|error| if error.status == inflate::TINFLStatus::HasMoreOutput { too_large() } else { broken() })?;

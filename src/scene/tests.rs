@@ -40,6 +40,13 @@ fn version_1_opens_whole() {
 }
 
 #[test]
+fn a_link_survives_mail_and_prose() {
+    let fragment = link::encode(&fixture());
+    let pasted = format!("\u{feff}See <https://example.org/fern.html#{}\r\n{}>.", &fragment[..40], &fragment[40..]);
+    assert_eq!(link::fragment_of(&pasted).map(link::decode), Some(Ok(fixture())));
+}
+
+#[test]
 fn the_documented_example_opens() {
     let manual = include_str!("../../docs/scene.md");
     let json = manual.split("```json").nth(1).and_then(|rest| rest.split("```").next()).unwrap();

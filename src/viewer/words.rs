@@ -55,8 +55,8 @@ pub(crate) fn name(name: &str) -> String {
 }
 
 pub(crate) fn bounds(system: &System) -> String {
-    // Edges are shown to a thousandth of the attractor's size, wherever it lies.
-    let step = system.survey().bounds.size().max_side() / 1000.0;
+    // Edges are shown to a ten-thousandth of the attractor's size, wherever it lies.
+    let step = system.survey().bounds.size().max_side() / 1e4;
     let [x0, y0, x1, y1] = system.bounds().map(|edge| number_text(rounded(edge, step)));
     format!("x from {x0} to {x1}, y from {y0} to {y1}")
 }
