@@ -21,21 +21,19 @@ pub(crate) struct StepsOrder {
 }
 
 impl StepsOrder {
-    fn corners(self) -> [Point; 4] {
-        let Rect { x0, y0, x1, y1 } = self.shape;
-        [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from)
-    }
-
     /// The search that comes first. It finds the copies in view, however deep the zoom.
     pub(crate) fn cover(self, system: &System) -> Cover {
         let rounds = self.rounds.min(MAX_DEPTH);
-        match system.zooms_deeply().then(|| hull::grow(system.choices(), self.corners().to_vec())) {
+        match system.zooms_deeply().then(|| hull::grow(system.choices(), hull::corners(self.shape).to_vec())) {
             Some((all_rounds, true)) => Cover::within(system, self.frame, 0, hull::enclose(&all_rounds), rounds),
             // Copies may wander anywhere and return, so none can be dropped for being out of view.
             _ => {
                 let mut cover = Cover::plain(system, self.frame);
-                cover.cutter =
-                    Cutter::new(system.choices(), self.corners().to_vec(), Rect::new(-1e150, -1e150, 1e150, 1e150));
+                cover.cutter = Cutter::new(
+                    system.choices(),
+                    hull::corners(self.shape).to_vec(),
+                    Rect::new(-1e150, -1e150, 1e150, 1e150),
+                );
                 cover
             }
         }
@@ -91,7 +89,7 @@ impl Steps {
             let on_screen = piece.bounds.intersect(frame.visible()).size() * frame.scale();
             self.drawing += on_screen.height * (1.0 + on_screen.width / 512.0);
             draw(
-                self.order.corners().map(|corner| frame.pixels_from_relative() * (piece.affine * corner)),
+                hull::corners(self.order.shape).map(|corner| frame.pixels_from_relative() * (piece.affine * corner)),
                 piece.first_map,
             );
             return false;

@@ -79,6 +79,11 @@ pub(crate) fn bounding_box(points: impl IntoIterator<Item = Point>) -> Rect {
     points.fold(Rect::from_points(first, first), |bounds, point| bounds.union_pt(point))
 }
 
+/// Bottom left, bottom right, top right, top left.
+pub(crate) fn corners(Rect { x0, y0, x1, y1 }: Rect) -> [Point; 4] {
+    [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from)
+}
+
 /// The area of a polygon whose corners come anticlockwise.
 pub(crate) fn area(polygon: &[Point]) -> f64 {
     edges(polygon).map(|(from, to)| (from - polygon[0]).cross(to - polygon[0])).sum::<f64>() / 2.0

@@ -24,7 +24,7 @@ pub(super) struct App {
     pub memory: Memory,
     pub saving: Option<files::Saving>,
     pub shown: Shown,
-    /// There is at most one frame on order, and none while there is nothing to do. A hidden tab gets none.
+    /// There is at most one frame on order, and none while there is nothing to do or the tab is hidden.
     on_frame: js_sys::Function,
     frame_ordered: bool,
     last_frame: f64,
@@ -58,6 +58,7 @@ pub(super) fn launch() -> Fallible {
         app.viewer.prepare_swap();
         Ok(())
     })?;
+    events::listen(dom::document()?.as_ref(), "visibilitychange", |_, _: web_sys::Event| Ok(()))?;
     pointer::listen()?;
     controls::listen()?;
     files::listen()
@@ -77,7 +78,7 @@ impl App {
         self.canvas.follow(&self.viewer)?;
         let busy =
             self.canvas.is_busy(&self.viewer) || self.saving.is_some() || self.shown.gallery.is_busy(&self.viewer);
-        if busy && !self.frame_ordered {
+        if busy && !self.frame_ordered && !dom::document()?.hidden() {
             dom::window()?.request_animation_frame(&self.on_frame)?;
             self.frame_ordered = true;
         }
@@ -87,7 +88,7 @@ impl App {
     /// Does a frame's work without waiting for the frame, so that GL can begin sooner.
     pub(super) fn work_now(&mut self) -> Fallible {
         self.lay_out()?;
-        if self.frame_ordered || dom::document()?.hidden() { Ok(()) } else { self.work() }
+        if self.frame_ordered { Ok(()) } else { self.work() }
     }
 
     fn lay_out(&mut self) -> Fallible {
@@ -100,7 +101,8 @@ impl App {
 
     /// The picture has first call on the slice, and then whatever is being saved, and then the gallery.
     fn work(&mut self) -> Fallible {
-        if self.viewer.closed {
+        // Firefox gives a hidden tab fewer frames, not none.
+        if self.viewer.closed || dom::document()?.hidden() {
             return Ok(());
         }
         let start = dom::now();

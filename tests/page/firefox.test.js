@@ -53,6 +53,20 @@ async function mainFlows(page, webgl) {
   const saved = picture(readFileSync(path));
   assert.ok(same(saved, drawnBy(await page.$eval("#command", (field) => field.value))));
 
+  // Grow never ends, but a hidden tab does nothing.
+  await page.click("#shut");
+  await page.keyboard.press("g");
+  const other = await page.browser().newPage();
+  await other.bringToFront();
+  const watch = () => page.evaluate(() => [document.hidden, document.getElementById("counter").textContent]);
+  await sleep(500);
+  const [, count] = await watch();
+  await sleep(2500);
+  assert.deepEqual(await watch(), [true, count]);
+  await other.close();
+  await page.bringToFront();
+  await page.waitForFunction((count) => document.getElementById("counter").textContent !== count, {}, count);
+
   await page.keyboard.press("q");
   await page.waitForSelector("#reopen", { visible: true });
 }

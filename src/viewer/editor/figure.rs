@@ -3,7 +3,7 @@
 use kurbo::{Affine, Line, ParamCurveNearest, Point, Rect, Vec2};
 
 use crate::{
-    system::Map,
+    system::{Map, hull::corners},
     viewer::{Camera, words::rounded},
 };
 
@@ -28,11 +28,6 @@ impl Handle {
     /// The handles that only the selected map shows.
     pub(crate) const SHAPING: [(Self, &str); 4] =
         [(Self::Scale, "scale"), (Self::Rotate, "rotate"), (Self::Side, "side"), (Self::Top, "top")];
-}
-
-/// Bottom left, bottom right, top right, top left.
-pub(super) fn corners(Rect { x0, y0, x1, y1 }: Rect) -> [Point; 4] {
-    [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from)
 }
 
 /// A parallelogram on the screen, its corners in the order of the frame's.

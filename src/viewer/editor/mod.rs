@@ -117,8 +117,8 @@ fn reference_of(scene: &Scene) -> Rect {
 fn room_of(scene: &Scene, reference: Rect) -> Rect {
     // A muted or rare map may lead far away, and is not worth shrinking the picture for.
     let near = reference.inflate(reference.size().max_side(), reference.size().max_side());
-    let images = scene.rows().iter().flat_map(|row| figure::corners(reference).map(|corner| row.map.affine() * corner));
-    let corners = images.filter(|&corner| near.contains(corner)).chain(figure::corners(reference));
+    let images = scene.rows().iter().flat_map(|row| hull::corners(reference).map(|corner| row.map.affine() * corner));
+    let corners = images.filter(|&corner| near.contains(corner)).chain(hull::corners(reference));
     hull::bounding_box(corners).union(scene.system().survey().bounds)
 }
 
@@ -154,7 +154,7 @@ impl Viewer {
     /// Adds a small copy of the whole, towards one of the frame's corners, with a typical weight.
     pub(super) fn add_map(&mut self) {
         let (rows, frame) = (self.scene.rows(), self.editor.reference);
-        let corner = figure::corners(frame)[rows.len() % 4];
+        let corner = hull::corners(frame)[rows.len() % 4];
         let affine = Affine::scale_about(0.35, frame.center().lerp(corner, 0.8));
         let total = rows.iter().filter_map(|row| row.map.p()).map(|p| p.max(0.0)).reduce(|sum, p| sum + p);
         let p = total.filter(|&total| total > 0.0).map(|total| rounded(total / 8.0, total / 100.0));
