@@ -154,7 +154,9 @@ export async function soak() {
     await tools.send("HeapProfiler.collectGarbage");
     sizes.push((Number(await page.evaluate("memory.buffer.byteLength")) + (await tools.send("Runtime.getHeapUsage")).usedSize) / 2 ** 20);
   }
-  const [early, late] = [sizes[2], sizes[sizes.length - 1]];
-  report(`memory after ${minutes} minutes of growing and swapping, against 1`, `${figure(late / early)}×`, `${figure(late)} MiB / ${figure(early)} MiB`);
+  // A wasm's memory never shrinks, so what matters is that it stops growing.
+  const byMinute = sizes.filter((_, turn) => turn % 3 === 2);
+  const ratio = byMinute[minutes - 1] / byMinute[(minutes - 1) >> 1];
+  report(`memory after ${minutes} minutes of growing and swapping, against halfway`, `${figure(ratio)}×`, `MiB by minute: ${byMinute.map(figure).join(" ")}`);
   await browser.close();
 }
