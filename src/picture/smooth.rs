@@ -84,6 +84,12 @@ impl Smooth {
         self.window.bottom..self.window.bottom + self.window.height
     }
 
+    /// Those rows in bands of `height`, of which the last may be lower.
+    pub(crate) fn bands(&self, height: usize) -> Vec<Range<u32>> {
+        let rows = self.rows();
+        rows.clone().step_by(height).map(|start| start..rows.end.min(start + height as u32)).collect()
+    }
+
     /// The height in pixels of the piece that an average sample belongs to.
     pub(crate) fn piece_height(&self) -> f64 {
         let height = |piece: &Piece| f64::from(pixels_under(piece.bounds, self.order.frame).height);

@@ -30,7 +30,7 @@ impl Bands {
         let turns = if at_once > 1 { (rows.len() / (4 * piece * at_once)).clamp(1, 3) } else { 1 };
         let count = rows.len().div_ceil(rows_allowed / at_once).max(turns * at_once);
         let height = rows.len().div_ceil(count).max(1);
-        (rows.clone().step_by(height).map(|start| start..rows.end.min(start + height as u32)).collect(), at_once)
+        (self.smooth.bands(height), at_once)
     }
 
     /// Begins a band, in the memory of a finished one if there is any.

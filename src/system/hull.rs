@@ -90,7 +90,7 @@ pub(crate) fn area(polygon: &[Point]) -> f64 {
 }
 
 /// Each side of a closed polygon.
-pub(super) fn edges(polygon: &[Point]) -> impl Iterator<Item = (Point, Point)> {
+pub(crate) fn edges(polygon: &[Point]) -> impl Iterator<Item = (Point, Point)> {
     polygon.iter().copied().zip(polygon.iter().copied().cycle().skip(1))
 }
 

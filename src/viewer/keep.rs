@@ -1,10 +1,7 @@
 //! What is worth keeping for the next visit.
 
-use super::{Notice, Viewer, editor::is_edited};
-use crate::{
-    scene::{Scene, link},
-    system::Preset,
-};
+use super::{Notice, Viewer, editor::is_edited, is_fern};
+use crate::scene::{Scene, link};
 
 /// What the last visit left in the browser's storage.
 #[derive(Debug)]
@@ -42,10 +39,7 @@ impl Viewer {
     /// The text that storage should hold. There is room for one scene: the latest edit that has not been undone, or
     /// failing that the latest system opened. So browsing, or a slip that is taken back, never displaces an edit.
     pub(crate) fn worth_keeping(&self) -> Option<String> {
-        let ferns = [0, 1].map(|index| Preset::all()[index].maps());
-        let exists_elsewhere = |scene: &Scene| {
-            ferns.iter().any(|maps| scene.has_maps(maps)) || self.received.iter().any(|rows| rows == scene.rows())
-        };
+        let exists_elsewhere = |scene: &Scene| is_fern(scene) || self.received.iter().any(|rows| rows == scene.rows());
         let scenes =
             || [&self.scene].into_iter().chain(self.history.earlier()).filter(|scene| !exists_elsewhere(scene));
         let last_visit = self.last_visit.as_ref().filter(|visit| !visit.discarded);

@@ -24,6 +24,8 @@ pub(crate) use export::{Export, Thumbnail};
 pub(crate) use look::{DOT_COUNTS, Setting};
 pub(crate) use share::MAX_PRINT_SIDE;
 
+use std::cell::OnceCell;
+
 use easel::Growth;
 use editor::Editor;
 use gesture::Gesture;
@@ -80,8 +82,8 @@ pub(crate) enum Notice {
 pub(crate) struct Viewer {
     /// Always a scene that can be drawn. It changes only through [`Self::change`] and the history.
     scene: Scene,
-    /// Fern 2, made ready for the click.
-    second_fern: Option<Scene>,
+    /// Each preset's scene, built once: finding a hull can take many times as long as making the points.
+    presets: Vec<OnceCell<Option<Scene>>>,
     history: History,
     gesture: Gesture,
     /// The counts that each style last had, since they mean something different in each.
@@ -107,11 +109,13 @@ impl Viewer {
     /// The first screen: fern 1.
     pub(crate) fn new(screen: Screen, seed: u64) -> Result<Self, SystemError> {
         let mut scene = Preset::all()[0].scene()?;
+        let mut presets = vec![OnceCell::new(); Preset::all().len()];
+        presets[0] = Some(scene.clone()).into();
         scene.seed = seed;
         Ok(Self {
             editor: Editor::new(&scene),
             scene,
-            second_fern: None,
+            presets,
             history: History::default(),
             gesture: Gesture::default(),
             counts: Vec::new(),
@@ -144,11 +148,11 @@ impl Viewer {
 
     /// The place in the gallery of the system that is showing, if it is there unedited. The ferns are 0 and 1.
     pub(crate) fn preset(&self) -> Option<usize> {
-        Preset::all().iter().position(|preset| self.scene.has_maps(&preset.maps()))
+        place_among(Preset::all(), &self.scene)
     }
 
     pub(crate) fn shows_fern(&self) -> bool {
-        matches!(self.preset(), Some(0 | 1))
+        is_fern(&self.scene)
     }
 
     /// A click on the picture swaps only where that can cost nobody their work.
@@ -210,14 +214,17 @@ impl Viewer {
         self.editor.begin(&self.scene);
     }
 
-    /// Finding fern 2's hull takes many times as long as making its points, so it is done once, ahead of the click.
-    pub(crate) fn prepare_swap(&mut self) {
-        self.second_fern = Preset::all()[1].scene().ok();
+    fn preset_scene(&self, index: usize) -> Option<Scene> {
+        self.presets.get(index)?.get_or_init(|| Preset::all()[index].scene().ok()).clone()
+    }
+
+    /// Builds fern 2 ahead of the click.
+    pub(crate) fn prepare_swap(&self) {
+        self.preset_scene(1);
     }
 
     fn show_preset(&mut self, index: usize) {
-        let ready = self.second_fern.clone().filter(|_| index == 1);
-        if let Some(scene) = ready.or_else(|| Preset::all().get(index)?.scene().ok()) {
+        if let Some(scene) = self.preset_scene(index) {
             self.show_system(scene);
             self.notice.take_if(|notice| matches!(notice, Notice::Problem(_)));
         }
@@ -230,4 +237,13 @@ impl Viewer {
     pub(crate) fn announce(&mut self, news: impl Into<String>) {
         self.notice = Some(Notice::News(news.into()));
     }
+}
+
+/// Which of `presets` a scene shows, unedited.
+fn place_among(presets: &[Preset], scene: &Scene) -> Option<usize> {
+    presets.iter().position(|preset| scene.has_maps(&preset.maps()))
+}
+
+fn is_fern(scene: &Scene) -> bool {
+    place_among(&Preset::all()[..2], scene).is_some()
 }

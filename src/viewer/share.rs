@@ -16,7 +16,7 @@ const MAX_MAPS_TEXT: usize = 7800;
 impl Viewer {
     /// What a bare address shows.
     pub(super) fn first_screen(&self) -> Scene {
-        let mut scene = Preset::all()[0].scene().unwrap_or_else(|_| self.scene.clone());
+        let mut scene = self.preset_scene(0).unwrap_or_else(|| self.scene.clone());
         scene.seed = self.scene.seed;
         scene
     }

@@ -34,14 +34,10 @@ enum Phase {
 
 impl Refinery {
     pub(super) fn new(smooth: Smooth, coarse: bool) -> Self {
-        let rows = smooth.rows();
-        let grid = if coarse || Histogram::row_bytes(&smooth, 2) * rows.len() > MOST_BYTES_FOR_EDGES {
-            1
-        } else {
-            smooth.grid()
-        };
+        let too_large = Histogram::row_bytes(&smooth, 2) * smooth.rows().len() > MOST_BYTES_FOR_EDGES;
+        let grid = if coarse || too_large { 1 } else { smooth.grid() };
         let height = (BAND_BYTES / Histogram::row_bytes(&smooth, grid).max(1)).max(1);
-        let unmade = rows.clone().step_by(height).map(|start| start..rows.end.min(start + height as u32)).collect();
+        let unmade = smooth.bands(height);
         Self { smooth, grid, unmade, bands: Vec::new(), taken: 0, toned: None, phase: Phase::BetweenPasses }
     }
 

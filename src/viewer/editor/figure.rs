@@ -3,7 +3,10 @@
 use kurbo::{Affine, Line, ParamCurveNearest, Point, Rect, Vec2};
 
 use crate::{
-    system::{Map, hull::corners},
+    system::{
+        Map,
+        hull::{corners, edges},
+    },
     viewer::{Camera, words::rounded},
 };
 
@@ -79,8 +82,8 @@ impl Figure {
     }
 
     pub(super) fn edge_distance(self, point: Point) -> f64 {
-        let edges = (0..4).map(|index| Line::new(self.0[index], self.0[(index + 1) % 4]));
-        edges.map(|edge| edge.nearest(point, 0.1).distance_sq).fold(f64::INFINITY, f64::min).sqrt()
+        let squared = |(from, to)| Line::new(from, to).nearest(point, 0.1).distance_sq;
+        edges(&self.0).map(squared).fold(f64::INFINITY, f64::min).sqrt()
     }
 
     pub(super) fn contains(self, point: Point) -> bool {

@@ -13,7 +13,7 @@ pub(crate) use columns::headings;
 pub(crate) use drag::Grip;
 pub(crate) use figure::{Figure, Handle};
 
-use super::{Camera, Run, Screen, Viewer, words::rounded};
+use super::{Camera, Run, Screen, Viewer, place_among, words::rounded};
 use crate::{
     sample::View,
     scene::{Row, Scene},
@@ -129,8 +129,8 @@ impl Viewer {
             return Ok(());
         }
         let mut edited = Scene::from_rows(rows)?;
-        edited.name = match Preset::all().iter().find(|preset| edited.has_maps(&preset.maps())) {
-            Some(preset) => preset.title().into(),
+        edited.name = match place_among(Preset::all(), &edited) {
+            Some(index) => Preset::all()[index].title().into(),
             None => super::words::name(origin(&self.scene)) + EDITED,
         };
         self.change(run, |scene| scene.take_system(edited));
