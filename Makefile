@@ -24,7 +24,7 @@ test: setup-test all
 bench: setup-test all
 	@scripts/build-page.sh bench
 	@cp www/fern.html target/bench/
-	@node benches/run.mjs $(ONLY)
+	@bash -c 'source scripts/env.sh && node benches/run.mjs "$$@"' bench $(ONLY)
 
 dist: page
 	@scripts/setup.sh dist

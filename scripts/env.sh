@@ -12,6 +12,7 @@ BINDGEN_VERSION=$(sed -n '/^name = "wasm-bindgen"$/{n;s/[^0-9.]//g;p;}' Cargo.lo
 BINDGEN_ROOT=$FERN_CACHE/wasm-bindgen-$BINDGEN_VERSION
 
 export PATH=$BINDGEN_ROOT/bin:${CARGO_HOME:-$HOME/.cargo}/bin:$PATH:$FERN_CACHE/bin:$FERN_CACHE/binaryen/node_modules/.bin
+PATH=$FERN_CACHE/node/node_modules/.bin:$PATH
 export WASM_PACK_CACHE=$FERN_CACHE/wasm-pack
 
 have() { command -v "$1" >/dev/null 2>&1; }

@@ -75,6 +75,12 @@ install_test_tools() {
 
   need shellcheck shellcheck shellcheck
   need npm "nodejs npm" node
+  # The test libraries need Node 20, and Debian 12 has 18.
+  if [ "$(node --version | sed 's/^v\([0-9]*\).*/\1/')" -lt 20 ]; then
+    say "installing Node 22 into $FERN_CACHE"
+    npm install --silent --no-audit --no-fund --prefix "$FERN_CACHE/node" node@22
+    hash -r
+  fi
   [ -n "${CHROMIUM:-}" ] || have google-chrome || need chromium chromium chromium
   need chromedriver chromium-driver chromedriver
   [ -n "${FIREFOX:-}" ] || have firefox-esr || need firefox firefox-esr firefox
