@@ -1,15 +1,13 @@
 //! `ifs fit` at the default effort: on exact attractors, and on the leaves in the folder that `IFS_CORPUS` names.
 
-#[path = "../tests/common/command.rs"]
-mod command;
-#[path = "../tests/common/mod.rs"]
+#[path = "../tests/integration/common/mod.rs"]
 mod common;
-#[path = "../tests/common/fits.rs"]
-mod fits;
+
+use common::fits;
 
 use std::{error::Error, fs, time::Instant};
 
-use command::Folder;
+use common::command::Folder;
 use common::{corpus, preset};
 
 type Outcome<T> = Result<T, Box<dyn Error>>;

@@ -1,10 +1,10 @@
 //! Morphs between all pairs of presets, judged for blank, diverging and jumping frames.
 
-#[cfg(not(target_arch = "wasm32"))]
-#[path = "../tests/common/morphs.rs"]
-mod morphs;
+#[path = "../tests/integration/common/mod.rs"]
+mod common;
 
-#[cfg(not(target_arch = "wasm32"))]
+use common::morphs;
+
 fn main() -> Result<(), fern::SystemError> {
     use rayon::prelude::*;
 
@@ -19,6 +19,3 @@ fn main() -> Result<(), fern::SystemError> {
     faults.iter().for_each(|fault| println!("{fault}"));
     Ok(())
 }
-
-#[cfg(target_arch = "wasm32")]
-fn main() {}

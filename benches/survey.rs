@@ -2,15 +2,15 @@
 //!
 //! `survey FOLDER [ENTRIES] [SEED]` reads every file under the folder.
 
-#[path = "../tests/common/mod.rs"]
+#[path = "../tests/integration/common/mod.rs"]
 mod common;
-#[path = "../tests/common/survey.rs"]
-mod survey;
+
+use common::survey;
 
 use std::{env, path::Path, time::Instant};
 
+use common::survey::{Fault, MAGNIFICATIONS, Place};
 use fern::{Framing, Scene, Style};
-use survey::{Fault, MAGNIFICATIONS, Place};
 
 /// The samples of both sides, where they are equal. Every this many entries one is timed.
 const SAMPLES: u64 = 50_000_000;

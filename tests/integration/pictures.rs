@@ -1,12 +1,7 @@
 //! The command's other pictures: the obvious one, JPEG, SVG and contact sheets.
-#![cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 
-#[path = "common/command.rs"]
-mod command;
-mod common;
-
-use command::Folder;
-use common::Picture;
+use crate::common::Picture;
+use crate::common::command::Folder;
 
 fn png_size(bytes: &[u8]) -> (u32, u32) {
     png::Decoder::new(std::io::Cursor::new(bytes)).read_info().unwrap().info().size()

@@ -1,10 +1,6 @@
 //! `Check` and `ifs check`: slips are named, and an artist's own system is left alone.
-#![cfg(not(target_arch = "wasm32"))]
 
-#[path = "common/command.rs"]
-mod command;
-
-use command::Folder;
+use crate::common::command::Folder;
 use fern::{Check, Map, Preset};
 use kurbo::Affine;
 

@@ -1,5 +1,4 @@
 //! Judges zoomed views of real systems: by a plain chaos game where that reaches, and by their steadiness below.
-#![allow(dead_code, reason = "the tests and the benchmark each use their own part")]
 
 use std::{
     fs,

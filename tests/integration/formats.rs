@@ -1,5 +1,4 @@
 //! The readers and writers, through the public API.
-#![cfg(not(target_arch = "wasm32"))]
 
 use fern::{Collection, Format, MAX_FILE_BYTES, Map, ReadOptions};
 use proptest::{collection::vec, prelude::*, test_runner::RngSeed};

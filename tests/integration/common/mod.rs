@@ -1,5 +1,10 @@
 //! What the integration tests share: the corpus, pictures to measure, and a chaos game that is not the engine's.
-#![allow(dead_code, reason = "each test file uses its own part")]
+#![allow(dead_code, reason = "the tests and each benchmark use their own part")]
+
+pub mod command;
+pub mod fits;
+pub mod morphs;
+pub mod survey;
 
 use std::{io::Cursor, path::PathBuf};
 

@@ -1,11 +1,8 @@
 //! What the three styles, the inks and the grounds put in a picture.
-#![cfg(not(target_arch = "wasm32"))]
-
-mod common;
 
 use std::collections::HashSet;
 
-use common::{Picture, overlapping, preset};
+use crate::common::{Picture, overlapping, preset};
 use fern::{Framing, Ground, Ink, Map, Preset, Rgb, Scene, Style, System};
 
 const STYLES: [Style; 3] = [Style::Dots, Style::Smooth, Style::Steps];

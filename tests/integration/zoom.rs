@@ -1,11 +1,8 @@
 //! Zoomed pictures against brute force where that is feasible, and against self-similarity where it is not.
-#![cfg(not(target_arch = "wasm32"))]
-
-mod common;
 
 use std::collections::HashSet;
 
-use common::{Picture, affine, chaos_game, mismatch, overlapping, preset};
+use crate::common::{Picture, affine, chaos_game, mismatch, overlapping, preset};
 use fern::{Framing, Map, Scene, Style, System, View};
 use kurbo::{Affine, Point, Rect, Vec2};
 

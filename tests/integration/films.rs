@@ -1,16 +1,10 @@
 //! Films: their frames, and their files as ffmpeg decodes them.
-#![cfg(feature = "cli")]
-
-#[path = "common/command.rs"]
-mod command;
-#[path = "common/morphs.rs"]
-mod morphs;
 
 use std::process::Command;
 
-use command::Folder;
+use crate::common::command::Folder;
+use crate::common::morphs::{cells, change, fault, small};
 use fern::{Collection, Film, Framing, Preset, Scene, View};
-use morphs::{cells, change, fault, small};
 
 fn preset(name: &str) -> Scene {
     Preset::named(name).unwrap().scene().unwrap()

@@ -1,14 +1,11 @@
 //! Real files, from the directory that `IFS_CORPUS` names.
-#![cfg(not(target_arch = "wasm32"))]
-
-mod common;
 
 use std::{
     fs,
     path::{Path, PathBuf},
 };
 
-use common::{Picture, corpus};
+use crate::common::{Picture, corpus};
 use fern::{Collection, Entry, Format, Map, Scene, Style};
 
 fn files(path: &Path) -> Vec<PathBuf> {

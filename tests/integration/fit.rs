@@ -1,16 +1,10 @@
 //! `ifs fit`, judged by a chaos game and a score of the tests' own.
-#![cfg(feature = "cli")]
-
-#[path = "common/command.rs"]
-mod command;
-mod common;
-#[path = "common/fits.rs"]
-mod fits;
 
 use std::process::{Command, Stdio};
 
-use command::Folder;
-use common::{chaos_game, corpus, preset};
+use crate::common::command::Folder;
+use crate::common::fits;
+use crate::common::{chaos_game, corpus, preset};
 use fern::{Collection, FitError, Mask, MaskOptions, Scene, System};
 use image::{DynamicImage, GrayImage, Luma, Rgb, RgbImage, Rgba, RgbaImage, imageops};
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};

@@ -1,14 +1,9 @@
 //! The command as a stand-in for the tool of MIT 6.837.
-#![cfg(feature = "cli")]
-
-#[path = "common/command.rs"]
-mod command;
-mod common;
 
 use std::{collections::HashSet, fs};
 
-use command::Folder;
-use common::{Picture, corpus};
+use crate::common::command::Folder;
+use crate::common::{Picture, corpus};
 
 #[test]
 fn the_assignments_commands_write_black_dots_on_white() {

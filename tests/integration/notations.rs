@@ -1,5 +1,4 @@
 //! Systems as people write them: in programs, formulas, markup and handouts.
-#![cfg(not(target_arch = "wasm32"))]
 
 use std::{fs, path::Path};
 

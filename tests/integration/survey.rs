@@ -1,13 +1,9 @@
 //! A quick part of the benchmark's survey of zoomed views, on the real files that `IFS_CORPUS` names.
-#![cfg(not(target_arch = "wasm32"))]
 
-mod common;
-#[path = "common/survey.rs"]
-mod survey;
-
-use common::corpus;
+use crate::common::corpus;
+use crate::common::survey;
+use crate::common::survey::{MAGNIFICATIONS, Place};
 use fern::Collection;
-use survey::{MAGNIFICATIONS, Place};
 
 #[test]
 fn seeded_views_of_real_entries_are_true_and_steady() {
@@ -23,7 +19,7 @@ fn seeded_views_of_real_entries_are_true_and_steady() {
 #[test]
 fn hard_views_are_true_and_steady() {
     let Some(root) = corpus() else { return };
-    for row in include_str!("fixtures/hard-views.tsv").lines().skip(1) {
+    for row in include_str!("../fixtures/hard-views.tsv").lines().skip(1) {
         let [_, file, entry, view] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
         let [x, y, height] = view.split(',').map(|word| word.parse().unwrap()).collect::<Vec<f64>>()[..] else {
             panic!("{row}")

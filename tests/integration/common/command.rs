@@ -1,5 +1,4 @@
 //! Runs the real `ifs` in a folder of its own, which starts as a copy of `examples/`.
-#![allow(dead_code, reason = "each test file uses its own part")]
 
 use std::{
     fs,

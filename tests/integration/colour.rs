@@ -1,9 +1,6 @@
 //! Many colours, judged by a plain chaos game that follows flam3's rule.
-#![cfg(not(target_arch = "wasm32"))]
 
-mod common;
-
-use common::{affine, overlapping, preset};
+use crate::common::{affine, overlapping, preset};
 use fern::{Collection, Framing, Ground, Ink, Palette, Preset, Rgb, Scene, Style, System, View};
 use kurbo::Point;
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};

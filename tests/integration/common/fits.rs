@@ -1,5 +1,4 @@
 //! Pictures to fit, and a score that owes nothing to the fit's own code.
-#![allow(dead_code, reason = "each user has its own part")]
 
 use std::collections::HashSet;
 

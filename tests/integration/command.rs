@@ -1,9 +1,4 @@
 //! The real `ifs`: its flags, its files and its refusals.
-#![cfg(feature = "cli")]
-
-#[path = "common/command.rs"]
-mod command;
-mod common;
 
 use std::{
     fs::File,
@@ -11,8 +6,8 @@ use std::{
     process::{Output, Stdio},
 };
 
-use command::Folder;
-use common::Picture;
+use crate::common::Picture;
+use crate::common::command::Folder;
 use serde_json::{Value, json};
 
 const MIXED: &str = "solid (3D) { .5 0 0 0 .5 0 0 0 .5 0 0 0 1 }

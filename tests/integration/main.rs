@@ -1,0 +1,17 @@
+//! The library and the `ifs` command, tried from outside. They are one test program, since each program takes long to link.
+
+mod check;
+mod colour;
+mod command;
+mod common;
+mod corpus;
+mod course;
+mod films;
+mod fit;
+mod formats;
+mod manual;
+mod notations;
+mod pictures;
+mod styles;
+mod survey;
+mod zoom;
