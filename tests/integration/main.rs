@@ -12,6 +12,7 @@ mod formats;
 mod manual;
 mod notations;
 mod pictures;
+mod reference;
 mod styles;
 mod survey;
 mod zoom;
