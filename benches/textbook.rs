@@ -34,10 +34,17 @@ fn main() -> Result<(), Box<dyn Error>> {
     let [style, input, points, iters, size, output] = &arguments[..] else {
         return Err("expected: dots|smooth COURSE_FILE POINTS ITERS SIZE OUT.tga".into());
     };
-    let (smooth, points, iters, size) =
-        (style == "smooth", points.parse::<u64>()?, iters.parse::<u32>()?, size.parse::<usize>()?);
-    let numbers: Vec<f64> =
-        fs::read_to_string(input)?.split_whitespace().skip(1).map(str::parse).collect::<Result<_, _>>()?;
+    let (smooth, points, iters, size) = (
+        style == "smooth",
+        points.parse::<u64>()?,
+        iters.parse::<u32>()?,
+        size.parse::<usize>()?,
+    );
+    let numbers: Vec<f64> = fs::read_to_string(input)?
+        .split_whitespace()
+        .skip(1)
+        .map(str::parse)
+        .collect::<Result<_, _>>()?;
     let maps = numbers.as_chunks().0;
 
     // Dots each start afresh in the unit square; smooth follows one orbit.
@@ -55,9 +62,22 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
 
     let brightest = f64::from(counts.iter().copied().max().unwrap_or(0)).ln_1p();
-    let shade = |&count: &u32| if smooth { f64::from(count).ln_1p() / brightest } else { count.min(1).into() };
+    let shade = |&count: &u32| {
+        if smooth {
+            f64::from(count).ln_1p() / brightest
+        } else {
+            count.min(1).into()
+        }
+    };
     let [low, high, ..] = size.to_le_bytes();
-    let mut file = vec![0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, low, high, low, high, 24, 0];
-    file.extend(counts.iter().map(shade).flat_map(|shade| [0, (shade * 255.0) as u8, 0]));
+    let mut file = vec![
+        0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, low, high, low, high, 24, 0,
+    ];
+    file.extend(
+        counts
+            .iter()
+            .map(shade)
+            .flat_map(|shade| [0, (shade * 255.0) as u8, 0]),
+    );
     Ok(fs::write(output, file)?)
 }

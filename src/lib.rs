@@ -16,7 +16,10 @@
 //! ```
 
 // What only the page uses builds everywhere, so that its tests need no browser. The wasm lint finds what is unused.
-#![cfg_attr(not(all(target_arch = "wasm32", feature = "page", feature = "element")), allow(dead_code, unused_imports))]
+#![cfg_attr(
+    not(all(target_arch = "wasm32", feature = "page", feature = "element")),
+    allow(dead_code, unused_imports)
+)]
 
 mod check;
 mod fit;
@@ -37,5 +40,7 @@ pub use format::{Collection, Columns, Entry, Format, FormatError, MAX_FILE_BYTES
 pub use motion::Film;
 pub use render::{Gif, GifFrame, Image};
 pub use sample::View;
-pub use scene::{ColourError, Framing, Ground, Ink, MAX_SIDE, Palette, Rgb, Scene, SceneError, Style};
+pub use scene::{
+    ColourError, Framing, Ground, Ink, MAX_SIDE, Palette, Rgb, Scene, SceneError, Style,
+};
 pub use system::{Dimension, MAX_MAPS, Map, Preset, System, SystemError};

@@ -24,7 +24,10 @@ impl<T> Arrange<T> for [T] {
 fn places(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     let (mut order, mut places) = (Vec::from_iter(0..count), vec![0; count]);
     order.sort_by(|&one, &other| compare(one, other));
-    order.into_iter().enumerate().for_each(|(place, item)| places[item] = place);
+    order
+        .into_iter()
+        .enumerate()
+        .for_each(|(place, item)| places[item] = place);
     places
 }
 

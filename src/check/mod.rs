@@ -45,7 +45,12 @@ pub struct Finding {
 
 impl Finding {
     fn new(kind: &'static str, message: String) -> Self {
-        Self { kind, message, cells: Vec::new(), expected: Vec::new() }
+        Self {
+            kind,
+            message,
+            cells: Vec::new(),
+            expected: Vec::new(),
+        }
     }
 
     fn at(mut self, map: usize, column: usize, expected: Option<f64>) -> Self {
@@ -60,7 +65,9 @@ impl Check {
     /// slip or two explain the whole difference: an artist's own system is not a wrong fern.
     pub fn new(maps: &[Map], against: Option<(&str, &[Map])>) -> Self {
         Self::judge(maps, against, || {
-            health::failure(maps).map(|finding| (finding, None)).or_else(|| health::flaw(maps))
+            health::failure(maps)
+                .map(|finding| (finding, None))
+                .or_else(|| health::flaw(maps))
         })
     }
 
@@ -68,12 +75,25 @@ impl Check {
     pub fn of_entry(entry: &Entry, against: Option<(&str, &[Map])>) -> Self {
         let mut check = Self::new(entry.maps(), against);
         let is_right = |check: &Self| check.findings.is_empty() && check.reference.is_some();
-        let reread = entry.alternatives().iter().filter(|_| !is_right(&check)).find_map(|other| {
-            let (name, _) = Some(Self::new(&other.maps, against)).filter(is_right)?.reference?;
-            Some(Finding::new("reading", format!("read another way ({}), the numbers are {name}", other.title)))
-        });
-        let of_text: Vec<Finding> =
-            entry.bugs().iter().map(|bug| Finding::new("program", bug.clone())).chain(reread).collect();
+        let reread = entry
+            .alternatives()
+            .iter()
+            .filter(|_| !is_right(&check))
+            .find_map(|other| {
+                let (name, _) = Some(Self::new(&other.maps, against))
+                    .filter(is_right)?
+                    .reference?;
+                Some(Finding::new(
+                    "reading",
+                    format!("read another way ({}), the numbers are {name}", other.title),
+                ))
+            });
+        let of_text: Vec<Finding> = entry
+            .bugs()
+            .iter()
+            .map(|bug| Finding::new("program", bug.clone()))
+            .chain(reread)
+            .collect();
         if check.findings.is_empty() && !of_text.is_empty() {
             check.summary = "wrongly written".into();
         }
@@ -86,29 +106,49 @@ impl Check {
         Self::judge(system.maps(), None, || health::flaw(system.maps()))
     }
 
-    fn judge(maps: &[Map], against: Option<(&str, &[Map])>, examine: impl FnOnce() -> Option<health::Flaw>) -> Self {
+    fn judge(
+        maps: &[Map],
+        against: Option<(&str, &[Map])>,
+        examine: impl FnOnce() -> Option<health::Flaw>,
+    ) -> Self {
         let references: Vec<(String, Vec<Map>)> = match against {
             Some((name, reference)) => vec![(name.into(), reference.into())],
             None => {
-                let presets = Preset::all().iter().map(|preset| (Self::name_of(preset).into(), preset.maps()));
-                presets.filter(|(_, known): &(_, Vec<Map>)| known.len().abs_diff(maps.len()) <= 1).collect()
+                let presets = Preset::all()
+                    .iter()
+                    .map(|preset| (Self::name_of(preset).into(), preset.maps()));
+                presets
+                    .filter(|(_, known): &(_, Vec<Map>)| known.len().abs_diff(maps.len()) <= 1)
+                    .collect()
             }
         };
-        let comparisons =
-            references.iter().map(|reference| (Comparison::new(maps, reference, against.is_some()), reference));
+        let comparisons = references.iter().map(|reference| {
+            (
+                Comparison::new(maps, reference, against.is_some()),
+                reference,
+            )
+        });
         let nearest = comparisons
             .filter(|(found, _)| against.is_some() || found.is_near())
             .min_by_key(|(found, _)| found.distance);
-        let copy = || references.iter().find_map(|reference| Some((copy::describe(maps, &reference.1)?, reference)));
+        let copy = || {
+            references
+                .iter()
+                .find_map(|reference| Some((copy::describe(maps, &reference.1)?, reference)))
+        };
 
         // One slip may happen to make a copy of a simple system. Against a given reference, it is still a slip.
         let copy = nearest
             .as_ref()
-            .is_none_or(|(found, _)| (found.distance > 1 || against.is_none()) && !found.findings.is_empty())
+            .is_none_or(|(found, _)| {
+                (found.distance > 1 || against.is_none()) && !found.findings.is_empty()
+            })
             .then(copy)
             .flatten();
         let (summary, reference) = match (copy, nearest) {
-            (Some((kind, reference)), _) => (format!("{kind} copy of {}", reference.0), Some(reference)),
+            (Some((kind, reference)), _) => {
+                (format!("{kind} copy of {}", reference.0), Some(reference))
+            }
             (_, Some((found, reference))) if !found.findings.is_empty() => {
                 let summary = format!("differs from {}", reference.0);
                 return Self {
@@ -118,24 +158,36 @@ impl Check {
                     fixed: Some(found.fixed),
                 };
             }
-            (_, Some((found, reference))) if found.distance > 0 => {
-                (format!("{}, with other probabilities", reference.0), Some(reference))
-            }
+            (_, Some((found, reference))) if found.distance > 0 => (
+                format!("{}, with other probabilities", reference.0),
+                Some(reference),
+            ),
             (_, Some((_, reference))) => (format!("the same as {}", reference.0), Some(reference)),
             (None, None) => ("healthy".into(), None),
         };
         // What matches the given reference is right, whatever that is like.
         match against.is_none().then(examine).flatten() {
-            Some((finding, fixed)) => {
-                Self { findings: vec![finding], summary: "unhealthy".into(), reference: None, fixed }
-            }
-            None => Self { summary, reference: reference.cloned(), ..Self::default() },
+            Some((finding, fixed)) => Self {
+                findings: vec![finding],
+                summary: "unhealthy".into(),
+                reference: None,
+                fixed,
+            },
+            None => Self {
+                summary,
+                reference: reference.cloned(),
+                ..Self::default()
+            },
         }
     }
 
     /// What findings call a preset.
     pub fn name_of(preset: &Preset) -> &'static str {
-        if preset.name() == "fern2" { "Barnsley's fern" } else { preset.title() }
+        if preset.name() == "fern2" {
+            "Barnsley's fern"
+        } else {
+            preset.title()
+        }
     }
 
     /// Empty if all is well.

@@ -8,13 +8,18 @@ pub(super) fn agree(one: f64, other: f64) -> bool {
     let rounds = |short: f64, long: f64| {
         let places = decimals(short);
         let has_two_digits = short.abs() * libm::pow(10.0, places.into()) > 9.5;
-        places >= 2 && places < decimals(long) && has_two_digits && gap < libm::pow(0.1, places.into())
+        places >= 2
+            && places < decimals(long)
+            && has_two_digits
+            && gap < libm::pow(0.1, places.into())
     };
     gap <= 1e-9 + 1e-5 * other.abs() || (gap < 0.01 && (rounds(one, other) || rounds(other, one)))
 }
 
 fn decimals(value: f64) -> u32 {
-    short(value).split_once('.').map_or(0, |(_, digits)| digits.len() as u32)
+    short(value)
+        .split_once('.')
+        .map_or(0, |(_, digits)| digits.len() as u32)
 }
 
 /// Six significant digits at most.
@@ -32,35 +37,64 @@ pub(super) struct Slip {
 }
 
 pub(super) fn between(found: f64, expected: f64) -> Slip {
-    let slip = |kind, words, is_telling| Slip { kind, words, is_telling };
+    let slip = |kind, words, is_telling| Slip {
+        kind,
+        words,
+        is_telling,
+    };
     if agree(-found, expected) {
-        return slip("sign", if expected < 0.0 { ": a lost minus sign?" } else { ": a stray minus sign?" }, true);
+        return slip(
+            "sign",
+            if expected < 0.0 {
+                ": a lost minus sign?"
+            } else {
+                ": a stray minus sign?"
+            },
+            true,
+        );
     }
     if found == 0.0 || expected == 0.0 || (found < 0.0) != (expected < 0.0) {
         return slip("value", "", false);
     }
-    if [10.0, 100.0, 1000.0].iter().any(|&power| agree(found * power, expected) || agree(found / power, expected)) {
+    if [10.0, 100.0, 1000.0]
+        .iter()
+        .any(|&power| agree(found * power, expected) || agree(found / power, expected))
+    {
         return slip("decimal", ": a slipped decimal point?", true);
     }
 
     // An expected number that never ends was copied to about as many places as were found.
     let typed: Vec<char> = short(found.abs()).chars().collect();
-    let roundings = [0, 1].map(|more| format!("{:.*}", (decimals(found) + more) as usize, expected.abs()));
-    let sources = if decimals(expected) < 5 { vec![short(expected.abs())] } else { roundings.into() };
+    let roundings =
+        [0, 1].map(|more| format!("{:.*}", (decimals(found) + more) as usize, expected.abs()));
+    let sources = if decimals(expected) < 5 {
+        vec![short(expected.abs())]
+    } else {
+        roundings.into()
+    };
     let without = |digits: &[char], at: usize| {
-        [&digits[..at], &digits[at + 1..]].concat().iter().collect::<String>().parse::<f64>().ok()
+        [&digits[..at], &digits[at + 1..]]
+            .concat()
+            .iter()
+            .collect::<String>()
+            .parse::<f64>()
+            .ok()
     };
     let explain = |source: &String| {
         let digits: Vec<char> = source.chars().collect();
-        let differing: Vec<(&char, &char)> = typed.iter().zip(&digits).filter(|(one, other)| one != other).collect();
+        let differing: Vec<(&char, &char)> = typed
+            .iter()
+            .zip(&digits)
+            .filter(|(one, other)| one != other)
+            .collect();
         match differing[..] {
             [(a, b), (c, d)] if typed.len() == digits.len() && (a, b) == (d, c) => {
                 Some(slip("swapped", ": two digits swapped?", true))
             }
             // Without its last digit, a number may just be a rounder one.
-            _ if (0..digits.len()).any(|at| without(&digits, at) == Some(found.abs())) => {
-                Some(slip("dropped", ": a dropped digit?", !digits.starts_with(&typed)))
-            }
+            _ if (0..digits.len()).any(|at| without(&digits, at) == Some(found.abs())) => Some(
+                slip("dropped", ": a dropped digit?", !digits.starts_with(&typed)),
+            ),
             _ if (0..typed.len()).any(|at| without(&typed, at) == source.parse().ok()) => {
                 Some(slip("digit", ": a digit too many?", false))
             }
@@ -68,5 +102,8 @@ pub(super) fn between(found: f64, expected: f64) -> Slip {
             _ => None,
         }
     };
-    sources.iter().find_map(explain).unwrap_or(slip("value", "", false))
+    sources
+        .iter()
+        .find_map(explain)
+        .unwrap_or(slip("value", "", false))
 }

@@ -46,9 +46,17 @@ fn merit(score: f64, maps: usize) -> f64 {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) enum Work {
     /// Makes a collage of this many maps from those of `start`, if any, changing one or two maps `moves` times.
-    Explore { start: Candidate, maps: usize, moves: usize },
+    Explore {
+        start: Candidate,
+        maps: usize,
+        moves: usize,
+    },
     /// Adds, removes or replaces a map `moves` times, judging by the attractor.
-    Develop { start: Candidate, most_maps: usize, moves: usize },
+    Develop {
+        start: Candidate,
+        most_maps: usize,
+        moves: usize,
+    },
     /// Keeps the maps, and draws them to the shape from as far as `reach` cells.
     Attract { start: Candidate, reach: f64 },
     /// Keeps the maps, and adjusts their numbers on ever finer grids.
@@ -65,11 +73,22 @@ impl Attempt {
     pub(crate) fn run(&self, target: &Target) -> Candidate {
         let random = &mut Xoshiro256PlusPlus::seed_from_u64(self.seed);
         let (maps, limit) = match self.work {
-            Work::Explore { ref start, maps, moves } => (explore(target, start, maps, moves, random), start.limit),
-            Work::Develop { ref start, most_maps, moves } => {
-                (develop(target, start, most_maps, moves, random), start.limit)
+            Work::Explore {
+                ref start,
+                maps,
+                moves,
+            } => (explore(target, start, maps, moves, random), start.limit),
+            Work::Develop {
+                ref start,
+                most_maps,
+                moves,
+            } => (
+                develop(target, start, most_maps, moves, random),
+                start.limit,
+            ),
+            Work::Attract { ref start, reach } => {
+                (attract(target, start, reach, random), start.limit)
             }
-            Work::Attract { ref start, reach } => (attract(target, start, reach, random), start.limit),
             Work::Polish(ref start) => return polish(target, start),
         };
         judged(target, &maps, by_area(target, &maps), limit)
@@ -78,7 +97,12 @@ impl Attempt {
 
 fn judged(target: &Target, maps: &[Affine], chances: Vec<f64>, limit: f64) -> Candidate {
     let score = score(target, maps, &chances);
-    Candidate { numbers: maps.iter().map(|map| map.as_coeffs()).collect(), chances, limit, score }
+    Candidate {
+        numbers: maps.iter().map(|map| map.as_coeffs()).collect(),
+        chances,
+        limit,
+        score,
+    }
 }
 
 fn explore(
@@ -88,7 +112,10 @@ fn explore(
     moves: usize,
     random: &mut Xoshiro256PlusPlus,
 ) -> Vec<Affine> {
-    let (limit, samples) = (start.limit, if start.numbers.is_empty() { 300 } else { 600 });
+    let (limit, samples) = (
+        start.limit,
+        if start.numbers.is_empty() { 300 } else { 600 },
+    );
     let mut collage = Collage::new(target, &start.maps(), samples, limit, random);
     while collage.pieces.len() > count {
         collage.pieces.remove(collage.weakest());
@@ -104,15 +131,29 @@ fn explore(
         }
         collage.pieces = best.0.clone();
         for _ in 0..random.random_range(1..=count.min(3) as u32) {
-            let index = if random.random_bool(0.3) { collage.weakest() } else { any(collage.pieces.len(), random) };
+            let index = if random.random_bool(0.3) {
+                collage.weakest()
+            } else {
+                any(collage.pieces.len(), random)
+            };
             collage.pieces.remove(index);
         }
     }
     collage.pieces = best.0;
     let (maps, overlap) = descend(target, (0, 1), &collage.maps(), limit, 14);
     // What may be exact is worth the finer grid at once.
-    let may_be_exact = count <= SMALL && overlap > if is_solid(target.dimension) { 0.94 } else { 0.85 };
-    if may_be_exact { descend(target, (2, 1), &maps, limit, 10).0 } else { maps }
+    let may_be_exact = count <= SMALL
+        && overlap
+            > if is_solid(target.dimension) {
+                0.94
+            } else {
+                0.85
+            };
+    if may_be_exact {
+        descend(target, (2, 1), &maps, limit, 10).0
+    } else {
+        maps
+    }
 }
 
 fn develop(
@@ -134,7 +175,11 @@ fn develop(
             _ => (1, 1),
         };
         for _ in 0..fewer {
-            let index = if random.random_bool(0.5) { collage.weakest() } else { any(collage.pieces.len(), random) };
+            let index = if random.random_bool(0.5) {
+                collage.weakest()
+            } else {
+                any(collage.pieces.len(), random)
+            };
             collage.pieces.remove(index);
         }
         (0..more).for_each(|_| collage.add(GUESSES, random));
@@ -146,9 +191,15 @@ fn develop(
     best.0
 }
 
-fn attract(target: &Target, start: &Candidate, reach: f64, random: &mut Xoshiro256PlusPlus) -> Vec<Affine> {
+fn attract(
+    target: &Target,
+    start: &Candidate,
+    reach: f64,
+    random: &mut Xoshiro256PlusPlus,
+) -> Vec<Affine> {
     let mut collage = Collage::new(target, &start.maps(), 1200, start.limit, random);
-    let reaches = std::iter::successors(Some(reach), |reach| Some(0.9 * reach)).take_while(|&reach| reach >= 1.0);
+    let reaches = std::iter::successors(Some(reach), |reach| Some(0.9 * reach))
+        .take_while(|&reach| reach >= 1.0);
     collage.settle(&Vec::from_iter(reaches));
     descend(target, (0, 1), &collage.maps(), start.limit, 40).0
 }
@@ -157,7 +208,11 @@ fn polish(target: &Target, start: &Candidate) -> Candidate {
     let mut maps = start.maps();
     let mut best = judged(target, &maps, evened(target, &maps), start.limit);
     // An exact fit gains from every pixel, and any other from the very grid of the score.
-    let plan = if maps.len() <= SMALL { [((2, 1), 16), ((2, 2), 12)] } else { [((1, 1), 14), ((0, 3), 20)] };
+    let plan = if maps.len() <= SMALL {
+        [((2, 1), 16), ((2, 2), 12)]
+    } else {
+        [((1, 1), 14), ((0, 3), 20)]
+    };
     for (grid, steps) in plan {
         maps = descend(target, grid, &best.maps(), start.limit, steps).0;
         let next = judged(target, &maps, evened(target, &maps), start.limit);

@@ -35,12 +35,20 @@ pub(super) struct Attractor<'a> {
 impl<'a> Attractor<'a> {
     /// One point a cell misses cells that the attractor barely touches. `parts` by `parts` points a cell miss fewer.
     pub fn new(level: &'a Level, maps: &'a [Affine], parts: usize) -> Self {
-        let (grid, mut links) = (level.grid.finer(parts), Vec::with_capacity(2 * level.cells.len()));
+        let (grid, mut links) = (
+            level.grid.finer(parts),
+            Vec::with_capacity(2 * level.cells.len()),
+        );
         let (mut seen, mut owners) = (vec![false; grid.len()], vec![NONE; level.grid.len()]);
         let mut add = |links: &mut Vec<Link>, point: Point, parent: usize, map: usize| {
             let cell = level.grid.cell(point);
             owners[cell] = owners[cell].min(links.len() as u32);
-            links.push(Link { point, cell: cell as u32, parent: parent as u32, map: map as u32 });
+            links.push(Link {
+                point,
+                cell: cell as u32,
+                parent: parent as u32,
+                map: map as u32,
+            });
         };
         for (index, map) in maps.iter().enumerate() {
             let [a, c, b, d, e, f] = map.as_coeffs();
@@ -60,19 +68,30 @@ impl<'a> Attractor<'a> {
             }
             parent += 1;
         }
-        Self { level, maps, links, owners, parts }
+        Self {
+            level,
+            maps,
+            links,
+            owners,
+            parts,
+        }
     }
 
     /// One link for each cell that is hit but not lit.
     fn strays(&self) -> impl Iterator<Item = (u32, &Link)> {
-        (0..)
-            .zip(&self.links)
-            .filter(|(index, link)| !self.level.lit[link.cell as usize] && self.owners[link.cell as usize] == *index)
+        (0..).zip(&self.links).filter(|(index, link)| {
+            !self.level.lit[link.cell as usize] && self.owners[link.cell as usize] == *index
+        })
     }
 
     /// Intersection over union.
     pub fn overlap(&self) -> f64 {
-        let shared = self.level.cells.iter().filter(|&&cell| self.owners[cell as usize] != NONE).count();
+        let shared = self
+            .level
+            .cells
+            .iter()
+            .filter(|&&cell| self.owners[cell as usize] != NONE)
+            .count();
 
         shared as f64 / (self.level.cells.len() + self.strays().count()) as f64
     }
@@ -82,8 +101,10 @@ impl<'a> Attractor<'a> {
     pub fn improved(&self, target: &Target, limit: f64, caution: f64) -> Vec<Affine> {
         let (level, cell) = (self.level, 1.0 / self.level.grid.scale);
 
-        let mut misses: Vec<(u32, Vec2)> =
-            self.strays().map(|(index, link)| (index, level.nearest(link.point) - link.point)).collect();
+        let mut misses: Vec<(u32, Vec2)> = self
+            .strays()
+            .map(|(index, link)| (index, level.nearest(link.point) - link.point))
+            .collect();
 
         for (missed, index) in self.nearest_to_missed() {
             let offset = level.grid.middle(missed) - self.links[index as usize].point;
@@ -91,13 +112,18 @@ impl<'a> Attractor<'a> {
             misses.push((index, Vec2::new(inside(offset.x), inside(offset.y))));
         }
 
-        let (mut problem, mut total, mut factors) = (LeastSquares::new(6 * self.maps.len()), 1e-9, Vec::new());
+        let (mut problem, mut total, mut factors) =
+            (LeastSquares::new(6 * self.maps.len()), 1e-9, Vec::new());
         for &(index, miss) in misses.iter().step_by(misses.len() / MISSES + 1) {
             let distance = miss.hypot2().sqrt().max(1e-9) / cell;
             // Far misses count for little, and each is aimed slightly beyond the edge of its cell.
             let weight = 1.0 / ((distance + 1.0) * (1.0 + distance / 6.0));
             self.chain_slopes(index, miss / (distance * cell), &mut factors);
-            problem.add(&factors, (distance + 0.3 / (self.parts * self.parts) as f64) * cell, weight);
+            problem.add(
+                &factors,
+                (distance + 0.3 / (self.parts * self.parts) as f64) * cell,
+                weight,
+            );
             total += weight;
         }
         for index in 0..self.maps.len() {
@@ -107,22 +133,42 @@ impl<'a> Attractor<'a> {
             problem.damp(index, damping(target.ellipse, caution * firmness));
         }
         let changes = problem.solve();
-        self.maps.iter().zip(changes.chunks(6)).map(|(&map, change)| stepped(map, change, limit)).collect()
+        self.maps
+            .iter()
+            .zip(changes.chunks(6))
+            .map(|(&map, change)| stepped(map, change, limit))
+            .collect()
     }
 
     /// How far a link's point moves along `direction`, for a change in each number of the maps in its chain.
-    fn chain_slopes(&self, mut index: u32, mut direction: Vec2, factors: &mut Vec<(usize, [f64; 6])>) {
+    fn chain_slopes(
+        &self,
+        mut index: u32,
+        mut direction: Vec2,
+        factors: &mut Vec<(usize, [f64; 6])>,
+    ) {
         factors.clear();
         while direction.hypot2() > 0.002 {
             let Link { parent, map, .. } = self.links[index as usize];
-            let (map, more) = (map as usize, slopes(self.links[parent as usize].point, direction));
+            let (map, more) = (
+                map as usize,
+                slopes(self.links[parent as usize].point, direction),
+            );
             match factors.iter_mut().find(|factors| factors.0 == map) {
-                Some((_, sums)) => sums.iter_mut().zip(more).for_each(|(sum, slope)| *sum += slope),
+                Some((_, sums)) => sums
+                    .iter_mut()
+                    .zip(more)
+                    .for_each(|(sum, slope)| *sum += slope),
                 None => factors.push((map, more)),
             }
             let [a, c, b, d, ..] = self.maps[map].as_coeffs();
-            (index, direction) =
-                (parent, Vec2::new(a * direction.x + c * direction.y, b * direction.x + d * direction.y));
+            (index, direction) = (
+                parent,
+                Vec2::new(
+                    a * direction.x + c * direction.y,
+                    b * direction.x + d * direction.y,
+                ),
+            );
         }
     }
 
@@ -131,16 +177,30 @@ impl<'a> Attractor<'a> {
     fn nearest_to_missed(&self) -> Vec<(usize, u32)> {
         let (level, mut owners, mut found) = (self.level, self.owners.clone(), Vec::new());
         let around = |cell: usize| {
-            [1, level.grid.width - 1, level.grid.width, level.grid.width + 1].map(|step| [cell - step, cell + step])
+            [
+                1,
+                level.grid.width - 1,
+                level.grid.width,
+                level.grid.width + 1,
+            ]
+            .map(|step| [cell - step, cell + step])
         };
         let nearest = |cell: usize, owners: &[u32]| {
             let (middle, near) = (level.grid.middle(cell), around(cell));
-            let links = near.as_flattened().iter().map(|&other| owners[other]).filter(|&owner| owner != NONE);
+            let links = near
+                .as_flattened()
+                .iter()
+                .map(|&other| owners[other])
+                .filter(|&owner| owner != NONE);
             let distance = |index: u32| self.links[index as usize].point.distance_squared(middle);
             links.min_by(|&p, &q| distance(p).total_cmp(&distance(q)))
         };
-        let mut front: Vec<usize> =
-            level.cells.iter().map(|&cell| cell as usize).filter(|&cell| owners[cell] == NONE).collect();
+        let mut front: Vec<usize> = level
+            .cells
+            .iter()
+            .map(|&cell| cell as usize)
+            .filter(|&cell| owners[cell] == NONE)
+            .collect();
         while !front.is_empty() {
             let start = found.len();
             for cell in std::mem::take(&mut front) {
@@ -150,7 +210,9 @@ impl<'a> Attractor<'a> {
                     found.push((cell, index));
                 }
             }
-            let next = found[start..].iter().flat_map(|&(cell, _)| around(cell).into_iter().flatten());
+            let next = found[start..]
+                .iter()
+                .flat_map(|&(cell, _)| around(cell).into_iter().flatten());
             front.extend(next.filter(|&cell| level.lit[cell] && owners[cell] == NONE));
         }
         found
@@ -172,8 +234,11 @@ pub(super) fn descend(
             best = (maps.clone(), attractor.overlap());
         }
         if step < steps {
-            maps =
-                attractor.improved(target, limit, 0.001 * (1.0 + 10.0 * (step * step) as f64 / (steps * steps) as f64));
+            maps = attractor.improved(
+                target,
+                limit,
+                0.001 * (1.0 + 10.0 * (step * step) as f64 / (steps * steps) as f64),
+            );
         }
     }
     best

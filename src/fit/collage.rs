@@ -48,8 +48,22 @@ impl<'a> Collage<'a> {
         limit: f64,
         random: &mut Xoshiro256PlusPlus,
     ) -> Self {
-        let sample = |index: usize| pick(if index.is_multiple_of(3) { &target.edge } else { &target.points }, random);
-        let mut collage = Self { target, samples: (0..samples).map(sample).collect(), limit, pieces: Vec::new() };
+        let sample = |index: usize| {
+            pick(
+                if index.is_multiple_of(3) {
+                    &target.edge
+                } else {
+                    &target.points
+                },
+                random,
+            )
+        };
+        let mut collage = Self {
+            target,
+            samples: (0..samples).map(sample).collect(),
+            limit,
+            pieces: Vec::new(),
+        };
         collage.pieces = maps.iter().map(|&map| collage.piece(map)).collect();
         collage
     }
@@ -60,12 +74,14 @@ impl<'a> Collage<'a> {
 
     /// 0 for a perfect collage.
     pub fn loss(&self) -> f64 {
-        self.pieces.iter().map(|piece| piece.straying).sum::<f64>() + self.uncovered(&self.gaps(None))
+        self.pieces.iter().map(|piece| piece.straying).sum::<f64>()
+            + self.uncovered(&self.gaps(None))
     }
 
     /// The index of the piece that would be missed least.
     pub fn weakest(&self) -> usize {
-        let loss_without = |index: usize| self.uncovered(&self.gaps(Some(index))) - self.pieces[index].straying;
+        let loss_without =
+            |index: usize| self.uncovered(&self.gaps(Some(index))) - self.pieces[index].straying;
         (0..self.pieces.len())
             .map(|index| (index, loss_without(index)))
             .min_by(|p, q| p.1.total_cmp(&q.1))
@@ -75,13 +91,19 @@ impl<'a> Collage<'a> {
     /// Adds the best of `seeds` guesses. Each is improved a little, and only the better ones further.
     pub fn add(&mut self, seeds: usize, random: &mut Xoshiro256PlusPlus) {
         let gaps = self.gaps(None);
-        let mut maps: Vec<(f64, Affine)> = (0..seeds).map(|_| (0.0, self.seed(&gaps, random))).collect();
-        for reaches in [&[6.0, 5.0, 4.0][..], &[3.0, 3.0, 2.0, 2.0], &[2.0, 1.5, 1.5, 1.0, 1.0, 1.0]] {
+        let mut maps: Vec<(f64, Affine)> = (0..seeds)
+            .map(|_| (0.0, self.seed(&gaps, random)))
+            .collect();
+        for reaches in [
+            &[6.0, 5.0, 4.0][..],
+            &[3.0, 3.0, 2.0, 2.0],
+            &[2.0, 1.5, 1.5, 1.0, 1.0, 1.0],
+        ] {
             for (loss, map) in &mut maps {
                 let boldness = random.random_range(0.6..1.5);
-                reaches
-                    .iter()
-                    .for_each(|reach| *map = self.improved(*map, &gaps, reach * CELL, boldness * (1.5 + 0.6 * reach)));
+                reaches.iter().for_each(|reach| {
+                    *map = self.improved(*map, &gaps, reach * CELL, boldness * (1.5 + 0.6 * reach))
+                });
                 *loss = self.loss_with(&self.piece(*map), &gaps);
             }
             maps.arrange_by(|p, q| p.0.total_cmp(&q.0));
@@ -97,7 +119,9 @@ impl<'a> Collage<'a> {
                 let gaps = self.gaps(Some(index));
                 let map = self.improved(self.pieces[index].map, &gaps, reach * CELL, 4.0);
                 let piece = self.piece(self.improved(map, &gaps, reach * CELL, 1.5));
-                if self.loss_with(&piece, &gaps) < self.loss_with(&self.pieces[index], &gaps) + 0.001 {
+                if self.loss_with(&piece, &gaps)
+                    < self.loss_with(&self.pieces[index], &gaps) + 0.001
+                {
                     self.pieces[index] = piece;
                 }
             }
@@ -107,7 +131,12 @@ impl<'a> Collage<'a> {
     /// How far each sample is from the nearest copy, leaving one out.
     fn gaps(&self, without: Option<usize>) -> Vec<f64> {
         let mut gaps = vec![1.0f64; self.samples.len()];
-        for (_, piece) in self.pieces.iter().enumerate().filter(|(index, _)| Some(*index) != without) {
+        for (_, piece) in self
+            .pieces
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| Some(*index) != without)
+        {
             gaps.iter_mut()
                 .zip(&piece.distances)
                 .for_each(|(gap, &distance)| *gap = if distance < *gap { distance } else { *gap });
@@ -118,8 +147,11 @@ impl<'a> Collage<'a> {
     /// The loss, but for the other pieces' straying. `gaps` are what they leave.
     fn loss_with(&self, piece: &Piece, gaps: &[f64]) -> f64 {
         piece.straying
-            + self
-                .uncovered(&Vec::from_iter(gaps.iter().zip(&piece.distances).map(|(&p, &q)| if p < q { p } else { q })))
+            + self.uncovered(&Vec::from_iter(
+                gaps.iter()
+                    .zip(&piece.distances)
+                    .map(|(&p, &q)| if p < q { p } else { q }),
+            ))
     }
 
     fn uncovered(&self, gaps: &[f64]) -> f64 {
@@ -136,20 +168,30 @@ impl<'a> Collage<'a> {
     fn piece(&self, map: Affine) -> Piece {
         let (shape, back) = (&self.target.levels[1], undoing(map));
         let stray = |&sample: &Point| badness(length(shape.nearest(map * sample) - map * sample));
-        let straying =
-            self.weight(map) * self.samples[..2 * PROBES].iter().map(stray).sum::<f64>() / (2 * PROBES) as f64;
+        let straying = self.weight(map) * self.samples[..2 * PROBES].iter().map(stray).sum::<f64>()
+            / (2 * PROBES) as f64;
         let distance = |&sample: &Point| length(map * shape.nearest(back * sample) - sample);
-        Piece { map, straying, distances: self.samples.iter().map(distance).collect() }
+        Piece {
+            map,
+            straying,
+            distances: self.samples.iter().map(distance).collect(),
+        }
     }
 
     /// One step of Gauss and Newton. Misses far beyond `reach` are taken to be some other map's business.
     /// In a fractal some point is always near, so misses look smaller than they are. The step is `stride` times as long.
     fn improved(&self, map: Affine, gaps: &[f64], reach: f64, stride: f64) -> Affine {
-        let (shape, back, mut problem, mut total) = (&self.target.levels[1], undoing(map), LeastSquares::new(6), 1e-9);
+        let (shape, back, mut problem, mut total) = (
+            &self.target.levels[1],
+            undoing(map),
+            LeastSquares::new(6),
+            1e-9,
+        );
         let mut pull = |from: Point, miss: Vec2, share: f64| {
             let distance = length(miss);
             if distance > 0.02 * CELL {
-                let weight = share / ((distance + 0.3 * reach) * (distance + reach) * (distance + reach));
+                let weight =
+                    share / ((distance + 0.3 * reach) * (distance + reach) * (distance + reach));
                 problem.add(&[(0, slopes(from, miss / distance))], distance, weight);
                 total += weight;
             }
@@ -158,42 +200,71 @@ impl<'a> Collage<'a> {
         self.samples[..PROBES]
             .iter()
             .for_each(|&sample| pull(sample, shape.nearest(map * sample) - map * sample, share));
-        for (&sample, &gap) in self.samples.iter().zip(gaps).filter(|(_, gap)| **gap > 0.05 * CELL) {
+        for (&sample, &gap) in self
+            .samples
+            .iter()
+            .zip(gaps)
+            .filter(|(_, gap)| **gap > 0.05 * CELL)
+        {
             let from = shape.nearest(back * sample);
             if (sample - map * from).hypot2() < gap * gap {
                 pull(from, sample - map * from, 1.0 / self.samples.len() as f64);
             }
         }
         problem.damp(0, damping(self.target.ellipse, 0.03 * total));
-        stepped(map, &Vec::from_iter(problem.solve().iter().map(|change| change * stride)), self.limit)
+        stepped(
+            map,
+            &Vec::from_iter(problem.solve().iter().map(|change| change * stride)),
+            self.limit,
+        )
     }
 
     /// A guess at a map. It is a large copy that is fixed at one of the shape's tips, as a fern's frond is, or else a
     /// copy with the place and spread of a patch that is still uncovered.
     fn seed(&self, gaps: &[f64], random: &mut Xoshiro256PlusPlus) -> Affine {
-        let mirror = if random.random_bool(0.4) { Affine::FLIP_X } else { Affine::IDENTITY };
+        let mirror = if random.random_bool(0.4) {
+            Affine::FLIP_X
+        } else {
+            Affine::IDENTITY
+        };
         let mut between = |low: f64, high: f64| random.random_range(low..high);
-        let (kind, angle, ratio) =
-            (between(0.0, 1.0), between(0.0, std::f64::consts::TAU), between(0.55, 1.0) * self.limit);
+        let (kind, angle, ratio) = (
+            between(0.0, 1.0),
+            between(0.0, std::f64::consts::TAU),
+            between(0.55, 1.0) * self.limit,
+        );
         if kind < 0.2 {
             let way = turn(angle) * Point::new(1.0, 0.0);
-            let tip = self
-                .target
-                .edge
-                .iter()
-                .max_by(|p, q| p.to_vec2().dot(way.to_vec2()).total_cmp(&q.to_vec2().dot(way.to_vec2())));
+            let tip = self.target.edge.iter().max_by(|p, q| {
+                p.to_vec2()
+                    .dot(way.to_vec2())
+                    .total_cmp(&q.to_vec2().dot(way.to_vec2()))
+            });
             let tip = tip.copied().unwrap_or_default();
-            let linear = turn(between(-0.6, 0.6) * between(0.0, 1.0)) * Affine::scale(ratio.sqrt() * self.limit.sqrt());
+            let linear = turn(between(-0.6, 0.6) * between(0.0, 1.0))
+                * Affine::scale(ratio.sqrt() * self.limit.sqrt());
             return linear.with_translation(tip - linear * tip);
         }
         let radius = between(0.25, 0.8) * between(0.2, 1.0);
-        let open: Vec<Point> =
-            self.samples.iter().zip(gaps).filter(|(_, gap)| **gap > 0.4 * CELL).map(|(sample, _)| *sample).collect();
-        let open = if open.is_empty() { &self.samples } else { &open };
+        let open: Vec<Point> = self
+            .samples
+            .iter()
+            .zip(gaps)
+            .filter(|(_, gap)| **gap > 0.4 * CELL)
+            .map(|(sample, _)| *sample)
+            .collect();
+        let open = if open.is_empty() {
+            &self.samples
+        } else {
+            &open
+        };
         let (mut middle, mut patch) = (pick(open, random), Affine::IDENTITY);
         for _ in 0..2 {
-            let near: Vec<Point> =
-                open.iter().copied().filter(|point| point.distance_squared(middle) <= radius * radius).collect();
+            let near: Vec<Point> = open
+                .iter()
+                .copied()
+                .filter(|point| point.distance_squared(middle) <= radius * radius)
+                .collect();
             patch = ellipse(if near.is_empty() { open } else { &near });
             middle = patch.translation().to_point();
         }
@@ -212,7 +283,14 @@ impl<'a> Collage<'a> {
 /// A map's inverse, softened so that a flat one has one too.
 fn undoing(map: Affine) -> Affine {
     let [a, c, b, d, ..] = map.as_coeffs();
-    let square = Affine::new([a * a + c * c + 1e-5, a * b + c * d, a * b + c * d, b * b + d * d + 1e-5, 0.0, 0.0]);
+    let square = Affine::new([
+        a * a + c * c + 1e-5,
+        a * b + c * d,
+        a * b + c * d,
+        b * b + d * d + 1e-5,
+        0.0,
+        0.0,
+    ]);
     square.inverse() * Affine::new([a, b, c, d, 0.0, 0.0]) * Affine::translate(-map.translation())
 }
 

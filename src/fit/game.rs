@@ -19,7 +19,11 @@ pub(super) fn orbit(maps: &[Affine], chances: &[f64]) -> impl Iterator<Item = (P
     for (index, chance) in chances.iter().enumerate() {
         total += chance;
         lots.resize(
-            if index + 1 == chances.len() { LOTS } else { LOTS.min((total * LOTS as f64).round() as usize) },
+            if index + 1 == chances.len() {
+                LOTS
+            } else {
+                LOTS.min((total * LOTS as f64).round() as usize)
+            },
             index as u16,
         );
     }
@@ -35,16 +39,30 @@ pub(super) fn orbit(maps: &[Affine], chances: &[f64]) -> impl Iterator<Item = (P
 /// Intersection over union of the shape and a million points, on the coarse grid.
 pub(super) fn score(target: &Target, maps: &[Affine], chances: &[f64]) -> f64 {
     let [coarse, _, pixels] = &target.levels;
-    let (mut drawn, mut hit) = (vec![false; pixels.grid.len()], vec![false; coarse.grid.len()]);
-    orbit(maps, chances).take(SCORE_POINTS).for_each(|(point, _)| drawn[pixels.grid.cell(point)] = true);
+    let (mut drawn, mut hit) = (
+        vec![false; pixels.grid.len()],
+        vec![false; coarse.grid.len()],
+    );
+    orbit(maps, chances)
+        .take(SCORE_POINTS)
+        .for_each(|(point, _)| drawn[pixels.grid.cell(point)] = true);
     (0..drawn.len())
         .filter(|&pixel| drawn[pixel])
         .for_each(|pixel| hit[coarse.grid.cell(pixels.grid.middle(pixel))] = true);
-    if pixels.grid.scale < coarse.grid.scale { overlap(&pixels.lit, &drawn) } else { overlap(&coarse.lit, &hit) }
+    if pixels.grid.scale < coarse.grid.scale {
+        overlap(&pixels.lit, &drawn)
+    } else {
+        overlap(&coarse.lit, &hit)
+    }
 }
 
 fn overlap(one: &[bool], other: &[bool]) -> f64 {
-    let count = |rule: fn(bool, bool) -> bool| one.iter().zip(other).filter(|(p, q)| rule(**p, **q)).count() as f64;
+    let count = |rule: fn(bool, bool) -> bool| {
+        one.iter()
+            .zip(other)
+            .filter(|(p, q)| rule(**p, **q))
+            .count() as f64
+    };
     count(|p, q| p && q) / count(|p, q| p || q)
 }
 
@@ -65,16 +83,22 @@ impl Mask {
     pub(super) fn overlap(&self, pixels: &[bool]) -> f64 {
         let scale = COARSE as f64 / self.bounds.size().max_side();
         let cells = |count: usize, start: f64| {
-            Vec::from_iter(
-                (0..count).map(|at| (((at as f64 + 0.5 - start) * scale).floor() - (-start * scale).floor()) as usize),
-            )
+            Vec::from_iter((0..count).map(|at| {
+                (((at as f64 + 0.5 - start) * scale).floor() - (-start * scale).floor()) as usize
+            }))
         };
-        let (columns, rows) = (cells(self.width, self.bounds.x0), cells(self.height, self.bounds.y0));
+        let (columns, rows) = (
+            cells(self.width, self.bounds.x0),
+            cells(self.height, self.bounds.y0),
+        );
         let across = columns[self.width - 1] + 1;
         let reduced = |pixels: &[bool]| {
             let mut cells = vec![false; across * (rows[self.height - 1] + 1)];
             for (row, pixels) in rows.iter().zip(pixels.chunks(self.width)) {
-                columns.iter().zip(pixels).for_each(|(column, &lit)| cells[row * across + column] |= lit);
+                columns
+                    .iter()
+                    .zip(pixels)
+                    .for_each(|(column, &lit)| cells[row * across + column] |= lit);
             }
             cells
         };
@@ -84,8 +108,12 @@ impl Mask {
 
 /// Chances by each copy's area, where even a line has some.
 pub(super) fn by_area(target: &Target, maps: &[Affine]) -> Vec<f64> {
-    let area =
-        |&map: &Affine| libm::pow(stretches(map).0.max(0.05) * stretches(map).1.max(0.05), target.dimension / 2.0);
+    let area = |&map: &Affine| {
+        libm::pow(
+            stretches(map).0.max(0.05) * stretches(map).1.max(0.05),
+            target.dimension / 2.0,
+        )
+    };
     normalised(maps.iter().map(area).collect())
 }
 
@@ -96,8 +124,10 @@ pub(super) fn evened(target: &Target, maps: &[Affine]) -> Vec<f64> {
     let (grid, mut chances) = (target.levels[0].grid, by_area(target, maps));
     let shrinks: Vec<f64> = maps.iter().map(|&map| stretches(map).0).collect();
     for _ in 0..6 {
-        let points: Vec<(usize, usize)> =
-            orbit(maps, &chances).take(POINTS).map(|(point, map)| (grid.cell(point), map)).collect();
+        let points: Vec<(usize, usize)> = orbit(maps, &chances)
+            .take(POINTS)
+            .map(|(point, map)| (grid.cell(point), map))
+            .collect();
         let (mut hits, mut votes) = (vec![0.0; grid.len()], vec![0.0; maps.len()]);
         points.iter().for_each(|&(cell, _)| hits[cell] += 1.0);
         for (at, &(cell, _)) in points.iter().enumerate() {
@@ -111,7 +141,12 @@ pub(super) fn evened(target: &Target, maps: &[Affine]) -> Vec<f64> {
                 }
             }
         }
-        chances = normalised(normalised(votes).iter().map(|vote| vote.max(0.002)).collect());
+        chances = normalised(
+            normalised(votes)
+                .iter()
+                .map(|vote| vote.max(0.002))
+                .collect(),
+        );
     }
     chances
 }

@@ -55,12 +55,16 @@ impl Mask {
         let first = Self::against_edges(rgba, width, options);
         let (pixels, side) = (rgba.as_chunks().0, width.max(1) as usize);
         let sheet = match &first {
-            Ok(mask) if !options.invert => sheet::taken_for_shape(pixels, &mask.lit, side, mask.bounds),
+            Ok(mask) if !options.invert => {
+                sheet::taken_for_shape(pixels, &mask.lit, side, mask.bounds)
+            }
             Err(FitError::NoClearShape) => sheet::beside_border(pixels, side, options.crop),
             _ => None,
         };
         sheet
-            .and_then(|crop| Self::against_edges(rgba, width, &MaskOptions { crop, ..*options }).ok())
+            .and_then(|crop| {
+                Self::against_edges(rgba, width, &MaskOptions { crop, ..*options }).ok()
+            })
             .map_or(first, Ok)
     }
 
@@ -72,17 +76,28 @@ impl Mask {
         };
         let [left, top, right, bottom] = options.crop;
         let (columns, rows) = (kept(width, left, right), kept(height, top, bottom));
-        if (columns.len().max(rows.len()) as f64) < LEAST_SIDE || columns.len().min(rows.len()) < 3 {
+        if (columns.len().max(rows.len()) as f64) < LEAST_SIDE || columns.len().min(rows.len()) < 3
+        {
             return Err(FitError::TooSmall);
         }
-        let cropped: Vec<[u8; 4]> =
-            rows.clone().flat_map(|row| &pixels[row * width..][columns.clone()]).copied().collect();
+        let cropped: Vec<[u8; 4]> = rows
+            .clone()
+            .flat_map(|row| &pixels[row * width..][columns.clone()])
+            .copied()
+            .collect();
 
         let contrasts = contrasts(&cropped, columns.len());
-        let threshold = options.threshold.map_or_else(|| threshold(&contrasts), |share| Ok(255.0 * share))?;
-        let mut shape: Vec<bool> =
-            contrasts.iter().map(|&contrast| (f64::from(contrast) > threshold) != options.invert).collect();
-        if options.threshold.is_none() && !options.invert && share_of_edge(&shape, columns.len()) > 0.25 {
+        let threshold = options
+            .threshold
+            .map_or_else(|| threshold(&contrasts), |share| Ok(255.0 * share))?;
+        let mut shape: Vec<bool> = contrasts
+            .iter()
+            .map(|&contrast| (f64::from(contrast) > threshold) != options.invert)
+            .collect();
+        if options.threshold.is_none()
+            && !options.invert
+            && share_of_edge(&shape, columns.len()) > 0.25
+        {
             return Err(FitError::NoClearShape);
         }
         specks::remove(&mut shape, columns.len());
@@ -90,16 +105,34 @@ impl Mask {
         let (mut lit, mut bounds) = (vec![false; width * height], None::<Rect>);
         for (row, shape) in rows.zip(shape.chunks(columns.len())) {
             lit[row * width..][columns.clone()].copy_from_slice(shape);
-            if let (Some(first), Some(last)) = (shape.iter().position(|&lit| lit), shape.iter().rposition(|&lit| lit)) {
-                let [x0, y0, x1, y1] =
-                    [columns.start + first, row, columns.start + last + 1, row + 1].map(|at| at as f64);
-                bounds = Some(bounds.unwrap_or(Rect::new(x0, y0, x1, y1)).union(Rect::new(x0, y0, x1, y1)));
+            if let (Some(first), Some(last)) = (
+                shape.iter().position(|&lit| lit),
+                shape.iter().rposition(|&lit| lit),
+            ) {
+                let [x0, y0, x1, y1] = [
+                    columns.start + first,
+                    row,
+                    columns.start + last + 1,
+                    row + 1,
+                ]
+                .map(|at| at as f64);
+                bounds = Some(
+                    bounds
+                        .unwrap_or(Rect::new(x0, y0, x1, y1))
+                        .union(Rect::new(x0, y0, x1, y1)),
+                );
             }
         }
         match bounds {
             None => Err(FitError::Blank),
             Some(bounds) if bounds.size().max_side() < LEAST_SIDE => Err(FitError::TooSmall),
-            Some(bounds) => Ok(Self { width, height, lit, bounds, threshold: threshold / 255.0 }),
+            Some(bounds) => Ok(Self {
+                width,
+                height,
+                lit,
+                bounds,
+                threshold: threshold / 255.0,
+            }),
         }
     }
 
@@ -118,12 +151,23 @@ impl Mask {
 /// lower than that, as far as the background's own noise allows.
 fn threshold(contrasts: &[u8]) -> Result<f64, FitError> {
     let mut counts = [0.0; 256];
-    contrasts.iter().for_each(|&contrast| counts[usize::from(contrast)] += 1.0);
+    contrasts
+        .iter()
+        .for_each(|&contrast| counts[usize::from(contrast)] += 1.0);
     // The count, mean and variance of some levels.
     let group = |levels: std::ops::Range<usize>| {
-        let moment = |power: i32| levels.clone().map(|level| counts[level] * (level as f64).powi(power)).sum::<f64>();
+        let moment = |power: i32| {
+            levels
+                .clone()
+                .map(|level| counts[level] * (level as f64).powi(power))
+                .sum::<f64>()
+        };
         let mean = moment(1) / moment(0).max(1.0);
-        (moment(0), mean, (moment(2) / moment(0).max(1.0) - mean * mean).max(0.0))
+        (
+            moment(0),
+            mean,
+            (moment(2) / moment(0).max(1.0) - mean * mean).max(0.0),
+        )
     };
     let separation = |level: usize| {
         let (below, above) = (group(0..level), group(level..256));
@@ -131,7 +175,10 @@ fn threshold(contrasts: &[u8]) -> Result<f64, FitError> {
     };
     let otsu = (1..256)
         .map(|level| (level, separation(level)))
-        .fold((1, 0.0), |best, next| if next.1 > best.1 { next } else { best })
+        .fold(
+            (1, 0.0),
+            |best, next| if next.1 > best.1 { next } else { best },
+        )
         .0;
     let ((_, ground, noise), (count, shape, _)) = (group(0..otsu), group(otsu..256));
     match shape - ground {
@@ -143,6 +190,11 @@ fn threshold(contrasts: &[u8]) -> Result<f64, FitError> {
 
 fn share_of_edge(shape: &[bool], width: usize) -> f64 {
     let sides = shape.chunks(width).flat_map(|row| [row[0], row[width - 1]]);
-    let edge: Vec<bool> = shape[..width].iter().chain(&shape[shape.len() - width..]).copied().chain(sides).collect();
+    let edge: Vec<bool> = shape[..width]
+        .iter()
+        .chain(&shape[shape.len() - width..])
+        .copied()
+        .chain(sides)
+        .collect();
     edge.iter().filter(|&&lit| lit).count() as f64 / edge.len() as f64
 }

@@ -31,7 +31,9 @@ use crate::system::{Map, System};
 #[non_exhaustive]
 pub enum FitError {
     /// Nothing stands out from the background.
-    #[error("the picture is blank, or too faint; use one whose shape stands out, or lower the threshold")]
+    #[error(
+        "the picture is blank, or too faint; use one whose shape stands out, or lower the threshold"
+    )]
     Blank,
     /// There is no plain background along the edges.
     #[error(
@@ -60,7 +62,11 @@ pub struct FitOptions {
 
 impl Default for FitOptions {
     fn default() -> Self {
-        Self { most_maps: 16, effort: 1, seed: 0 }
+        Self {
+            most_maps: 16,
+            effort: 1,
+            seed: 0,
+        }
     }
 }
 
@@ -73,7 +79,11 @@ impl Mask {
     /// # Errors
     /// If it has more than 250 million.
     pub fn check_size(width: u64, height: u64) -> Result<(), FitError> {
-        if width.saturating_mul(height) > 250_000_000 { Err(FitError::TooLarge(width, height)) } else { Ok(()) }
+        if width.saturating_mul(height) > 250_000_000 {
+            Err(FitError::TooLarge(width, height))
+        } else {
+            Ok(())
+        }
     }
 
     /// Maps whose attractor is like the shape, in the picture's frame: the origin at its bottom left, its height 1 and
@@ -85,14 +95,23 @@ impl Mask {
             if attempts.is_empty() {
                 return self.best_of(&search).unwrap_or_default();
             }
-            search.receive(&attempts, attempts.par_iter().map(|attempt| attempt.run(&target)).collect());
+            search.receive(
+                &attempts,
+                attempts
+                    .par_iter()
+                    .map(|attempt| attempt.run(&target))
+                    .collect(),
+            );
             progress(search.progress());
         }
     }
 
     /// The pixels that a chaos game of a million points falls in, top row first.
     pub fn pixels_of(&self, system: &System) -> Vec<bool> {
-        self.drawn(&Vec::from_iter(system.maps().iter().map(Map::affine)), &system.probabilities())
+        self.drawn(
+            &Vec::from_iter(system.maps().iter().map(Map::affine)),
+            &system.probabilities(),
+        )
     }
 
     /// Intersection over union of those pixels and the shape's, from 0 to 1. Both are first reduced to a grid with 128
@@ -103,14 +122,21 @@ impl Mask {
 
     pub(crate) fn search(&self, options: &FitOptions) -> Search {
         let is_solid = target::is_solid(self.silhouette().dimension());
-        Search::new(options.most_maps.clamp(2, 16), options.effort.clamp(1, 1000), options.seed, is_solid)
+        Search::new(
+            options.most_maps.clamp(2, 16),
+            options.effort.clamp(1, 1000),
+            options.seed,
+            is_solid,
+        )
     }
 
     /// A search that improves these maps from where they are.
     pub(crate) fn refining(&self, maps: &[Map]) -> Search {
         const LIMIT: f64 = 0.97;
         let frame = self.frame_to_fit();
-        let numbers = |map: &Map| step::stepped(frame * map.affine() * frame.inverse(), &[0.0; 6], LIMIT).as_coeffs();
+        let numbers = |map: &Map| {
+            step::stepped(frame * map.affine() * frame.inverse(), &[0.0; 6], LIMIT).as_coeffs()
+        };
         Search::refining(Candidate {
             numbers: maps.iter().map(numbers).collect(),
             limit: LIMIT,
@@ -120,17 +146,31 @@ impl Mask {
 
     /// The best so far, in the picture's frame, with no more digits than mean anything.
     pub(crate) fn best_of(&self, search: &Search) -> Option<Vec<Map>> {
-        let (best, frame) = (search.best().filter(|best| best.score > 0.0)?, self.frame_to_fit());
+        let (best, frame) = (
+            search.best().filter(|best| best.score > 0.0)?,
+            self.frame_to_fit(),
+        );
         let short = |value: f64| (value * 1e6).round() / 1e6 + 0.0;
         let map = |(map, &chance): (Affine, &f64)| {
-            Map::from_affine(Affine::new((frame.inverse() * map * frame).as_coeffs().map(short)), Some(short(chance)))
+            Map::from_affine(
+                Affine::new((frame.inverse() * map * frame).as_coeffs().map(short)),
+                Some(short(chance)),
+            )
         };
-        Some(best.maps().into_iter().zip(&best.chances).map(map).collect())
+        Some(
+            best.maps()
+                .into_iter()
+                .zip(&best.chances)
+                .map(map)
+                .collect(),
+        )
     }
 
     /// The shape's bounding box, in the picture's frame.
     pub(crate) fn extent(&self) -> Rect {
-        self.frame_to_pixels().inverse().transform_rect_bbox(self.bounds)
+        self.frame_to_pixels()
+            .inverse()
+            .transform_rect_bbox(self.bounds)
     }
 
     fn frame_to_pixels(&self) -> Affine {

@@ -40,15 +40,22 @@ impl Search {
     pub(super) fn new(most_maps: usize, effort: u32, seed: u64, is_solid: bool) -> Self {
         // Almost any collage covers a solid shape, so there the work goes into improving a few.
         let (exploring, finishing) = if is_solid { (3, 8) } else { (8, 4) };
-        let times = |round: Round, count: usize| std::iter::repeat_n(round, count * effort as usize);
-        let developing =
-            [(8, 2), (4, 3), (2, finishing)].into_iter().flat_map(|(best, count)| times(Round::Develop(best), count));
+        let times =
+            |round: Round, count: usize| std::iter::repeat_n(round, count * effort as usize);
+        let developing = [(8, 2), (4, 3), (2, finishing)]
+            .into_iter()
+            .flat_map(|(best, count)| times(Round::Develop(best), count));
         let rounds = [Round::Glance]
             .into_iter()
             .chain(times(Round::Explore, exploring))
             .chain([Round::Polish])
             .chain(developing);
-        Self::of(rounds.chain([Round::Polish]).collect(), most_maps, Vec::new(), seed)
+        Self::of(
+            rounds.chain([Round::Polish]).collect(),
+            most_maps,
+            Vec::new(),
+            seed,
+        )
     }
 
     /// Improves given maps, and keeps their number and order.
@@ -77,7 +84,10 @@ impl Search {
     pub(crate) fn next_attempts(&mut self) -> Vec<Attempt> {
         let best = |rank: usize| self.pool[rank % self.pool.len()].clone();
         let explore = |maps: usize, limit: f64, moves: usize| Work::Explore {
-            start: Candidate { limit, ..Candidate::default() },
+            start: Candidate {
+                limit,
+                ..Candidate::default()
+            },
             maps: maps.min(self.most_maps),
             moves,
         };
@@ -92,24 +102,58 @@ impl Search {
                     maps => explore(maps, LIMITS[1 + turn % 3], 8),
                 };
                 // A small system that is half right is the best start for an exact one.
-                let mut small = Vec::from_iter(self.pool.iter().filter(|member| member.numbers.len() <= SMALL));
-                let promise = |member: &Candidate| member.score - 0.008 * member.numbers.len() as f64;
+                let mut small = Vec::from_iter(
+                    self.pool
+                        .iter()
+                        .filter(|member| member.numbers.len() <= SMALL),
+                );
+                let promise =
+                    |member: &Candidate| member.score - 0.008 * member.numbers.len() as f64;
                 small.arrange_by(|p, q| promise(q).total_cmp(&promise(p)));
-                let again =
-                    [(0, -1), (0, 0), (0, 1), (1 + turns.start / 8 % 3, 0)].into_iter().filter_map(|(rank, more)| {
-                        let start = Candidate { limit: small.get(rank)?.limit.max(0.9), ..small[rank].clone() };
-                        let maps = start.numbers.len().saturating_add_signed(more).clamp(2, self.most_maps);
-                        Some(Work::Explore { start, maps, moves: 20 })
+                let again = [(0, -1), (0, 0), (0, 1), (1 + turns.start / 8 % 3, 0)]
+                    .into_iter()
+                    .filter_map(|(rank, more)| {
+                        let start = Candidate {
+                            limit: small.get(rank)?.limit.max(0.9),
+                            ..small[rank].clone()
+                        };
+                        let maps = start
+                            .numbers
+                            .len()
+                            .saturating_add_signed(more)
+                            .clamp(2, self.most_maps);
+                        Some(Work::Explore {
+                            start,
+                            maps,
+                            moves: 20,
+                        })
                     });
                 again.chain(turns.map(work)).collect()
             }
             Some(Round::Develop(few)) => (0..8)
-                .map(|turn| Work::Develop { start: best(turn % few), most_maps: self.most_maps, moves: 7 })
+                .map(|turn| Work::Develop {
+                    start: best(turn % few),
+                    most_maps: self.most_maps,
+                    moves: 7,
+                })
                 .collect(),
-            Some(Round::Attract) => [0.0, 3.0, 8.0, 20.0].map(|reach| Work::Attract { start: best(0), reach }).into(),
-            Some(Round::Polish) => (0..self.pool.len().min(2)).map(|rank| Work::Polish(best(rank))).collect(),
+            Some(Round::Attract) => [0.0, 3.0, 8.0, 20.0]
+                .map(|reach| Work::Attract {
+                    start: best(0),
+                    reach,
+                })
+                .into(),
+            Some(Round::Polish) => (0..self.pool.len().min(2))
+                .map(|rank| Work::Polish(best(rank)))
+                .collect(),
         };
-        works.into_iter().map(|work| Attempt { work, seed: self.random.next_u64() }).collect()
+        works
+            .into_iter()
+            .map(|work| Attempt {
+                work,
+                seed: self.random.next_u64(),
+            })
+            .collect()
     }
 
     /// Takes a round's results, in the order of its attempts.
@@ -119,9 +163,14 @@ impl Search {
         for (attempt, result) in attempts.iter().zip(results) {
             let start = match &attempt.work {
                 Work::Explore { .. } => None,
-                Work::Develop { start, .. } | Work::Attract { start, .. } | Work::Polish(start) => Some(start),
+                Work::Develop { start, .. } | Work::Attract { start, .. } | Work::Polish(start) => {
+                    Some(start)
+                }
             };
-            match families.iter_mut().find(|family| start.is_some() && family.0 == start) {
+            match families
+                .iter_mut()
+                .find(|family| start.is_some() && family.0 == start)
+            {
                 Some((_, best)) if best.merit() < result.merit() => *best = result,
                 Some(_) => {}
                 None => families.push((start, result)),

@@ -13,7 +13,11 @@ pub(super) fn remove(shape: &mut [bool], width: usize) {
     let (mut masses, mut inner) = (vec![0; across * down], 0);
     for at in (0..shape.len()).filter(|&at| shape[at]) {
         masses[block(at)] += 1;
-        inner += usize::from([at + 2, at + 2 * width].iter().all(|&near| shape.get(near) == Some(&true)));
+        inner += usize::from(
+            [at + 2, at + 2 * width]
+                .iter()
+                .all(|&near| shape.get(near) == Some(&true)),
+        );
     }
     let total: usize = masses.iter().sum();
     let is_solid = inner * 100 > total * 85;
@@ -26,7 +30,8 @@ pub(super) fn remove(shape: &mut [bool], width: usize) {
         }
         let (mut group, mut next) = (vec![first], 0);
         while let Some(&at) = group.get(next) {
-            let near = |at: usize, count: usize| at.saturating_sub(reach)..count.min(at + reach + 1);
+            let near =
+                |at: usize, count: usize| at.saturating_sub(reach)..count.min(at + reach + 1);
             for other in near(at / across, down)
                 .flat_map(|row| near(at % across, across).map(move |column| row * across + column))
             {
@@ -36,15 +41,22 @@ pub(super) fn remove(shape: &mut [bool], width: usize) {
             }
             next += 1;
         }
-        let is_on_edge =
-            group.iter().any(|at| [0, across - 1].contains(&(at % across)) || [0, down - 1].contains(&(at / across)));
+        let is_on_edge = group.iter().any(|at| {
+            [0, across - 1].contains(&(at % across)) || [0, down - 1].contains(&(at / across))
+        });
         let per_mille = if is_solid && is_on_edge { 80 } else { 3 };
         if group.iter().map(|&at| masses[at]).sum::<usize>() * 1000 < total * per_mille {
             specks.extend(group);
         }
     }
-    if specks.iter().map(|&at| masses[at]).sum::<usize>() * 100 < total * if is_solid { 15 } else { 4 } {
+    if specks.iter().map(|&at| masses[at]).sum::<usize>() * 100
+        < total * if is_solid { 15 } else { 4 }
+    {
         specks.into_iter().for_each(|at| masses[at] = 0);
-        shape.iter_mut().enumerate().filter(|(_, lit)| **lit).for_each(|(at, lit)| *lit = masses[block(at)] > 0);
+        shape
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, lit)| **lit)
+            .for_each(|(at, lit)| *lit = masses[block(at)] > 0);
     }
 }

@@ -23,8 +23,18 @@ pub(super) fn damping(ellipse: Affine, weight: f64) -> [f64; 6] {
 pub(super) fn stepped(map: Affine, change: &[f64], limit: f64) -> Affine {
     const LEAST_CHANGE: f64 = 0.12;
     let shrunk = |map: Affine, limit: f64| map * Affine::scale((limit / stretches(map).0).min(1.0));
-    let map = shrunk(Affine::new(std::array::from_fn(|number| map.as_coeffs()[number] + change[number])), limit);
+    let map = shrunk(
+        Affine::new(std::array::from_fn(|number| {
+            map.as_coeffs()[number] + change[number]
+        })),
+        limit,
+    );
     let [a, c, b, d, ..] = map.as_coeffs();
-    let is_near_identity = stretches(Affine::new([a - 1.0, c, b, d - 1.0, 0.0, 0.0])).0 < LEAST_CHANGE;
-    if is_near_identity { shrunk(map, 1.0 - LEAST_CHANGE) } else { map }
+    let is_near_identity =
+        stretches(Affine::new([a - 1.0, c, b, d - 1.0, 0.0, 0.0])).0 < LEAST_CHANGE;
+    if is_near_identity {
+        shrunk(map, 1.0 - LEAST_CHANGE)
+    } else {
+        map
+    }
 }

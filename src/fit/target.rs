@@ -30,15 +30,24 @@ impl Silhouette {
     /// A cell is lit if a lit pixel's middle lies in it or, where pixels are the larger, its own middle in one.
     fn lit_at(&self, scale: f64) -> Vec<bool> {
         let [fine, grid] = [self.scale, scale].map(|scale| self.grid(scale));
-        let mut lit =
-            Vec::from_iter((0..grid.len()).map(|cell| scale > fine.scale && self.lit[fine.cell(grid.middle(cell))]));
-        (0..fine.len()).filter(|&cell| self.lit[cell]).for_each(|cell| lit[grid.cell(fine.middle(cell))] = true);
+        let mut lit = Vec::from_iter(
+            (0..grid.len())
+                .map(|cell| scale > fine.scale && self.lit[fine.cell(grid.middle(cell))]),
+        );
+        (0..fine.len())
+            .filter(|&cell| self.lit[cell])
+            .for_each(|cell| lit[grid.cell(fine.middle(cell))] = true);
         lit
     }
 
     /// How the number of lit cells grows as they shrink: 1 for a line, 2 for a patch.
     pub(super) fn dimension(&self) -> f64 {
-        let count = |scale: usize| self.lit_at(scale as f64).into_iter().filter(|&lit| lit).count() as f64;
+        let count = |scale: usize| {
+            self.lit_at(scale as f64)
+                .into_iter()
+                .filter(|&lit| lit)
+                .count() as f64
+        };
         libm::log2(count(2 * COARSE) / count(COARSE)).clamp(1.0, 2.0)
     }
 }
@@ -52,18 +61,32 @@ impl Mask {
     /// From pixels, with y down, to a fit's coordinates.
     pub(super) fn normalising(&self) -> Affine {
         Affine::FLIP_Y
-            * Affine::translate(-self.bounds.center().to_vec2()).then_scale(1.0 / self.bounds.size().max_side())
+            * Affine::translate(-self.bounds.center().to_vec2())
+                .then_scale(1.0 / self.bounds.size().max_side())
     }
 
     pub(crate) fn silhouette(&self) -> Silhouette {
-        let (size, to_fit) = (self.bounds.size() / self.bounds.size().max_side(), self.normalising());
+        let (size, to_fit) = (
+            self.bounds.size() / self.bounds.size().max_side(),
+            self.normalising(),
+        );
         let scale = self.bounds.size().max_side() / (self.bounds.size().max_side() / FINEST).ceil();
         let grid = Grid::new(size, scale);
         let mut lit = vec![false; grid.len()];
         for at in (0..self.lit.len()).filter(|&at| self.lit[at]) {
-            lit[grid.cell(to_fit * Point::new((at % self.width) as f64 + 0.5, (at / self.width) as f64 + 0.5))] = true;
+            lit[grid.cell(
+                to_fit
+                    * Point::new(
+                        (at % self.width) as f64 + 0.5,
+                        (at / self.width) as f64 + 0.5,
+                    ),
+            )] = true;
         }
-        Silhouette { size: [size.width, size.height], scale, lit }
+        Silhouette {
+            size: [size.width, size.height],
+            scale,
+            lit,
+        }
     }
 }
 
@@ -81,13 +104,26 @@ impl Grid {
     fn new(size: Size, scale: f64) -> Self {
         let margin = (0.1 * scale).ceil();
         let count = |side: f64| ((side * scale).ceil() + 2.0 * margin) as usize;
-        let corner = Point::new(-size.width / 2.0 - margin / scale, size.height / 2.0 + margin / scale);
-        Self { width: count(size.width), height: count(size.height), scale, corner }
+        let corner = Point::new(
+            -size.width / 2.0 - margin / scale,
+            size.height / 2.0 + margin / scale,
+        );
+        Self {
+            width: count(size.width),
+            height: count(size.height),
+            scale,
+            corner,
+        }
     }
 
     /// The same grid, with each cell cut into `parts` by `parts`.
     pub fn finer(self, parts: usize) -> Self {
-        Self { width: self.width * parts, height: self.height * parts, scale: self.scale * parts as f64, ..self }
+        Self {
+            width: self.width * parts,
+            height: self.height * parts,
+            scale: self.scale * parts as f64,
+            ..self
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -97,12 +133,18 @@ impl Grid {
     /// A point beyond the grid gets the nearest cell on its edge.
     #[inline]
     pub fn cell(&self, point: Point) -> usize {
-        let index = |at: f64, count: usize| ((at * self.scale) as i32).clamp(0, count as i32 - 1) as usize;
-        index(self.corner.y - point.y, self.height) * self.width + index(point.x - self.corner.x, self.width)
+        let index =
+            |at: f64, count: usize| ((at * self.scale) as i32).clamp(0, count as i32 - 1) as usize;
+        index(self.corner.y - point.y, self.height) * self.width
+            + index(point.x - self.corner.x, self.width)
     }
 
     pub fn middle(&self, cell: usize) -> Point {
-        self.corner + Vec2::new((cell % self.width) as f64 + 0.5, -((cell / self.width) as f64) - 0.5) / self.scale
+        self.corner
+            + Vec2::new(
+                (cell % self.width) as f64 + 0.5,
+                -((cell / self.width) as f64) - 0.5,
+            ) / self.scale
     }
 }
 
@@ -123,14 +165,20 @@ impl Level {
 
         // One sweep each way, in which a cell takes a neighbour's nearest if that is nearer than its own.
         let middle = |cell: usize| [grid.middle(cell).x as f32, grid.middle(cell).y as f32];
-        let mut nearest: Vec<[f32; 2]> =
-            (0..grid.len()).map(|cell| if lit[cell] { middle(cell) } else { [9.0; 2] }).collect();
-        for cell in (0..grid.len()).chain((0..grid.len()).rev()).filter(|&cell| !lit[cell]) {
+        let mut nearest: Vec<[f32; 2]> = (0..grid.len())
+            .map(|cell| if lit[cell] { middle(cell) } else { [9.0; 2] })
+            .collect();
+        for cell in (0..grid.len())
+            .chain((0..grid.len()).rev())
+            .filter(|&cell| !lit[cell])
+        {
             let [x, y] = middle(cell);
             let distance = |[p, q]: [f32; 2]| (p - x) * (p - x) + (q - y) * (q - y);
             for step in [1, grid.width - 1, grid.width, grid.width + 1] {
                 for other in [cell.wrapping_sub(step), cell + step] {
-                    if let Some(&other) = nearest.get(other).filter(|&&other| distance(other) < distance(nearest[cell]))
+                    if let Some(&other) = nearest
+                        .get(other)
+                        .filter(|&&other| distance(other) < distance(nearest[cell]))
                     {
                         nearest[cell] = other;
                     }
@@ -139,7 +187,9 @@ impl Level {
         }
         Self {
             grid,
-            cells: (0..grid.len() as u32).filter(|&cell| lit[cell as usize]).collect(),
+            cells: (0..grid.len() as u32)
+                .filter(|&cell| lit[cell as usize])
+                .collect(),
             lit,
             nearest,
             half_cell: 0.50001 / scale,
@@ -149,7 +199,10 @@ impl Level {
     /// The shape's nearest point, which is the point itself inside the shape.
     #[inline(always)]
     pub fn nearest(&self, point: Point) -> Point {
-        let ([x, y], half) = (self.nearest[self.grid.cell(point)].map(f64::from), self.half_cell);
+        let ([x, y], half) = (
+            self.nearest[self.grid.cell(point)].map(f64::from),
+            self.half_cell,
+        );
         let within = |at: f64, middle: f64| {
             let at = select_unpredictable(at < middle - half, middle - half, at);
             select_unpredictable(at > middle + half, middle + half, at)
@@ -172,32 +225,52 @@ pub(crate) struct Target {
 
 impl Target {
     pub(crate) fn new(silhouette: &Silhouette) -> Self {
-        let levels = [COARSE as f64, 2.0 * COARSE as f64, silhouette.scale].map(|scale| Level::new(silhouette, scale));
+        let levels = [COARSE as f64, 2.0 * COARSE as f64, silhouette.scale]
+            .map(|scale| Level::new(silhouette, scale));
         let [coarse, _, fine] = &levels;
         // One point for each coarse cell, which lies on the shape at the finest grid too.
-        let point = |&cell: &u32| fine.nearest(coarse.grid.middle(cell as usize) + Vec2::new(1e-3, 1e-3));
+        let point =
+            |&cell: &u32| fine.nearest(coarse.grid.middle(cell as usize) + Vec2::new(1e-3, 1e-3));
         let is_edge = |&&cell: &&u32| {
             [1, coarse.grid.width]
                 .iter()
                 .any(|step| !coarse.lit[cell as usize - step] || !coarse.lit[cell as usize + step])
         };
-        let (points, edge) =
-            (Vec::from_iter(coarse.cells.iter().map(point)), coarse.cells.iter().filter(is_edge).map(point).collect());
+        let (points, edge) = (
+            Vec::from_iter(coarse.cells.iter().map(point)),
+            coarse.cells.iter().filter(is_edge).map(point).collect(),
+        );
 
-        Self { ellipse: ellipse(&points), dimension: silhouette.dimension(), points, edge, levels }
+        Self {
+            ellipse: ellipse(&points),
+            dimension: silhouette.dimension(),
+            points,
+            edge,
+            levels,
+        }
     }
 }
 
 /// The affine map that gives a standard round cloud the mean and covariance of these points.
 pub(super) fn ellipse(points: &[Point]) -> Affine {
-    let mean_of =
-        |term: &dyn Fn(Point) -> f64| points.iter().map(|&point| term(point)).sum::<f64>() / points.len() as f64;
+    let mean_of = |term: &dyn Fn(Point) -> f64| {
+        points.iter().map(|&point| term(point)).sum::<f64>() / points.len() as f64
+    };
     let mean = Point::new(mean_of(&|point| point.x), mean_of(&|point| point.y));
-    let (xx, yy) =
-        (mean_of(&|point| (point - mean).x.powi(2)) + 1e-7, mean_of(&|point| (point - mean).y.powi(2)) + 1e-7);
+    let (xx, yy) = (
+        mean_of(&|point| (point - mean).x.powi(2)) + 1e-7,
+        mean_of(&|point| (point - mean).y.powi(2)) + 1e-7,
+    );
     let xy = mean_of(&|point| (point - mean).x * (point - mean).y);
     // The covariance's symmetric square root.
     let root = (xx * yy - xy * xy).max(0.0).sqrt();
     let scale = (xx + yy + 2.0 * root).sqrt();
-    Affine::new([(xx + root) / scale, xy / scale, xy / scale, (yy + root) / scale, mean.x, mean.y])
+    Affine::new([
+        (xx + root) / scale,
+        xy / scale,
+        xy / scale,
+        (yy + root) / scale,
+        mean.x,
+        mean.y,
+    ])
 }

@@ -16,23 +16,35 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<(Format, Vec<Ent
     } else if fractint::has_entry(text) {
         (Format::Fractint, fractint::read(text, options)?)
     } else if let Some(line) = lines(text).find(|line| line.text.trim_start().starts_with("$dim")) {
-        let expected = "each map as the row a b c d e f p, since that program's own format is not read";
+        let expected =
+            "each map as the row a b c d e f p, since that program's own format is not read";
         return Err(FormatError::found("an IFStile (.aifs) file", expected).at(line.number));
     } else {
         counted_or_document(text, options)?
     };
-    if entries.is_empty() { Err(unknown(text)) } else { Ok((format, entries)) }
+    if entries.is_empty() {
+        Err(unknown(text))
+    } else {
+        Ok((format, entries))
+    }
 }
 
-fn counted_or_document(text: &str, options: &ReadOptions) -> Result<(Format, Vec<Entry>), FormatError> {
+fn counted_or_document(
+    text: &str,
+    options: &ReadOptions,
+) -> Result<(Format, Vec<Entry>), FormatError> {
     let counted = counted_system(text);
     let (formats, entries): (Vec<Format>, Vec<Entry>) = match counted {
         Some((format, entry)) if !entry.maps().is_empty() => return Ok((format, vec![entry])),
         _ => document::read(text, options)?.into_iter().unzip(),
     };
     Ok(match counted {
-        Some((format, damaged)) if entries.iter().all(Entry::is_incidental) => (format, vec![damaged]),
-        Some((Format::Princeton, damaged)) if entries.iter().all(|entry| entry.maps().len() < 2) => {
+        Some((format, damaged)) if entries.iter().all(Entry::is_incidental) => {
+            (format, vec![damaged])
+        }
+        Some((Format::Princeton, damaged))
+            if entries.iter().all(|entry| entry.maps().len() < 2) =>
+        {
             (Format::Princeton, vec![damaged])
         }
         // A collection whose entries are all empty has braces, but no numbers.
@@ -58,13 +70,17 @@ fn counted_system(text: &str) -> Option<(Format, Entry)> {
     if princeton.is_ok() || (first.len() == 1 && princeton::starts_well(text)) {
         return entry(Format::Princeton, princeton);
     }
-    let has_row = lines.iter().any(|(_, words)| (6..=8).contains(&words.len()));
-    let like_course = !has_row && (first.len() == 1 || course::starts_well(Numbers::new(data_lines(text))));
+    let has_row = lines
+        .iter()
+        .any(|(_, words)| (6..=8).contains(&words.len()));
+    let like_course =
+        !has_row && (first.len() == 1 || course::starts_well(Numbers::new(data_lines(text))));
     entry(Format::Course, course).filter(|_| like_course)
 }
 
 fn unknown(text: &str) -> FormatError {
-    let expected = "an IFS as a table, formulas or arrays, or in course, Fractint, Princeton or flame format";
+    let expected =
+        "an IFS as a table, formulas or arrays, or in course, Fractint, Princeton or flame format";
     match lines(text).find(|line| !line.text.trim().is_empty()) {
         Some(line) => FormatError::found(quote(line.text), expected).at(line.number),
         None => FormatError::found("an empty file", expected),

@@ -19,7 +19,12 @@ const MAX_MAPS: usize = 64;
 pub(super) fn orders() -> Vec<Columns> {
     let mut polar = Columns::usual();
     polar.roles[..4].copy_from_slice(&[Role::ScaleX, Role::ScaleY, Role::AngleX, Role::AngleY]);
-    vec![Columns::usual(), Columns::in_order([0, 1, 4, 2, 3, 5]), Columns::in_order([0, 2, 1, 3, 4, 5]), polar]
+    vec![
+        Columns::usual(),
+        Columns::in_order([0, 1, 4, 2, 3, 5]),
+        Columns::in_order([0, 2, 1, 3, 4, 5]),
+        polar,
+    ]
 }
 
 /// A note, and the readings to offer, if any of the `rivals` makes better sense than `maps`.
@@ -34,27 +39,39 @@ pub(super) fn about_order(
         .peekable();
     rivals.peek()?;
     let flaw = flaw(maps);
-    let mut better: Vec<_> = rivals.map(|(columns, maps)| (preset(&maps), columns, maps)).collect();
+    let mut better: Vec<_> = rivals
+        .map(|(columns, maps)| (preset(&maps), columns, maps))
+        .collect();
     better.retain(|(preset, ..)| flaw.is_some() || preset.is_some());
-    better
-        .arrange_by_key(|(preset, _, maps)| (preset.is_none(), maps.iter().filter(|map| shape::is_flat(map)).count()));
+    better.arrange_by_key(|(preset, _, maps)| {
+        (
+            preset.is_none(),
+            maps.iter().filter(|map| shape::is_flat(map)).count(),
+        )
+    });
 
     let (known, best, _) = better.first().filter(|_| preset(maps).is_none())?;
     let ours = flaw.map(|flaw| format!(", {flaw}")).unwrap_or_default();
-    let theirs = known.map_or("make sense".into(), |preset| format!("are the built-in {}", preset.title()));
+    let theirs = known.map_or("make sense".into(), |preset| {
+        format!("are the built-in {}", preset.title())
+    });
     let note = format!(
         "{ORDER_IN_DOUBT}: they are read as {columns}{ours}, but as {best} the numbers {theirs}; \
          choose with --columns or a header"
     );
-    let offer =
-        |(_, columns, maps): (_, Columns, _)| Alternative { title: columns.to_string().replace(',', " "), maps };
+    let offer = |(_, columns, maps): (_, Columns, _)| Alternative {
+        title: columns.to_string().replace(',', " "),
+        maps,
+    };
     Some((note, better.into_iter().map(offer).collect()))
 }
 
 /// The plainest thing that is wrong with some maps.
 fn flaw(maps: &[Map]) -> Option<&'static str> {
     let weights: Option<Vec<f64>> = maps.iter().map(Map::p).collect();
-    if weights.is_some_and(|weights| weights.iter().any(|&p| p < 0.0) || !is_whole(weights.iter().sum())) {
+    if weights
+        .is_some_and(|weights| weights.iter().any(|&p| p < 0.0) || !is_whole(weights.iter().sum()))
+    {
         Some("so that the probabilities do not add up")
     } else if maps.iter().any(|map| map.contraction() >= 1.0) {
         Some("so that a map does not contract")
@@ -68,11 +85,18 @@ fn flaw(maps: &[Map]) -> Option<&'static str> {
 /// The preset with just these maps, in any order.
 fn preset(maps: &[Map]) -> Option<&'static Preset> {
     let is_near = |one: &Map, other: &Map| {
-        one.coefficients().iter().zip(other.coefficients()).all(|(p, q)| (p - q).abs() < 0.006)
+        one.coefficients()
+            .iter()
+            .zip(other.coefficients())
+            .all(|(p, q)| (p - q).abs() < 0.006)
     };
-    static KNOWN: LazyLock<Vec<Vec<Map>>> = LazyLock::new(|| Preset::all().iter().map(Preset::maps).collect());
+    static KNOWN: LazyLock<Vec<Vec<Map>>> =
+        LazyLock::new(|| Preset::all().iter().map(Preset::maps).collect());
     let is_same = |known: &Vec<Map>| {
-        known.len() == maps.len() && known.iter().all(|known| maps.iter().any(|map| is_near(known, map)))
+        known.len() == maps.len()
+            && known
+                .iter()
+                .all(|known| maps.iter().any(|map| is_near(known, map)))
     };
     Preset::all().get(KNOWN.iter().position(is_same)?)
 }

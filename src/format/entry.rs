@@ -57,9 +57,13 @@ impl Entry {
     /// # Errors
     /// If the entry could not be read, or its maps make no system.
     pub fn system(&self) -> Result<System, FormatError> {
-        let doubt = self.warnings.first().filter(|note| note.starts_with(ORDER_IN_DOUBT));
+        let doubt = self
+            .warnings
+            .first()
+            .filter(|note| note.starts_with(ORDER_IN_DOUBT));
         let doubt = doubt.map(|note| format!("; {note}")).unwrap_or_default();
-        System::new(self.maps.clone()?).map_err(|error| FormatError::new(format!("{error}{doubt}")).at(self.line))
+        System::new(self.maps.clone()?)
+            .map_err(|error| FormatError::new(format!("{error}{doubt}")).at(self.line))
     }
 
     pub(crate) fn alternatives(&self) -> &[Alternative] {
@@ -71,7 +75,11 @@ impl Entry {
     }
 
     pub(super) fn with_bugs(self, bugs: Vec<String>) -> Self {
-        Self { bugs: bugs.clone(), ..self }.with_notes(bugs)
+        Self {
+            bugs: bugs.clone(),
+            ..self
+        }
+        .with_notes(bugs)
     }
 
     pub(crate) fn colours(&self) -> Option<&FlameColours> {
@@ -79,7 +87,10 @@ impl Entry {
     }
 
     pub(super) fn with_colours(self, colours: FlameColours) -> Self {
-        Self { colours: Some(colours.into()), ..self }
+        Self {
+            colours: Some(colours.into()),
+            ..self
+        }
     }
 
     pub(super) fn is_incidental(&self) -> bool {
@@ -92,14 +103,23 @@ impl Entry {
 
     /// Says that there are other readings, and keeps them for a person to choose from.
     pub(super) fn with_doubt(mut self, note: String, others: Vec<Alternative>) -> Self {
-        self.warnings.insert(if note.starts_with(ORDER_IN_DOUBT) { 0 } else { self.warnings.len() }, note);
+        self.warnings.insert(
+            if note.starts_with(ORDER_IN_DOUBT) {
+                0
+            } else {
+                self.warnings.len()
+            },
+            note,
+        );
         self.alternatives.extend(others);
         self
     }
 
     pub(super) fn new(name: &str, line: usize, maps: Result<Vec<Map>, FormatError>) -> Self {
         let maps = maps.and_then(|maps| match maps.len() {
-            count if count > MAX_MAPS => Err(FormatError::new(SystemError::TooManyMaps(count)).at(line)),
+            count if count > MAX_MAPS => {
+                Err(FormatError::new(SystemError::TooManyMaps(count)).at(line))
+            }
             _ => Ok(maps),
         });
         let warnings = maps.as_deref().map(notes::on_maps).unwrap_or_default();
@@ -129,7 +149,10 @@ impl Entry {
 
     pub(super) fn add_to(self, entries: &mut Vec<Self>) -> Result<(), FormatError> {
         if entries.len() == MAX_ENTRIES {
-            return Err(FormatError::found("yet another entry", format!("at most {MAX_ENTRIES}")).at(self.line));
+            return Err(
+                FormatError::found("yet another entry", format!("at most {MAX_ENTRIES}"))
+                    .at(self.line),
+            );
         }
         entries.push(self);
         Ok(())

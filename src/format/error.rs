@@ -19,15 +19,24 @@ impl FormatError {
     }
 
     pub(super) fn new(message: impl Display) -> Self {
-        Self { line: None, message: message.to_string() }
+        Self {
+            line: None,
+            message: message.to_string(),
+        }
     }
 
     pub(super) fn found(found: impl Display, expected: impl Display) -> Self {
-        Self { line: None, message: format!("found {found}, expected {expected}") }
+        Self {
+            line: None,
+            message: format!("found {found}, expected {expected}"),
+        }
     }
 
     pub(super) fn at(self, line: usize) -> Self {
-        Self { line: Some(line), ..self }
+        Self {
+            line: Some(line),
+            ..self
+        }
     }
 }
 
@@ -44,15 +53,21 @@ impl std::error::Error for FormatError {}
 
 /// The characters that are safe to show: none that commands a terminal or reverses the direction of writing.
 pub(super) fn printable(text: &str) -> impl Iterator<Item = char> {
-    let steers = |c: &char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    text.chars().map(|c| if c == '\t' { ' ' } else { c }).filter(move |c| !steers(c))
+    let steers =
+        |c: &char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.chars()
+        .map(|c| if c == '\t' { ' ' } else { c })
+        .filter(move |c| !steers(c))
 }
 
 /// Someone's text in quotation marks, short and safe to show.
 pub(super) fn quote(text: &str) -> String {
     let mut rest = printable(text.trim());
     let start: String = rest.by_ref().take(MAX_QUOTED).collect();
-    format!("\"{start}{}\"", if rest.next().is_some() { "…" } else { "" })
+    format!(
+        "\"{start}{}\"",
+        if rest.next().is_some() { "…" } else { "" }
+    )
 }
 
 /// `1 map`, `2 maps`.

@@ -22,11 +22,17 @@ pub(super) struct Linear {
 
 impl Linear {
     pub fn number(constant: f64) -> Self {
-        Self { constant, terms: Vec::new() }
+        Self {
+            constant,
+            terms: Vec::new(),
+        }
     }
 
     pub fn unknown(name: String) -> Self {
-        Self { constant: 0.0, terms: vec![(name, 1.0)] }
+        Self {
+            constant: 0.0,
+            terms: vec![(name, 1.0)],
+        }
     }
 
     pub fn value(&self) -> Option<f64> {
@@ -34,12 +40,19 @@ impl Linear {
     }
 
     pub fn factor(&self, unknown: &str) -> f64 {
-        self.terms.iter().filter(|(name, _)| name == unknown).map(|(_, factor)| factor).sum::<f64>() + 0.0
+        self.terms
+            .iter()
+            .filter(|(name, _)| name == unknown)
+            .map(|(_, factor)| factor)
+            .sum::<f64>()
+            + 0.0
     }
 
     pub fn scaled(mut self, scale: impl Fn(f64) -> f64) -> Self {
         self.constant = scale(self.constant);
-        self.terms.iter_mut().for_each(|(_, factor)| *factor = scale(*factor));
+        self.terms
+            .iter_mut()
+            .for_each(|(_, factor)| *factor = scale(*factor));
         self
     }
 
@@ -72,16 +85,32 @@ pub(super) enum Spacing {
 }
 
 /// The longest expression that `tokens` start with, and how many of them it takes.
-pub(super) fn expression(tokens: &[Token], constants: &Constants, spacing: Spacing) -> Option<(Linear, usize)> {
+pub(super) fn expression(
+    tokens: &[Token],
+    constants: &Constants,
+    spacing: Spacing,
+) -> Option<(Linear, usize)> {
     let tokens = &tokens[..tokens.len().min(MAX_TOKENS + 1)];
-    let mut parser = Parser { tokens, at: 0, depth: 0, constants, spacing, degree: 1.0 };
+    let mut parser = Parser {
+        tokens,
+        at: 0,
+        depth: 0,
+        constants,
+        spacing,
+        degree: 1.0,
+    };
     let value = parser.sum()?;
-    let is_finite = value.constant.is_finite() && value.terms.iter().all(|(_, factor)| factor.is_finite());
+    let is_finite =
+        value.constant.is_finite() && value.terms.iter().all(|(_, factor)| factor.is_finite());
     (is_finite && parser.at <= MAX_TOKENS).then_some((value, parser.at))
 }
 
 /// The same, where it has no unknown.
-pub(super) fn constant(tokens: &[Token], constants: &Constants, spacing: Spacing) -> Option<(f64, usize)> {
+pub(super) fn constant(
+    tokens: &[Token],
+    constants: &Constants,
+    spacing: Spacing,
+) -> Option<(f64, usize)> {
     let (linear, length) = expression(tokens, constants, spacing)?;
     Some((linear.value()?, length))
 }
@@ -92,10 +121,12 @@ pub(super) fn name(tokens: &[Token]) -> Option<(String, usize)> {
     while let Some(next) = tokens.get(length).filter(|next| !next.spaced) {
         length += match next.text {
             "'" => 1,
-            "." | "->" => match dotted_length(&tokens[length + 1..]).filter(|_| !tokens[length + 1].spaced) {
-                Some(member) => 1 + member,
-                None => break,
-            },
+            "." | "->" => {
+                match dotted_length(&tokens[length + 1..]).filter(|_| !tokens[length + 1].spaced) {
+                    Some(member) => 1 + member,
+                    None => break,
+                }
+            }
             _ if next.opens() => group_length(&tokens[length..])?,
             _ => break,
         };
@@ -103,14 +134,27 @@ pub(super) fn name(tokens: &[Token]) -> Option<(String, usize)> {
             return None;
         }
     }
-    Some((tokens[..length].iter().map(|token| token.text).collect(), length))
+    Some((
+        tokens[..length].iter().map(|token| token.text).collect(),
+        length,
+    ))
 }
 
 /// The tokens in `Math.sqrt` or `std::f64::consts::PI`.
 fn dotted_length(tokens: &[Token]) -> Option<usize> {
     tokens.first().filter(|first| first.kind == Kind::Word)?;
-    let joins = |[dot, word]: &&[Token; 2]| matches!(dot.text, "." | "::") && word.kind == Kind::Word && !word.spaced;
-    Some(1 + 2 * tokens[1..].as_chunks().0.iter().take(MAX_DEPTH).take_while(joins).count())
+    let joins = |[dot, word]: &&[Token; 2]| {
+        matches!(dot.text, "." | "::") && word.kind == Kind::Word && !word.spaced
+    };
+    Some(
+        1 + 2 * tokens[1..]
+            .as_chunks()
+            .0
+            .iter()
+            .take(MAX_DEPTH)
+            .take_while(joins)
+            .count(),
+    )
 }
 
 fn group_length(tokens: &[Token]) -> Option<usize> {
@@ -119,7 +163,11 @@ fn group_length(tokens: &[Token]) -> Option<usize> {
         depth += i32::from(token.opens()) - i32::from(token.closes());
         depth == 0
     };
-    tokens.iter().take(2 * MAX_DEPTH).position(closes).map(|last| last + 1)
+    tokens
+        .iter()
+        .take(2 * MAX_DEPTH)
+        .position(closes)
+        .map(|last| last + 1)
 }
 
 fn function(name: &str) -> Option<fn(f64) -> f64> {
@@ -156,11 +204,15 @@ struct Parser<'t, 'a> {
 
 impl Parser<'_, '_> {
     fn peek(&self, ahead: usize) -> &str {
-        self.tokens.get(self.at + ahead).map_or("", |token| token.text)
+        self.tokens
+            .get(self.at + ahead)
+            .map_or("", |token| token.text)
     }
 
     fn is_spaced(&self, ahead: usize) -> bool {
-        self.tokens.get(self.at + ahead).is_none_or(|token| token.spaced)
+        self.tokens
+            .get(self.at + ahead)
+            .is_none_or(|token| token.spaced)
     }
 
     fn take(&mut self, text: &str) -> bool {
@@ -173,13 +225,23 @@ impl Parser<'_, '_> {
         let mut sum = self.product()?;
         loop {
             // A formula may go on in the next line, unless the dash there is a bullet before another formula.
-            let next_line = self.tokens.iter().skip(self.at + 1).take_while(|token| token.kind != Kind::Break);
-            if self.spacing == Spacing::Formula && self.peek(0) == "\n" && matches!(self.peek(1), "+" | "-") {
-                let goes_on =
-                    self.is_spaced(2) && !next_line.clone().any(|token| matches!(token.text, "=" | ":" | ","));
+            let next_line = self
+                .tokens
+                .iter()
+                .skip(self.at + 1)
+                .take_while(|token| token.kind != Kind::Break);
+            if self.spacing == Spacing::Formula
+                && self.peek(0) == "\n"
+                && matches!(self.peek(1), "+" | "-")
+            {
+                let goes_on = self.is_spaced(2)
+                    && !next_line
+                        .clone()
+                        .any(|token| matches!(token.text, "=" | ":" | ","));
                 self.at += usize::from(goes_on && !sum.terms.is_empty());
             }
-            let starts_element = self.spacing == Spacing::List && self.is_spaced(0) && !self.is_spaced(1);
+            let starts_element =
+                self.spacing == Spacing::List && self.is_spaced(0) && !self.is_spaced(1);
             let sign = match self.peek(0) {
                 "+" if !starts_element => 1.0,
                 "-" if !starts_element => -1.0,
@@ -208,12 +270,18 @@ impl Parser<'_, '_> {
     /// Whether a factor follows without a sign, as in `0.85x`. After a space, most words are only prose.
     fn is_factor_next(&self) -> bool {
         let rest = &self.tokens[self.at..];
-        let Some((name, length)) = name(rest) else { return matches!(self.peek(0), "(" | "√") && !self.is_spaced(0) };
+        let Some((name, length)) = name(rest) else {
+            return matches!(self.peek(0), "(" | "√") && !self.is_spaced(0);
+        };
         let word = self.peek(0);
-        let is_variable =
-            word.len() <= 6 && word.starts_with(['x', 'y', 'X', 'Y']) && !matches!(word, "you" | "your" | "yields");
-        let is_likely = is_variable || matches!(name.as_str(), "u" | "v" | "s" | "t" | "π") || function(word).is_some();
-        !self.is_spaced(0) || (self.spacing == Spacing::Formula && is_likely && self.peek(length) != "=")
+        let is_variable = word.len() <= 6
+            && word.starts_with(['x', 'y', 'X', 'Y'])
+            && !matches!(word, "you" | "your" | "yields");
+        let is_likely = is_variable
+            || matches!(name.as_str(), "u" | "v" | "s" | "t" | "π")
+            || function(word).is_some();
+        !self.is_spaced(0)
+            || (self.spacing == Spacing::Formula && is_likely && self.peek(length) != "=")
     }
 
     fn signed(&mut self) -> Option<Linear> {
@@ -222,7 +290,10 @@ impl Parser<'_, '_> {
             () if self.depth > MAX_DEPTH => None,
             () if self.take("-") => self.signed().map(|value| value.scaled(|value| -value)),
             () if self.take("+") => self.signed(),
-            () if self.take("√") => self.signed()?.value().map(|value| Linear::number(value.sqrt())),
+            () if self.take("√") => self
+                .signed()?
+                .value()
+                .map(|value| Linear::number(value.sqrt())),
             () => self.power(),
         };
         self.depth -= 1;
@@ -234,7 +305,10 @@ impl Parser<'_, '_> {
         if self.take("°") {
             Some(base.scaled(|value| value * self.degree))
         } else if self.take("^") {
-            Some(Linear::number(libm::pow(base.value()?, self.signed()?.value()?)))
+            Some(Linear::number(libm::pow(
+                base.value()?,
+                self.signed()?.value()?,
+            )))
         } else {
             Some(base)
         }
@@ -247,7 +321,8 @@ impl Parser<'_, '_> {
             return rest[0].text.parse().ok().map(Linear::number);
         }
         // A cast changes nothing.
-        if self.peek(0) == "(" && matches!(self.peek(1), "float" | "double") && self.peek(2) == ")" {
+        if self.peek(0) == "(" && matches!(self.peek(1), "float" | "double") && self.peek(2) == ")"
+        {
             self.at += 3;
             return self.signed();
         }
@@ -255,17 +330,29 @@ impl Parser<'_, '_> {
             return self.sum().filter(|_| self.take(")"));
         }
 
-        let length = dotted_length(rest)
-            .filter(|_| !rest[0].is_any(&["return", "yield", "then", "else", "case", "is", "to", "and"]))?;
+        let length = dotted_length(rest).filter(|_| {
+            !rest[0].is_any(&["return", "yield", "then", "else", "case", "is", "to", "and"])
+        })?;
         let (word, is_called) = (rest[length - 1].text, self.peek(length) == "(");
-        if is_called && matches!(word, "float" | "double" | "float32" | "float64" | "Float" | "Double") {
+        if is_called
+            && matches!(
+                word,
+                "float" | "double" | "float32" | "float64" | "Float" | "Double"
+            )
+        {
             self.at += length;
             return self.atom();
         }
-        if let Some(function) = function(word).filter(|_| is_called || !self.constants.contains_key(word)) {
+        if let Some(function) =
+            function(word).filter(|_| is_called || !self.constants.contains_key(word))
+        {
             let outer = std::mem::replace(&mut self.degree, PI / 180.0);
             self.at += length;
-            let argument = if is_called { self.atom() } else { self.signed() };
+            let argument = if is_called {
+                self.atom()
+            } else {
+                self.signed()
+            };
             self.degree = outer;
             return Some(Linear::number(function(argument?.value()?)));
         }

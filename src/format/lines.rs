@@ -20,10 +20,21 @@ pub(super) struct Line<'a> {
 pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     let (mut number, mut start) = (1, 0);
     text.split_inclusive(['\n', BREAK]).map(move |whole| {
-        let hidden = |text: &str| text.bytes().filter(|&byte| byte == HIDDEN_LINE_END as u8).count();
+        let hidden = |text: &str| {
+            text.bytes()
+                .filter(|&byte| byte == HIDDEN_LINE_END as u8)
+                .count()
+        };
         let indent = &whole[..whole.len() - whole.trim_start().len()];
-        let line = Line { number: number + hidden(indent), start, text: whole.trim_end_matches(['\n', BREAK]) };
-        (number, start) = (number + hidden(whole) + usize::from(whole.ends_with('\n')), start + whole.len());
+        let line = Line {
+            number: number + hidden(indent),
+            start,
+            text: whole.trim_end_matches(['\n', BREAK]),
+        };
+        (number, start) = (
+            number + hidden(whole) + usize::from(whole.ends_with('\n')),
+            start + whole.len(),
+        );
         line
     })
 }

@@ -85,14 +85,15 @@ impl Format {
         write::check(entries)?;
         match (self, entries) {
             (Self::Course, [(_, maps)]) => Ok(write::course(maps)),
-            (Self::Course, _) => {
-                Err(FormatError::found(format!("{} systems", entries.len()), "just one for the course format"))
-            }
+            (Self::Course, _) => Err(FormatError::found(
+                format!("{} systems", entries.len()),
+                "just one for the course format",
+            )),
             (Self::Fractint, _) => Ok(write::fractint(entries)),
             (Self::Table, _) => Ok(write::csv(entries)),
-            (Self::Princeton | Self::Flame | Self::Program, _) => {
-                Err(FormatError::new(format!("the {self} format is read-only: write course, Fractint or CSV")))
-            }
+            (Self::Princeton | Self::Flame | Self::Program, _) => Err(FormatError::new(format!(
+                "the {self} format is read-only: write course, Fractint or CSV"
+            ))),
         }
     }
 }

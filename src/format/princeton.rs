@@ -13,7 +13,9 @@ pub(super) fn read(text: &str) -> Result<Vec<Map>, FormatError> {
     let y_rows = read_matrix(&mut numbers, weights.len(), "c d f")?;
     numbers.finish(weights.len())?;
     let rows = x_rows.into_iter().zip(y_rows).zip(weights);
-    Ok(rows.map(|(([a, b, e], [c, d, f]), p)| Map::new([a, b, c, d, e, f], Some(p))).collect())
+    Ok(rows
+        .map(|(([a, b, e], [c, d, f]), p)| Map::new([a, b, c, d, e, f], Some(p)))
+        .collect())
 }
 
 /// Whether one of the first lines is a matrix's size, which no course file has. The count itself may be wrong.
@@ -24,14 +26,26 @@ pub(super) fn starts_well(text: &str) -> bool {
 
 fn read_weights(numbers: &mut Numbers) -> Result<Vec<f64>, FormatError> {
     let count = numbers.count()?;
-    (1..=count).map(|index| numbers.take(&format!("probability {index} of {count}")).map(|[p]| p)).collect()
+    (1..=count)
+        .map(|index| {
+            numbers
+                .take(&format!("probability {index} of {count}"))
+                .map(|[p]| p)
+        })
+        .collect()
 }
 
-fn read_matrix(numbers: &mut Numbers, count: usize, columns: &str) -> Result<Vec<[f64; 3]>, FormatError> {
+fn read_matrix(
+    numbers: &mut Numbers,
+    count: usize,
+    columns: &str,
+) -> Result<Vec<[f64; 3]>, FormatError> {
     let expected = format!("\"{count} 3\", the size of the matrix of {columns}");
     let size = numbers.take(&expected)?;
     if size != [count as f64, 3.0] {
         return Err(FormatError::found(size.map(number_text).join(" "), expected).at(numbers.line));
     }
-    (1..=count).map(|index| numbers.take(&format!("{columns} for map {index} of {count}"))).collect()
+    (1..=count)
+        .map(|index| numbers.take(&format!("{columns} for map {index} of {count}")))
+        .collect()
 }

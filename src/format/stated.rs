@@ -23,25 +23,42 @@ impl Stated {
         let names = sums(tokens).or_else(|| matrix(tokens));
         let places = names.as_ref().and_then(places);
         let letters = names.map(|names| names.map(|name| normal_name(last_word(&name))));
-        let letters = letters.filter(|letters| (1..6).all(|place| !letters[..place].contains(&letters[place])));
+        let letters = letters
+            .filter(|letters| (1..6).all(|place| !letters[..place].contains(&letters[place])));
         let is_indexed = places.is_some() && letters.is_none();
-        let places = declared(tokens, letters.as_ref()).filter(|_| !is_indexed).or(places);
+        let places = declared(tokens, letters.as_ref())
+            .filter(|_| !is_indexed)
+            .or(places);
         let header = |line: &[Token]| {
-            let words: Vec<&str> =
-                line.iter().filter(|token| token.kind != Kind::Mark).map(|token| token.text).collect();
-            let is_formula = line.iter().any(|token| matches!(token.text, "+" | ";" | "("));
-            let columns =
-                ((6..=7).contains(&words.len()) && !is_formula).then(|| Columns::named(&words, letters.as_ref()))?;
+            let words: Vec<&str> = line
+                .iter()
+                .filter(|token| token.kind != Kind::Mark)
+                .map(|token| token.text)
+                .collect();
+            let is_formula = line
+                .iter()
+                .any(|token| matches!(token.text, "+" | ";" | "("));
+            let columns = ((6..=7).contains(&words.len()) && !is_formula)
+                .then(|| Columns::named(&words, letters.as_ref()))?;
             (columns.missing.is_none() && columns.used().count() == words.len())
                 .then_some((line[0].line as usize, columns))
         };
-        let headers = tokens.split(|token| token.kind == Kind::Break).filter_map(header).collect();
-        Self { letters, places, headers }
+        let headers = tokens
+            .split(|token| token.kind == Kind::Break)
+            .filter_map(header)
+            .collect();
+        Self {
+            letters,
+            places,
+            headers,
+        }
     }
 
     /// The nearest line of names that is not below `line`.
     pub fn header_for(&self, line: usize) -> Option<&Columns> {
-        self.headers[..self.headers.partition_point(|header| header.0 <= line)].last().map(|header| &header.1)
+        self.headers[..self.headers.partition_point(|header| header.0 <= line)]
+            .last()
+            .map(|header| &header.1)
     }
 
     /// The order of a to f in a row, by the formula.
@@ -61,13 +78,16 @@ fn last_word(name: &str) -> &str {
 fn places(names: &[String; 6]) -> Option<[usize; 6]> {
     // Six names that differ in one character: an index, or a letter.
     let texts = names.each_ref().map(|name| name.as_bytes());
-    let mut differing = (0..texts[0].len()).filter(|&at| texts.iter().any(|text| text.get(at) != texts[0].get(at)));
-    let at = differing
-        .next()
-        .filter(|_| differing.next().is_none() && texts.iter().all(|text| text.len() == texts[0].len()))?;
+    let mut differing =
+        (0..texts[0].len()).filter(|&at| texts.iter().any(|text| text.get(at) != texts[0].get(at)));
+    let at = differing.next().filter(|_| {
+        differing.next().is_none() && texts.iter().all(|text| text.len() == texts[0].len())
+    })?;
     let places = texts.map(|text| usize::from(text[at].to_ascii_lowercase()));
     let first = *places.iter().min()?;
-    (first..first + 6).all(|place| places.contains(&place)).then_some(places)
+    (first..first + 6)
+        .all(|place| places.contains(&place))
+        .then_some(places)
 }
 
 /// Where a to f stand in `a, b, e, c, d, f = row`, or among a function's parameters or a structure's fields.
@@ -76,9 +96,15 @@ fn declared(tokens: &[Token], letters: Option<&[String; 6]>) -> Option<[usize; 6
     let usual = ["a", "b", "c", "d", "e", "f"].map(String::from);
     let (letters, mut names, mut orders) = (letters.unwrap_or(&usual), Vec::new(), Vec::new());
     let text = |at: usize| tokens.get(at).map_or("", |token| token.text);
-    for (at, token) in tokens.iter().enumerate().filter(|(_, token)| token.text != ",") {
+    for (at, token) in tokens
+        .iter()
+        .enumerate()
+        .filter(|(_, token)| token.text != ",")
+    {
         // A word before another is a type.
-        let is_type = tokens.get(at + 1).is_some_and(|next| next.kind == Kind::Word && next.text != "in");
+        let is_type = tokens
+            .get(at + 1)
+            .is_some_and(|next| next.kind == Kind::Word && next.text != "in");
         if token.kind == Kind::Word && token.text != "in" && names.len() < 16 {
             names.extend((!is_type).then_some(token.text));
             continue;
@@ -86,13 +112,24 @@ fn declared(tokens: &[Token], letters: Option<&[String; 6]>) -> Option<[usize; 6
         let declares = matches!(token.text, "=" | "in" | ";")
             || (token.closes() && matches!(text(at + 1), "=" | ":" | "{" | "in" | "of" | "->"));
         if declares && names.len() >= 6 {
-            let places = letters.each_ref().map(|letter| names.iter().position(|name| normal_name(name) == *letter));
-            orders.extend(places.iter().all(Option::is_some).then(|| places.map(Option::unwrap_or_default)));
+            let places = letters
+                .each_ref()
+                .map(|letter| names.iter().position(|name| normal_name(name) == *letter));
+            orders.extend(
+                places
+                    .iter()
+                    .all(Option::is_some)
+                    .then(|| places.map(Option::unwrap_or_default)),
+            );
         }
         names.clear();
     }
-    let ranks = |places: &[usize; 6]| places.map(|place| places.iter().filter(|&&other| other < place).count());
-    let alphabet = letters.each_ref().map(|letter| letters.iter().filter(|&other| other < letter).count());
+    let ranks = |places: &[usize; 6]| {
+        places.map(|place| places.iter().filter(|&&other| other < place).count())
+    };
+    let alphabet = letters
+        .each_ref()
+        .map(|letter| letters.iter().filter(|&other| other < letter).count());
     let first = ranks(orders.first()?);
     (first != alphabet && orders.iter().all(|order| ranks(order) == first)).then_some(first)
 }
@@ -105,7 +142,11 @@ fn sums(tokens: &[Token]) -> Option<[String; 6]> {
             at += 1;
             continue;
         };
-        if let Some(names) = last.take().filter(|(end, _)| at < end + 32).and_then(|(_, first)| first.with(&sum)) {
+        if let Some(names) = last
+            .take()
+            .filter(|(end, _)| at < end + 32)
+            .and_then(|(_, first)| first.with(&sum))
+        {
             return Some(names);
         }
         at += length;
@@ -129,8 +170,10 @@ impl Sum {
             let (first, length) = name(tokens.get(at + bracketed..)?)?;
             at += bracketed + length;
             let starred = usize::from(is(at, "*"));
-            let is_variable = |name: &str| starred == 1 || name.starts_with(['x', 'y']) && name.len() < 8;
-            match name(&tokens[at + starred..]).filter(|(second, length)| is_variable(second) && !is(at + length, "="))
+            let is_variable =
+                |name: &str| starred == 1 || name.starts_with(['x', 'y']) && name.len() < 8;
+            match name(&tokens[at + starred..])
+                .filter(|(second, length)| is_variable(second) && !is(at + length, "="))
             {
                 Some((second, length)) => {
                     products.push([first, second]);
@@ -147,20 +190,40 @@ impl Sum {
             }
             at += usize::from(bracketed == 1 && is(at, ")"));
         }
-        Some((Self { shift: shifts.pop().filter(|_| products.len() == 2)?, products }, at))
+        Some((
+            Self {
+                shift: shifts.pop().filter(|_| products.len() == 2)?,
+                products,
+            },
+            at,
+        ))
     }
 
     /// The variables are what both sums have.
     fn with(self, second: &Self) -> Option<[String; 6]> {
-        let is_shared = |name: &&String| second.products.iter().flatten().any(|other| other == *name);
-        let mut variables: Vec<&String> = self.products.iter().flatten().filter(is_shared).collect();
+        let is_shared =
+            |name: &&String| second.products.iter().flatten().any(|other| other == *name);
+        let mut variables: Vec<&String> =
+            self.products.iter().flatten().filter(is_shared).collect();
         variables.arrange_by(Ord::cmp);
         let [x, y] = variables[..] else { return None };
         let factor = |sum: &Self, variable: &String| {
-            sum.products.iter().find(|pair| pair.contains(variable))?.iter().find(|name| *name != variable).cloned()
+            sum.products
+                .iter()
+                .find(|pair| pair.contains(variable))?
+                .iter()
+                .find(|name| *name != variable)
+                .cloned()
         };
         let (e, f) = (self.shift.clone(), second.shift.clone());
-        Some([factor(&self, x)?, factor(&self, y)?, factor(second, x)?, factor(second, y)?, e, f])
+        Some([
+            factor(&self, x)?,
+            factor(&self, y)?,
+            factor(second, x)?,
+            factor(second, y)?,
+            e,
+            f,
+        ])
     }
 }
 
@@ -171,8 +234,14 @@ fn matrix(tokens: &[Token]) -> Option<[String; 6]> {
         match (rows.first()?.as_slice(), rows.get(1)?.as_slice()) {
             ([a, b, e], [c, d, f]) if e != "0" => Some([a, b, c, d, e, f].map(String::clone)),
             ([a, b], [c, d]) if rows.len() == 2 => {
-                let plus = tokens[at + length..].iter().take(32).position(|token| token.text == "+")?;
-                let shift = (1..3).find_map(|skip| rows_of_names(tokens.get(at + length + plus + skip..)?))?.0.concat();
+                let plus = tokens[at + length..]
+                    .iter()
+                    .take(32)
+                    .position(|token| token.text == "+")?;
+                let shift = (1..3)
+                    .find_map(|skip| rows_of_names(tokens.get(at + length + plus + skip..)?))?
+                    .0
+                    .concat();
                 let [e, f] = &shift[..] else { return None };
                 Some([a, b, c, d, e, f].map(String::clone))
             }

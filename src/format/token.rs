@@ -32,7 +32,9 @@ pub(super) struct Token<'a> {
 
 impl Token<'_> {
     pub fn is_any(&self, texts: &[&str]) -> bool {
-        texts.iter().any(|text| self.text.eq_ignore_ascii_case(text))
+        texts
+            .iter()
+            .any(|text| self.text.eq_ignore_ascii_case(text))
     }
 
     pub fn opens(&self) -> bool {
@@ -75,7 +77,14 @@ pub(super) fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
             };
             at += length;
             let spaced = std::mem::replace(&mut spaced, kind == Kind::Break);
-            return Some(Token { kind, text: spelling, start: start as u32, end: at as u32, line: token_line, spaced });
+            return Some(Token {
+                kind,
+                text: spelling,
+                start: start as u32,
+                end: at as u32,
+                line: token_line,
+                spaced,
+            });
         }
     })
 }
@@ -86,24 +95,43 @@ fn lex(rest: &str, first: char) -> (Kind, &str, usize) {
     match lexer.next() {
         Some(Ok(Lexeme::Number)) => {
             let digits = lexer.slice();
-            let suffixed = lexer.next() == Some(Ok(Lexeme::Word)) && is_suffix(digits, lexer.slice());
-            (Kind::Number, digits, if suffixed { lexer.span().end } else { digits.len() })
+            let suffixed =
+                lexer.next() == Some(Ok(Lexeme::Word)) && is_suffix(digits, lexer.slice());
+            (
+                Kind::Number,
+                digits,
+                if suffixed {
+                    lexer.span().end
+                } else {
+                    digits.len()
+                },
+            )
         }
-        Some(Ok(Lexeme::RangeStart)) => (Kind::Number, &rest[..lexer.span().end - 2], lexer.span().end - 2),
+        Some(Ok(Lexeme::RangeStart)) => (
+            Kind::Number,
+            &rest[..lexer.span().end - 2],
+            lexer.span().end - 2,
+        ),
         Some(Ok(Lexeme::Word)) => (Kind::Word, lexer.slice(), lexer.span().end),
         Some(Ok(Lexeme::Operator)) => (Kind::Mark, usual_spelling(lexer.slice()), lexer.span().end),
         _ if plain(first) == '-' => (Kind::Mark, "-", first.len_utf8()),
         _ => match fraction(first) {
             Some(digits) => (Kind::Number, digits, first.len_utf8()),
-            None => (Kind::Mark, usual_spelling(&rest[..first.len_utf8()]), first.len_utf8()),
+            None => (
+                Kind::Mark,
+                usual_spelling(&rest[..first.len_utf8()]),
+                first.len_utf8(),
+            ),
         },
     }
 }
 
 /// Whether a word straight after a number only gives its type. `3D` and `5m` are not numbers.
 fn is_suffix(digits: &str, word: &str) -> bool {
-    matches!(word, "f" | "F" | "f32" | "f64" | "_f32" | "_f64" | "_dp" | "d0" | "D0" | "f0")
-        || (matches!(word, "d" | "D" | "L" | "m" | "M") && (digits.contains('.') || digits == "0"))
+    matches!(
+        word,
+        "f" | "F" | "f32" | "f64" | "_f32" | "_f64" | "_dp" | "d0" | "D0" | "f0"
+    ) || (matches!(word, "d" | "D" | "L" | "m" | "M") && (digits.contains('.') || digits == "0"))
 }
 
 fn usual_spelling(mark: &str) -> &str {

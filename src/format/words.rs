@@ -15,15 +15,30 @@ pub(super) const MAX_WORDS: usize = 16 * MAX_MAPS;
 /// The words of a line, without the brackets and quotation marks round them.
 pub(super) fn words(line: &str) -> Vec<&str> {
     let wraps = |c| matches!(c, '[' | ']' | '{' | '}' | '"');
-    let words = spaced(line).map(|word| word.trim_start_matches(wraps).trim_end_matches(|c| c == ',' || wraps(c)));
-    let words: Vec<&str> = words.filter(|word| !word.is_empty()).take(MAX_WORDS).collect();
+    let words = spaced(line).map(|word| {
+        word.trim_start_matches(wraps)
+            .trim_end_matches(|c| c == ',' || wraps(c))
+    });
+    let words: Vec<&str> = words
+        .filter(|word| !word.is_empty())
+        .take(MAX_WORDS)
+        .collect();
 
     // `0,5 0,25` is two numbers. But once a comma cannot be decimal, as in `0.5,0`, none on the line is.
-    if words.iter().all(|word| !word.contains(',') || is_number(word)) {
+    if words
+        .iter()
+        .all(|word| !word.contains(',') || is_number(word))
+    {
         return words;
     }
-    let pieces = words.iter().flat_map(|word| word.split(',')).map(|word| word.trim_matches(wraps));
-    pieces.filter(|word| !word.is_empty()).take(MAX_WORDS).collect()
+    let pieces = words
+        .iter()
+        .flat_map(|word| word.split(','))
+        .map(|word| word.trim_matches(wraps));
+    pieces
+        .filter(|word| !word.is_empty())
+        .take(MAX_WORDS)
+        .collect()
 }
 
 /// Splits at spaces and semicolons, but keeps `85 %`, `1 / 3` and `sqrt(1 - 0.5)` whole.
@@ -53,15 +68,23 @@ pub(super) fn data_lines(text: &str) -> impl Iterator<Item = (Line<'_>, Vec<&str
     word_lines(lines(text)).skip_while(|(_, words)| !is_number(words[0]))
 }
 
-pub(super) fn word_lines<'a>(lines: impl Iterator<Item = Line<'a>>) -> impl Iterator<Item = (Line<'a>, Vec<&'a str>)> {
-    lines.map(|line| (line, words(without_comment(line.text)))).filter(|(_, words)| !words.is_empty())
+pub(super) fn word_lines<'a>(
+    lines: impl Iterator<Item = Line<'a>>,
+) -> impl Iterator<Item = (Line<'a>, Vec<&'a str>)> {
+    lines
+        .map(|line| (line, words(without_comment(line.text))))
+        .filter(|(_, words)| !words.is_empty())
 }
 
 /// `#` and `//` start a comment. So does `;`, unless it stands between two numbers.
 fn without_comment(line: &str) -> &str {
     let line = before(before(line, "#"), "//");
     match line.split_once(';') {
-        Some((start, rest)) if start.trim().is_empty() || !looks_numeric(rest.trim_start_matches([' ', '"'])) => start,
+        Some((start, rest))
+            if start.trim().is_empty() || !looks_numeric(rest.trim_start_matches([' ', '"'])) =>
+        {
+            start
+        }
         _ => line,
     }
 }
@@ -75,8 +98,12 @@ pub(super) struct Numbers<'a> {
 
 impl<'a> Numbers<'a> {
     pub fn new(lines: impl Iterator<Item = (Line<'a>, Vec<&'a str>)> + 'a) -> Self {
-        let words = lines.flat_map(|(line, words)| words.into_iter().map(move |word| (line.number, word)));
-        Self { words: Box::new(words), line: 1 }
+        let words =
+            lines.flat_map(|(line, words)| words.into_iter().map(move |word| (line.number, word)));
+        Self {
+            words: Box::new(words),
+            line: 1,
+        }
     }
 
     fn word(&mut self, expected: &str) -> Result<&'a str, FormatError> {
@@ -100,15 +127,22 @@ impl<'a> Numbers<'a> {
         let expected = format!("the number of maps, from 1 to {MAX_MAPS}");
         let word = self.word(&expected)?;
         match number_at(word, self.line)? {
-            count if count.fract() == 0.0 && (1.0..=MAX_MAPS as f64).contains(&count) => Ok(count as usize),
+            count if count.fract() == 0.0 && (1.0..=MAX_MAPS as f64).contains(&count) => {
+                Ok(count as usize)
+            }
             _ => Err(FormatError::found(quote(word), expected).at(self.line)),
         }
     }
 
     /// Checks that nothing follows the last map.
     pub fn finish(&mut self, count: usize) -> Result<(), FormatError> {
-        let Some((line, word)) = self.words.next() else { return Ok(()) };
-        Err(FormatError::found(quote(word), format!("the end of the file, since the count of maps is {count}"))
-            .at(line))
+        let Some((line, word)) = self.words.next() else {
+            return Ok(());
+        };
+        Err(FormatError::found(
+            quote(word),
+            format!("the end of the file, since the count of maps is {count}"),
+        )
+        .at(line))
     }
 }

@@ -21,14 +21,25 @@ pub(super) struct Tag<'a> {
 impl Tag<'_> {
     /// The element's name. That of a closing tag starts with `/`.
     pub fn name(&self) -> &str {
-        self.inside.split(char::is_whitespace).next().unwrap_or_default().trim_end_matches('/')
+        self.inside
+            .split(char::is_whitespace)
+            .next()
+            .unwrap_or_default()
+            .trim_end_matches('/')
     }
 
     /// Whether it is a tag at all, and not just the `<` of a comparison.
     pub fn is_whole(&self) -> bool {
-        let is_name = self.name().chars().all(|c| c.is_ascii_alphanumeric() || "/:-_?!".contains(c));
-        let starts_well = self.inside.starts_with(|c: char| c.is_ascii_alphabetic() || "/!?".contains(c));
-        self.range.len() > self.inside.len() + 1 && starts_well && (is_name || self.inside.starts_with('!'))
+        let is_name = self
+            .name()
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || "/:-_?!".contains(c));
+        let starts_well = self
+            .inside
+            .starts_with(|c: char| c.is_ascii_alphabetic() || "/!?".contains(c));
+        self.range.len() > self.inside.len() + 1
+            && starts_well
+            && (is_name || self.inside.starts_with('!'))
     }
 
     /// Whether it is its own closing tag.
@@ -38,13 +49,18 @@ impl Tag<'_> {
 
     /// Names and values, with entities resolved.
     pub fn attributes(&self) -> Result<Vec<(String, String)>, FormatError> {
-        let fault = |found: String| FormatError::found(found, "a well-formed XML tag").at(self.line);
+        let fault =
+            |found: String| FormatError::found(found, "a well-formed XML tag").at(self.line);
         if self.inside.matches('=').count() > MAX_ATTRIBUTES {
             return Err(fault(format!("more than {MAX_ATTRIBUTES} attributes")));
         }
         let element = format!("<{}/>", self.inside.trim_end_matches('/'));
         let document = roxmltree::Document::parse(&element).map_err(|_| fault(quote(&element)))?;
-        Ok(document.root_element().attributes().map(|pair| (pair.name().into(), pair.value().into())).collect())
+        Ok(document
+            .root_element()
+            .attributes()
+            .map(|pair| (pair.name().into(), pair.value().into()))
+            .collect())
     }
 }
 
@@ -58,10 +74,17 @@ pub(super) fn tags(text: &str) -> impl Iterator<Item = Tag<'_>> {
             _ if start.starts_with("![CDATA[") => start.split_once("]]>")?,
             _ => start.split_at_checked(tag_length(start)?)?,
         };
-        let after =
-            if inside.len() + after.len() == start.len() { after.strip_prefix('>').unwrap_or(after) } else { after };
+        let after = if inside.len() + after.len() == start.len() {
+            after.strip_prefix('>').unwrap_or(after)
+        } else {
+            after
+        };
         let range = text.len() - start.len() - 1..text.len() - after.len();
-        let tag = Tag { line: line + skipped.matches('\n').count(), range, inside };
+        let tag = Tag {
+            line: line + skipped.matches('\n').count(),
+            range,
+            inside,
+        };
         (line, rest) = (tag.line + inside.matches('\n').count(), after);
         Some(tag)
     })

@@ -28,7 +28,10 @@ impl Parts {
     /// The square of how far the blend carries a typical point.
     pub fn distance(self, other: Self) -> f64 {
         let path = |from: Vec2, to: Vec2| {
-            let (growth, angle) = (to.length() - from.length(), libm::atan2(from.cross(to), from.dot(to)));
+            let (growth, angle) = (
+                to.length() - from.length(),
+                libm::atan2(from.cross(to), from.dot(to)),
+            );
             growth * growth + angle * angle * from.length() * to.length()
         };
         path(self.0[0], other.0[0]) + path(self.0[1], other.0[1])
@@ -66,7 +69,13 @@ mod tests {
             let (most, least) = stretches(at(0.5));
             assert!((most - 0.7).abs() < 1e-12 && (least - 0.25).abs() < 1e-12);
             for (found, expected) in [(at(0.0), from * flip), (at(1.0), to * flip)] {
-                assert!(found.as_coeffs().iter().zip(expected.as_coeffs()).all(|(p, q)| (p - q).abs() < 1e-12));
+                assert!(
+                    found
+                        .as_coeffs()
+                        .iter()
+                        .zip(expected.as_coeffs())
+                        .all(|(p, q)| (p - q).abs() < 1e-12)
+                );
             }
         }
     }

@@ -53,7 +53,12 @@ impl Film {
     /// From one system to another, and perhaps back, in the look of `from`. If that has a view of its own, the view
     /// stays. Otherwise it follows the attractor. If `to` is coloured by a palette, the palette morphs too.
     pub fn morph(from: &Scene, to: &Scene, and_back: bool) -> Self {
-        Self::new(from, morph::Morph::new(from, to, and_back), and_back, if and_back { 8.0 } else { 4.0 })
+        Self::new(
+            from,
+            morph::Morph::new(from, to, and_back),
+            and_back,
+            if and_back { 8.0 } else { 4.0 },
+        )
     }
 
     /// From the whole to the scene's view, at a steady rate. Without a view, it dives a million times into a leaf.
@@ -69,7 +74,12 @@ impl Film {
     /// If the picture round that point does not repeat itself, because the map is flat, does not contract, or has
     /// other maps' copies passing through the point.
     pub fn endless_dive(scene: &Scene, map: Option<usize>) -> Result<Self, SceneError> {
-        Ok(Self::new(scene, endless::Endless::new(scene, map)?, true, 4.0))
+        Ok(Self::new(
+            scene,
+            endless::Endless::new(scene, map)?,
+            true,
+            4.0,
+        ))
     }
 
     /// A plant in the wind, as a loop. The view is as for [`Self::morph`].
@@ -79,8 +89,14 @@ impl Film {
 
     /// The scene at a time from 0 to 1.
     pub fn at(&self, time: f64) -> Scene {
-        let (mut scene, time) = (self.scene.clone(), if time > 0.0 { time.min(1.0) } else { 0.0 });
-        let view = self.view(time, f64::from(scene.width.max(1)) / f64::from(scene.height.max(1)));
+        let (mut scene, time) = (
+            self.scene.clone(),
+            if time > 0.0 { time.min(1.0) } else { 0.0 },
+        );
+        let view = self.view(
+            time,
+            f64::from(scene.width.max(1)) / f64::from(scene.height.max(1)),
+        );
         self.pose(time).dress(&mut scene);
         scene.framing = view.map_or(scene.framing, Framing::View);
         scene
@@ -102,11 +118,17 @@ impl Film {
 
     /// The same movement in the size and look of another scene.
     pub(crate) fn restyled(&self, scene: Scene) -> Self {
-        Self { scene: still(scene), ..self.clone() }
+        Self {
+            scene: still(scene),
+            ..self.clone()
+        }
     }
 
     pub(crate) fn pose(&self, time: f64) -> Pose {
-        Pose { maps: self.movement.maps(time), palette: self.movement.palette(time) }
+        Pose {
+            maps: self.movement.maps(time),
+            palette: self.movement.palette(time),
+        }
     }
 
     /// `None` where the scene's own view stays.
@@ -115,7 +137,12 @@ impl Film {
     }
 
     fn new(scene: &Scene, movement: impl Movement + 'static, is_loop: bool, seconds: f64) -> Self {
-        Self { scene: still(scene.clone()), movement: Arc::new(movement), is_loop, seconds }
+        Self {
+            scene: still(scene.clone()),
+            movement: Arc::new(movement),
+            is_loop,
+            seconds,
+        }
     }
 }
 
@@ -132,7 +159,9 @@ impl Pose {
             maps.name = std::mem::take(&mut scene.name);
             scene.take_system(maps);
         }
-        self.palette.into_iter().for_each(|palette| scene.palette = palette);
+        self.palette
+            .into_iter()
+            .for_each(|palette| scene.palette = palette);
     }
 }
 
@@ -153,12 +182,17 @@ fn settled_rows(scene: &Scene) -> Vec<Row> {
 }
 
 fn with_affine(row: &Row, affine: Affine) -> Row {
-    Row { map: Map::from_affine(affine, row.map.p()), ..*row }
+    Row {
+        map: Map::from_affine(affine, row.map.p()),
+        ..*row
+    }
 }
 
 /// The maps whose attractor is that of `rows`, taken through `change`.
 fn conjugated(rows: &[Row], change: Affine) -> Vec<Row> {
-    rows.iter().map(|row| with_affine(row, change * row.map.affine() * change.inverse())).collect()
+    rows.iter()
+        .map(|row| with_affine(row, change * row.map.affine() * change.inverse()))
+        .collect()
 }
 
 /// Maps that only contract on average may diverge once they are changed. They are then shrunk, towards where they put
@@ -168,7 +202,10 @@ fn converging(mut rows: Vec<Row>, centre: kurbo::Point) -> Option<Scene> {
         if let Ok(scene) = Scene::from_rows(rows.clone()) {
             return Some(scene);
         }
-        rows = rows.iter().map(|row| with_affine(row, row.map.affine() * Affine::scale_about(0.97, centre))).collect();
+        rows = rows
+            .iter()
+            .map(|row| with_affine(row, row.map.affine() * Affine::scale_about(0.97, centre)))
+            .collect();
     }
     None
 }

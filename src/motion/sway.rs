@@ -29,12 +29,22 @@ pub(super) struct Sway {
 impl Sway {
     pub fn new(scene: &Scene) -> Self {
         let (survey, choices) = (scene.system().survey(), scene.system().choices());
-        let foot = choices.iter().filter_map(|choice| choice.attracting_point).min_by(|p, q| p.y.total_cmp(&q.y));
+        let foot = choices
+            .iter()
+            .filter_map(|choice| choice.attracting_point)
+            .min_by(|p, q| p.y.total_cmp(&q.y));
         let size = View::around(survey.bounds, 1.0).height();
-        let mut sway = Self { rows: settled_rows(scene), foot: foot.unwrap_or(survey.start), size, bounds: None };
+        let mut sway = Self {
+            rows: settled_rows(scene),
+            foot: foot.unwrap_or(survey.start),
+            size,
+            bounds: None,
+        };
         if scene.framing == Framing::Fit {
             let moments = (0..8).filter_map(|eighth| sway.maps(f64::from(eighth) / 8.0));
-            sway.bounds = Some(moments.fold(survey.bounds, |all, scene| all.union(scene.system().survey().bounds)));
+            sway.bounds = Some(moments.fold(survey.bounds, |all, scene| {
+                all.union(scene.system().survey().bounds)
+            }));
         }
         sway
     }
@@ -46,10 +56,15 @@ impl Movement for Sway {
             let affine = row.map.affine();
             let ((most, least), joint) = (stretches(affine), affine * self.foot);
             // A stem stands firm. Smaller copies rock further, and a gust reaches each at its own moment.
-            let freedom = if least < 0.15 * most { 0.0 } else { (1.0 - most).max(0.0) };
+            let freedom = if least < 0.15 * most {
+                0.0
+            } else {
+                (1.0 - most).max(0.0)
+            };
             let delay = 3.0 * (joint - self.foot).length() / self.size + affine.as_coeffs()[1];
             let wave = |beats: f64| libm::sin(beats * (TAU * time - delay));
-            let angle = freedom * (BEND * (wave(1.0) + 0.25 * wave(2.0)) + FLUTTER * freedom * wave(3.0));
+            let angle =
+                freedom * (BEND * (wave(1.0) + 0.25 * wave(2.0)) + FLUTTER * freedom * wave(3.0));
             let (sin, cos) = libm::sincos(angle);
             let turn = Affine::new([cos, sin, -sin, cos, 0.0, 0.0]);
             with_affine(row, turn.with_translation(joint - turn * joint) * affine)

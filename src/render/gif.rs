@@ -24,8 +24,17 @@ impl GifFrame {
         } else {
             // One ink has just 256 levels.
             let rows = layer.bytes.chunks(layer.row_length()).rev().flatten();
-            let index = |&coverage: &u8| if is_clear && coverage < 64 { 0 } else { coverage };
-            (ramp.iter().flat_map(|&[r, g, b, _]| [r, g, b]).collect(), rows.map(index).collect())
+            let index = |&coverage: &u8| {
+                if is_clear && coverage < 64 {
+                    0
+                } else {
+                    coverage
+                }
+            };
+            (
+                ramp.iter().flat_map(|&[r, g, b, _]| [r, g, b]).collect(),
+                rows.map(index).collect(),
+            )
         };
         let mut frame = gif::Frame {
             width: layer.width as u16,
@@ -33,7 +42,11 @@ impl GifFrame {
             palette: Some(palette),
             buffer: indices.into(),
             transparent: is_clear.then_some(0),
-            dispose: if is_clear { gif::DisposalMethod::Background } else { gif::DisposalMethod::Keep },
+            dispose: if is_clear {
+                gif::DisposalMethod::Background
+            } else {
+                gif::DisposalMethod::Keep
+            },
             ..gif::Frame::default()
         };
         frame.make_lzw_pre_encoded();
@@ -43,12 +56,31 @@ impl GifFrame {
 
 /// A palette, and each pixel's index in it. The ground has index 0 to itself, or it would flicker.
 fn quantise(pixels: &[[u8; 4]], ground: [u8; 4]) -> (Vec<u8>, Vec<u8>) {
-    let lit = |&[r, g, b, alpha]: &[u8; 4]| ([r, g, b, alpha] != ground && alpha >= 64).then_some([r, g, b, 255]);
+    let lit = |&[r, g, b, alpha]: &[u8; 4]| {
+        ([r, g, b, alpha] != ground && alpha >= 64).then_some([r, g, b, 255])
+    };
     let inked: Vec<[u8; 4]> = pixels.iter().filter_map(lit).collect();
-    let training: Vec<[u8; 4]> = inked.iter().copied().cycle().step_by(1009).take(TRAINING_PIXELS).collect();
-    let colours = NeuQuant::new(1, 255, if inked.is_empty() { &[0; 4096] } else { training.as_flattened() });
+    let training: Vec<[u8; 4]> = inked
+        .iter()
+        .copied()
+        .cycle()
+        .step_by(1009)
+        .take(TRAINING_PIXELS)
+        .collect();
+    let colours = NeuQuant::new(
+        1,
+        255,
+        if inked.is_empty() {
+            &[0; 4096]
+        } else {
+            training.as_flattened()
+        },
+    );
     let index = |pixel| lit(pixel).map_or(0, |pixel| 1 + colours.index_of(&pixel) as u8);
-    ([&ground[..3], &colours.color_map_rgb()].concat(), pixels.iter().map(index).collect())
+    (
+        [&ground[..3], &colours.color_map_rgb()].concat(),
+        pixels.iter().map(index).collect(),
+    )
 }
 
 /// A GIF file under way, which plays for ever.
@@ -66,13 +98,21 @@ impl<W: Write> Gif<W> {
     /// # Errors
     /// If `out` fails, or a side or the rate is more than a GIF can have.
     pub fn new(out: W, width: u32, height: u32, rate: u32) -> io::Result<Self> {
-        let (Ok(width), Ok(height), true) = (width.try_into(), height.try_into(), (1..=Self::MAX_RATE).contains(&rate))
-        else {
-            return Err(io::Error::other("a GIF has at most 65535 pixels a side and 50 frames a second"));
+        let (Ok(width), Ok(height), true) = (
+            width.try_into(),
+            height.try_into(),
+            (1..=Self::MAX_RATE).contains(&rate),
+        ) else {
+            return Err(io::Error::other(
+                "a GIF has at most 65535 pixels a side and 50 frames a second",
+            ));
         };
         let mut encoder = gif::Encoder::new(out, width, height, &[]).map_err(plain)?;
         encoder.set_repeat(gif::Repeat::Infinite).map_err(plain)?;
-        Ok(Self { encoder, rate: rate.into() })
+        Ok(Self {
+            encoder,
+            rate: rate.into(),
+        })
     }
 
     /// Adds the film's frame at `index`. Delays are whole hundredths of a second, rounded so that no error builds up.
@@ -82,7 +122,9 @@ impl<W: Write> Gif<W> {
     pub fn add(&mut self, GifFrame(mut frame): GifFrame, index: u32) -> io::Result<()> {
         let start = |index: u64| (100 * index + self.rate / 2) / self.rate;
         frame.delay = (start(u64::from(index) + 1) - start(index.into())) as u16;
-        self.encoder.write_lzw_pre_encoded_frame(&frame).map_err(plain)
+        self.encoder
+            .write_lzw_pre_encoded_frame(&frame)
+            .map_err(plain)
     }
 
     /// Ends the file.
@@ -95,5 +137,9 @@ impl<W: Write> Gif<W> {
 }
 
 fn plain(error: gif::EncodingError) -> io::Error {
-    if let gif::EncodingError::Io(error) = error { error } else { io::Error::other(error) }
+    if let gif::EncodingError::Io(error) = error {
+        error
+    } else {
+        io::Error::other(error)
+    }
 }

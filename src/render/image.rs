@@ -28,13 +28,19 @@ pub struct Image {
 
 impl Image {
     pub(crate) fn new(scene: Scene, Rendering { layer, search }: Rendering) -> Self {
-        Self { compositor: Compositor::new(scene.ink.on(scene.ground), scene.ground), scene, layer, search }
+        Self {
+            compositor: Compositor::new(scene.ink.on(scene.ground), scene.ground),
+            scene,
+            layer,
+            search,
+        }
     }
 
     /// Four bytes a pixel (red, green, blue, and alpha that is not premultiplied), top row first.
     pub fn to_rgba(&self) -> Vec<u8> {
         let mut bytes = Vec::new();
-        (0..self.layer.height).for_each(|row| self.compositor.row::<4>(&self.layer, row, &mut bytes));
+        (0..self.layer.height)
+            .for_each(|row| self.compositor.row::<4>(&self.layer, row, &mut bytes));
         bytes
     }
 
@@ -74,16 +80,26 @@ impl Image {
     /// If `out` fails, or the ground is transparent, which that file cannot hold.
     pub fn write_tga(&self, mut out: impl Write) -> io::Result<()> {
         if self.scene.ground == Ground::Transparent {
-            return Err(io::Error::new(io::ErrorKind::InvalidInput, "a transparent background needs a PNG file"));
+            return Err(io::Error::new(
+                io::ErrorKind::InvalidInput,
+                "a transparent background needs a PNG file",
+            ));
         }
         // True colour; the size; 24 bits a pixel; top row first.
-        let ([w0, w1, ..], [h0, h1, ..]) = (self.layer.width.to_le_bytes(), self.layer.height.to_le_bytes());
+        let ([w0, w1, ..], [h0, h1, ..]) = (
+            self.layer.width.to_le_bytes(),
+            self.layer.height.to_le_bytes(),
+        );
         out.write_all(&[0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, w0, w1, h0, h1, 24, 0x20])?;
         let mut bytes = Vec::new();
         for row in 0..self.layer.height {
             bytes.clear();
             self.compositor.row::<3>(&self.layer, row, &mut bytes);
-            bytes.as_chunks_mut::<3>().0.iter_mut().for_each(|pixel| pixel.reverse());
+            bytes
+                .as_chunks_mut::<3>()
+                .0
+                .iter_mut()
+                .for_each(|pixel| pixel.reverse());
             out.write_all(&bytes)?;
         }
         Ok(())
@@ -92,13 +108,23 @@ impl Image {
 
 /// A small layer as the address of a PNG file, on a clear ground.
 pub(crate) fn data_url(layer: &Layer, ink: Option<Rgb>) -> io::Result<String> {
-    let (compositor, mut pixels, mut file) = (Compositor::new(ink, Ground::Transparent), Vec::new(), Vec::new());
+    let (compositor, mut pixels, mut file) = (
+        Compositor::new(ink, Ground::Transparent),
+        Vec::new(),
+        Vec::new(),
+    );
     (0..layer.height).for_each(|row| compositor.row::<4>(layer, row, &mut pixels));
     let mut encoder = png::Encoder::new(&mut file, layer.width, layer.height);
     encoder.set_color(png::ColorType::Rgba);
     encoder.set_compression(png::Compression::Fast);
-    encoder.write_header()?.stream_writer()?.write_all(&pixels)?;
-    Ok(format!("data:image/png;base64,{}", BASE64_STANDARD.encode(file)))
+    encoder
+        .write_header()?
+        .stream_writer()?
+        .write_all(&pixels)?;
+    Ok(format!(
+        "data:image/png;base64,{}",
+        BASE64_STANDARD.encode(file)
+    ))
 }
 
 /// Encodes a PNG file a row at a time, so that a poster is never held twice and the page can pause between rows.
@@ -114,12 +140,20 @@ impl PngRows {
         let outbox = Outbox::default();
         let mut encoder = png::Encoder::new(outbox.clone(), image.layer.width, image.layer.height);
         let transparent = image.scene.ground == Ground::Transparent;
-        encoder.set_color(if transparent { png::ColorType::Rgba } else { png::ColorType::Rgb });
+        encoder.set_color(if transparent {
+            png::ColorType::Rgba
+        } else {
+            png::ColorType::Rgb
+        });
         encoder.set_compression(png::Compression::Fast);
         encoder.set_filter(png::Filter::Up);
         let mut writer = encoder.write_header()?;
         writer.write_chunk(png::chunk::iTXt, &scene::png::chunk(&image.scene))?;
-        Ok(Self { encoder: Some(writer.into_stream_writer_with_size(1 << 16)?), outbox, row: 0 })
+        Ok(Self {
+            encoder: Some(writer.into_stream_writer_with_size(1 << 16)?),
+            outbox,
+            row: 0,
+        })
     }
 
     /// Encodes the next row, and passes on whatever is ready. Returns whether the file is finished.
@@ -129,8 +163,14 @@ impl PngRows {
         } else if let Some(encoder) = &mut self.encoder {
             let mut bytes = Vec::new();
             match image.scene.ground {
-                Ground::Transparent => image.compositor.row::<4>(&image.layer, self.row, &mut bytes),
-                Ground::Solid(_) => image.compositor.row::<3>(&image.layer, self.row, &mut bytes),
+                Ground::Transparent => {
+                    image
+                        .compositor
+                        .row::<4>(&image.layer, self.row, &mut bytes)
+                }
+                Ground::Solid(_) => image
+                    .compositor
+                    .row::<3>(&image.layer, self.row, &mut bytes),
             }
             encoder.write_all(&bytes)?;
             self.row += 1;

@@ -19,7 +19,10 @@ pub(crate) struct Job {
 
 impl Job {
     pub(crate) fn new(scene: Scene) -> Self {
-        Self { scene, draft: false }
+        Self {
+            scene,
+            draft: false,
+        }
     }
 
     pub(super) fn frame(&self) -> Frame {
@@ -30,8 +33,17 @@ impl Job {
     pub(super) fn cover(&self, outline: Outline, max_depth: u32) -> Cover {
         let (scene, system) = (&self.scene, self.scene.system());
         let pulls = || Vec::from_iter((0..scene.rows().len()).map(|map| scene.pull_of(map)));
-        let shading = (scene.ink == Ink::Structure).then(|| Shading::new(system, &pulls(), self.frame()));
-        Cover::new(system, outline, self.frame(), max_depth, scene.seed, self.draft).shaded(shading)
+        let shading =
+            (scene.ink == Ink::Structure).then(|| Shading::new(system, &pulls(), self.frame()));
+        Cover::new(
+            system,
+            outline,
+            self.frame(),
+            max_depth,
+            scene.seed,
+            self.draft,
+        )
+        .shaded(shading)
     }
 
     /// Refuses what cannot be drawn.

@@ -22,7 +22,13 @@ pub(crate) struct Layer {
 impl Layer {
     pub(crate) fn new(width: u32, height: u32, coloured: bool) -> Result<Self, SceneError> {
         let bytes = zeroed(width as usize * height as usize * channels(coloured))?;
-        Ok(Self { width, height, coloured, bytes, blank: true })
+        Ok(Self {
+            width,
+            height,
+            coloured,
+            bytes,
+            blank: true,
+        })
     }
 
     pub(crate) fn row_length(&self) -> usize {
@@ -33,8 +39,14 @@ impl Layer {
     pub(crate) fn paste(&mut self, tile: &Tile) {
         let (channels, length) = (channels(self.coloured), self.row_length());
         self.blank = false;
-        let rows = self.bytes.chunks_exact_mut(length).skip(tile.window.bottom as usize);
-        for (row, part) in rows.zip(tile.bytes.chunks_exact(tile.window.width as usize * channels)) {
+        let rows = self
+            .bytes
+            .chunks_exact_mut(length)
+            .skip(tile.window.bottom as usize);
+        for (row, part) in rows.zip(
+            tile.bytes
+                .chunks_exact(tile.window.width as usize * channels),
+        ) {
             row[tile.window.left as usize * channels..][..part.len()].copy_from_slice(part);
         }
     }
@@ -63,21 +75,30 @@ pub(crate) struct Compositor {
 impl Compositor {
     pub(crate) fn new(ink: Option<Rgb>, ground: Ground) -> Self {
         let [r, g, b] = ink.map_or([0; 3], |ink| ink.0);
-        Self { ground, ramp: std::array::from_fn(|coverage| over([r, g, b, coverage as u8], ground)) }
+        Self {
+            ground,
+            ramp: std::array::from_fn(|coverage| over([r, g, b, coverage as u8], ground)),
+        }
     }
 
     /// Appends the row at `from_top` with `N` bytes a pixel: RGB or RGBA.
     pub(crate) fn row<const N: usize>(&self, layer: &Layer, from_top: u32, out: &mut Vec<u8>) {
-        let row = &layer.bytes[(layer.height - 1 - from_top) as usize * layer.row_length()..][..layer.row_length()];
+        let row = &layer.bytes[(layer.height - 1 - from_top) as usize * layer.row_length()..]
+            [..layer.row_length()];
         let start = out.len();
         // Most of a picture is ground. The row begins as that, by doubling, and blank stretches are then skipped.
         out.extend_from_slice(&self.ramp[0][..N]);
         while let missing @ 1.. = start + layer.width as usize * N - out.len() {
             out.extend_from_within(start..start + missing.min(out.len() - start));
         }
-        let stretches =
-            out[start..].as_chunks_mut::<N>().0.chunks_mut(16).zip(row.chunks(16 * channels(layer.coloured)));
-        for (finished, pixels) in stretches.filter(|(_, pixels)| pixels.iter().fold(0, |any, byte| any | byte) != 0) {
+        let stretches = out[start..]
+            .as_chunks_mut::<N>()
+            .0
+            .chunks_mut(16)
+            .zip(row.chunks(16 * channels(layer.coloured)));
+        for (finished, pixels) in
+            stretches.filter(|(_, pixels)| pixels.iter().fold(0, |any, byte| any | byte) != 0)
+        {
             if layer.coloured {
                 let pixels = pixels.as_chunks::<4>().0;
                 finished
@@ -96,13 +117,19 @@ impl Compositor {
 
 fn over([r, g, b, coverage]: [u8; 4], ground: Ground) -> [u8; 4] {
     match ground {
-        Ground::Solid(Rgb([r0, g0, b0])) => [mix(r0, r, coverage), mix(g0, g, coverage), mix(b0, b, coverage), 255],
+        Ground::Solid(Rgb([r0, g0, b0])) => [
+            mix(r0, r, coverage),
+            mix(g0, g, coverage),
+            mix(b0, b, coverage),
+            255,
+        ],
         Ground::Transparent => [r, g, b, coverage],
     }
 }
 
 pub(super) fn mix(from: u8, to: u8, amount: u8) -> u8 {
-    ((u32::from(from) * u32::from(255 - amount) + u32::from(to) * u32::from(amount) + 127) / 255) as u8
+    ((u32::from(from) * u32::from(255 - amount) + u32::from(to) * u32::from(amount) + 127) / 255)
+        as u8
 }
 
 /// A large buffer of zeros, or an error where `vec!` would abort the program.

@@ -25,18 +25,26 @@ impl Paint {
     pub(super) fn of(scene: &Scene, cover: &Cover) -> Option<Self> {
         let is_chosen = scene.rows().iter().any(|row| row.tint.colour.is_some());
         let colours = match scene.ink {
-            Ink::ByMap if is_chosen => (0..scene.rows().len().min(MARKS)).map(|map| scene.colour_of(map)).collect(),
+            Ink::ByMap if is_chosen => (0..scene.rows().len().min(MARKS))
+                .map(|map| scene.colour_of(map))
+                .collect(),
             Ink::ByMap => MAP_COLOURS.into(),
             Ink::Structure => scene.palette.resampled(MARKS).stops().into(),
             _ => return None,
         };
-        Some(Self { colours, shading: cover.shading().cloned() })
+        Some(Self {
+            colours,
+            shading: cover.shading().cloned(),
+        })
     }
 
     /// Whether to cut a node so that its parts can differ in colour. All the roots have the budget `total`.
     pub(super) fn wants_cut(&self, node: &Node, total: f64) -> bool {
         let is_coarse = self.shading.is_some() && node.piece.shade.rest > FINE_ENOUGH;
-        node.piece.depth == 0 || (is_coarse && node.budget * MOST_LEAVES > total && node.bounds.size().max_side() > 2.0)
+        node.piece.depth == 0
+            || (is_coarse
+                && node.budget * MOST_LEAVES > total
+                && node.bounds.size().max_side() > 2.0)
     }
 
     /// A number for the piece's colour, from 1.
@@ -63,13 +71,23 @@ impl Paint {
 
     /// The mean red, green and blue of the piece's points.
     pub(super) fn mean(&self, piece: &Piece) -> [f32; 3] {
-        let colours = [-1.3, -0.55, 0.55, 1.3].map(|deviations| self.colours[self.index(piece, deviations)].0);
-        std::array::from_fn(|channel| f32::from(colours.iter().map(|rgb| u16::from(rgb[channel])).sum::<u16>()) / 4.0)
+        let colours = [-1.3, -0.55, 0.55, 1.3]
+            .map(|deviations| self.colours[self.index(piece, deviations)].0);
+        std::array::from_fn(|channel| {
+            f32::from(
+                colours
+                    .iter()
+                    .map(|rgb| u16::from(rgb[channel]))
+                    .sum::<u16>(),
+            ) / 4.0
+        })
     }
 
     /// The colour of a point that is so many standard deviations from the piece's mean.
     fn index(&self, Piece { shade, .. }: &Piece, deviations: f32) -> usize {
-        let Some(shading) = &self.shading else { return usize::from(shade.first_map) % self.colours.len() };
+        let Some(shading) = &self.shading else {
+            return usize::from(shade.first_map) % self.colours.len();
+        };
         let place = shade.sum + shade.rest * (shading.mean + deviations * shading.deviation);
         ((place * MARKS as f32) as usize).min(MARKS - 1)
     }
@@ -82,5 +100,6 @@ pub(super) fn density_ramp(scene: &Scene) -> Option<Vec<[u8; 4]>> {
         let Rgb([r, g, b]) = scene.palette.at((f64::from(coverage) - 40.0) / 200.0);
         [r, g, b, coverage.saturating_mul(3)]
     };
-    matches!(scene.ink, Ink::Density | Ink::Age).then(|| [[0; 4]].into_iter().chain((1..=255).map(pixel)).collect())
+    matches!(scene.ink, Ink::Density | Ink::Age)
+        .then(|| [[0; 4]].into_iter().chain((1..=255).map(pixel)).collect())
 }

@@ -80,7 +80,9 @@ pub(crate) struct Queue {
 impl Queue {
     pub(crate) fn submit(&mut self, job: Job) -> Render {
         let scene = &job.scene;
-        let layer = job.check().and_then(|()| Layer::new(scene.width, scene.height, scene.is_coloured()));
+        let layer = job
+            .check()
+            .and_then(|()| Layer::new(scene.width, scene.height, scene.is_coloured()));
         self.begin(scene.to_json(), job.draft, layer)
     }
 
@@ -90,18 +92,38 @@ impl Queue {
     }
 
     fn begin(&mut self, scene: String, draft: bool, layer: Result<Layer, SceneError>) -> Render {
-        let pixels = layer.as_ref().map_or(0, |layer| layer.width as usize * layer.height as usize);
-        let result = Some(layer.map(|layer| Rendering { layer, search: Search::Complete }));
-        let render = Rc::new(RefCell::new(State { scene, draft, pixels, result, progress: Vec::new(), unfinished: 0 }));
+        let pixels = layer
+            .as_ref()
+            .map_or(0, |layer| layer.width as usize * layer.height as usize);
+        let result = Some(layer.map(|layer| Rendering {
+            layer,
+            search: Search::Complete,
+        }));
+        let render = Rc::new(RefCell::new(State {
+            scene,
+            draft,
+            pixels,
+            result,
+            progress: Vec::new(),
+            unfinished: 0,
+        }));
         self.assign(&render);
         Render(render)
     }
 
     /// Begins all unfinished work again, on this many workers that have none.
     pub(crate) fn set_workers(&mut self, workers: usize) {
-        let mut renders: Vec<_> = self.assignments.iter().filter_map(|task| task.render.upgrade()).collect();
+        let mut renders: Vec<_> = self
+            .assignments
+            .iter()
+            .filter_map(|task| task.render.upgrade())
+            .collect();
         renders.dedup_by(|one, other| Rc::ptr_eq(one, other));
-        *self = Self { workers, last_id: self.last_id, ..Self::default() };
+        *self = Self {
+            workers,
+            last_id: self.last_id,
+            ..Self::default()
+        };
         renders.iter().for_each(|render| self.assign(render));
     }
 
@@ -112,24 +134,43 @@ impl Queue {
 
     /// What the workers must be told, each by its number.
     pub(crate) fn take_commands(&mut self) -> Vec<(usize, Command)> {
-        let unwanted = self.assignments.extract_if(.., |task| task.render.strong_count() == 0);
-        self.outbox.extend(unwanted.map(|task| (task.worker, Command::Cancel(task.id))));
+        let unwanted = self
+            .assignments
+            .extract_if(.., |task| task.render.strong_count() == 0);
+        self.outbox
+            .extend(unwanted.map(|task| (task.worker, Command::Cancel(task.id))));
         if self.workers == 0 {
-            self.outbox.drain(..).for_each(|(_, command)| self.here.obey(command));
+            self.outbox
+                .drain(..)
+                .for_each(|(_, command)| self.here.obey(command));
         }
         std::mem::take(&mut self.outbox)
     }
 
     /// Does a millisecond or so of the work that no worker has. Returns whether there was any.
     pub(crate) fn run_here(&mut self) -> bool {
-        let report = (self.workers == 0 && self.take_commands().is_empty()).then(|| self.here.advance());
-        report.flatten().map(|report| self.receive(report)).is_some()
+        let report =
+            (self.workers == 0 && self.take_commands().is_empty()).then(|| self.here.advance());
+        report
+            .flatten()
+            .map(|report| self.receive(report))
+            .is_some()
     }
 
     pub(crate) fn receive(&mut self, report: Report) {
-        let Some(index) = self.assignments.iter().position(|task| task.id == report.id) else { return };
-        let Assignment { stripe, ref render, .. } = self.assignments[index];
-        let Some(render) = render.upgrade() else { return };
+        let Some(index) = self
+            .assignments
+            .iter()
+            .position(|task| task.id == report.id)
+        else {
+            return;
+        };
+        let Assignment {
+            stripe, ref render, ..
+        } = self.assignments[index];
+        let Some(render) = render.upgrade() else {
+            return;
+        };
         let state = &mut *render.borrow_mut();
         state.progress[stripe] = state.progress[stripe].max(report.progress);
         if let (Some(tile), Some(Ok(rendering))) = (&report.tile, &mut state.result) {
@@ -151,13 +192,33 @@ impl Queue {
             return;
         }
 
-        let stripes = if state.pixels > SMALL_PIXELS { self.width() } else { 1 };
+        let stripes = if state.pixels > SMALL_PIXELS {
+            self.width()
+        } else {
+            1
+        };
         let mut workers: Vec<usize> = (0..self.width()).collect();
-        workers.arrange_by_key(|&worker| self.assignments.iter().filter(|task| task.worker == worker).count());
+        workers.arrange_by_key(|&worker| {
+            self.assignments
+                .iter()
+                .filter(|task| task.worker == worker)
+                .count()
+        });
         for (stripe, &worker) in workers[..stripes].iter().enumerate() {
             self.last_id = self.last_id.wrapping_add(1);
-            let task = Task { id: self.last_id, scene: state.scene.clone(), draft: state.draft, stripe, stripes };
-            self.assignments.push(Assignment { id: task.id, worker, stripe, render: Rc::downgrade(render) });
+            let task = Task {
+                id: self.last_id,
+                scene: state.scene.clone(),
+                draft: state.draft,
+                stripe,
+                stripes,
+            };
+            self.assignments.push(Assignment {
+                id: task.id,
+                worker,
+                stripe,
+                render: Rc::downgrade(render),
+            });
             self.outbox.push((worker, Command::Start(task)));
         }
         (state.progress, state.unfinished) = (vec![0.0; stripes], stripes);

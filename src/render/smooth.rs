@@ -48,32 +48,52 @@ impl Smooth {
 
     pub(super) fn new(job: &Job, cover: &Cover) -> Self {
         let (scene, system) = (&job.scene, job.scene.system());
-        let (sampler, leaf) =
-            (Sampler::new(system), (32 * system.choices().len()).next_power_of_two().clamp(1024, 16384));
+        let (sampler, leaf) = (
+            Sampler::new(system),
+            (32 * system.choices().len())
+                .next_power_of_two()
+                .clamp(1024, 16384),
+        );
         let cloud = Cloud::stratified(system, &sampler, LEAVES_A_CLOUD * leaf, scene.seed);
 
         // Cut the largest pieces until the meter can tell faint regions from bright. Lines overlap however finely
         // they are cut, so they wait longer. The whole is always cut, which gives each piece one colour.
         let mut tree = Tree::new(system, job.frame(), cover);
-        tree.refine(2048, |tree, Node { piece, .. }| match tree.outline.size(piece.affine) {
-            _ if piece.depth == 0 => f64::MAX,
-            size if size <= 6.0 => 0.0,
-            size if tree.outline.area(piece.affine) < 1e-6 * size => size / 16.0,
-            size => size,
+        tree.refine(2048, |tree, Node { piece, .. }| {
+            match tree.outline.size(piece.affine) {
+                _ if piece.depth == 0 => f64::MAX,
+                size if size <= 6.0 => 0.0,
+                size if tree.outline.area(piece.affine) < 1e-6 * size => size / 16.0,
+                size => size,
+            }
         });
         for index in 0..tree.roots.len() {
             tree.roots[index].budget = extent(&tree, &tree.roots[index]);
         }
         let meter = Meter::new(&tree, &sampler);
         let pixels = tree.frame.pixels() as f64;
-        let layers: f64 = tree.roots.iter().map(|root| (tree.outline.area(root.piece.affine) / pixels).min(1.0)).sum();
-        let grid = if job.draft || (layers > BLURRED_LAYERS && system.survey().hull.is_some()) { 1 } else { 2 };
+        let layers: f64 = tree
+            .roots
+            .iter()
+            .map(|root| (tree.outline.area(root.piece.affine) / pixels).min(1.0))
+            .sum();
+        let grid = if job.draft || (layers > BLURRED_LAYERS && system.survey().hull.is_some()) {
+            1
+        } else {
+            2
+        };
 
         let overlap = share_by_light(&mut tree.roots, &meter, &cloud);
         // Where pieces overlap, exact shares remove less of the noise.
         let clean = meter.lit_pixels() * SAMPLES_A_PIXEL * libm::pow(overlap, 0.2).min(2.0);
-        let samples = scene.points.map_or(clean.max(FEWEST_SAMPLES), |count| count as f64);
-        let samples = if job.draft { samples.min(clean * DRAFT_SHARE + FEWEST_SAMPLES / 2.0) } else { samples };
+        let samples = scene
+            .points
+            .map_or(clean.max(FEWEST_SAMPLES), |count| count as f64);
+        let samples = if job.draft {
+            samples.min(clean * DRAFT_SHARE + FEWEST_SAMPLES / 2.0)
+        } else {
+            samples
+        };
         let rate = samples / tree.roots.iter().map(|root| root.budget).sum::<f64>();
         tree.roots.iter_mut().for_each(|root| root.budget *= rate);
         Self {
@@ -88,24 +108,37 @@ impl Smooth {
     }
 
     fn cell_bytes(&self) -> usize {
-        if self.paint.is_some() { size_of::<[f32; 4]>() } else { size_of::<f64>() }
+        if self.paint.is_some() {
+            size_of::<[f32; 4]>()
+        } else {
+            size_of::<f64>()
+        }
     }
 
     fn overhangs(&self, node: &Node) -> bool {
-        let (whole, visible) = (node.bounds.size(), node.bounds.intersect(self.tree.frame.picture()).size());
-        (whole.width + 1.0) * (whole.height + 1.0) > 2.0 * (visible.width + 1.0) * (visible.height + 1.0)
+        let (whole, visible) = (
+            node.bounds.size(),
+            node.bounds.intersect(self.tree.frame.picture()).size(),
+        );
+        (whole.width + 1.0) * (whole.height + 1.0)
+            > 2.0 * (visible.width + 1.0) * (visible.height + 1.0)
     }
 }
 
 /// Changes each root's budget from its extent to its share of the lit area, and returns how deep they typically lie.
 fn share_by_light(roots: &mut [Node], meter: &Meter, cloud: &Cloud) -> f64 {
     let probes: Vec<_> = roots.iter().map(|root| meter.probe(root, cloud)).collect();
-    let all_lit = probes.iter().map(|probe| probe.lit).sum::<f64>().max(f64::MIN_POSITIVE);
+    let all_lit = probes
+        .iter()
+        .map(|probe| probe.lit)
+        .sum::<f64>()
+        .max(f64::MIN_POSITIVE);
     let (extents, mut log_overlap) = (roots.iter().map(|root| root.budget).sum::<f64>(), 0.0);
     for (root, probe) in roots.iter_mut().zip(probes) {
         root.overlap = (root.budget / probe.lit.max(1e-9)).clamp(1.0, 1e4);
         // A little still goes by extent, for what the meter missed.
-        root.budget = 0.9 * probe.lit / all_lit + 0.1 * root.budget / extents * (probe.inside + 0.25);
+        root.budget =
+            0.9 * probe.lit / all_lit + 0.1 * root.budget / extents * (probe.inside + 0.25);
         log_overlap += root.budget * libm::log2(root.overlap);
     }
     libm::exp2(log_overlap)
@@ -115,7 +148,9 @@ fn share_by_light(roots: &mut [Node], meter: &Meter, cloud: &Cloud) -> f64 {
 fn extent(tree: &Tree, node: &Node) -> f64 {
     let (affine, picture) = (node.piece.affine, tree.frame.picture());
     let visible = node.bounds.intersect(picture).size();
-    tree.outline.area(affine).min(visible.area()) + 2.0 * tree.outline.size(affine).min(visible.max_side()) + 1.0
+    tree.outline.area(affine).min(visible.area())
+        + 2.0 * tree.outline.size(affine).min(visible.max_side())
+        + 1.0
 }
 
 impl Rasterizer for Smooth {
@@ -134,10 +169,14 @@ impl Rasterizer for Smooth {
         // A leaf that is mostly beyond the picture would waste its samples there, so it is cut further, if
         // it has enough of them to pay for the cut.
         let is_full = node.budget >= self.leaf as f64 * std::f64::consts::SQRT_2;
-        let overhangs = node.budget >= 192.0 * self.tree.choices.len() as f64 && self.overhangs(node);
+        let overhangs =
+            node.budget >= 192.0 * self.tree.choices.len() as f64 && self.overhangs(node);
         let can_pay = node.budget >= 24.0 * self.tree.choices.len() as f64;
         let for_colour = can_pay
-            && self.paint.as_ref().is_some_and(|paint| paint.wants_cut(node, self.samples))
+            && self
+                .paint
+                .as_ref()
+                .is_some_and(|paint| paint.wants_cut(node, self.samples))
             && self.tree.is_divisible(node);
         if !is_full && !overhangs && !for_colour {
             return false;
@@ -146,15 +185,20 @@ impl Rasterizer for Smooth {
             return true;
         }
         let parts = self.tree.cut(node, parts);
-        parts.iter_mut().for_each(|part| part.budget = extent(&self.tree, part));
-        let add = |(extents, weights), part: &Node| (extents + part.budget, weights + part.piece.weight);
+        parts
+            .iter_mut()
+            .for_each(|part| part.budget = extent(&self.tree, part));
+        let add =
+            |(extents, weights), part: &Node| (extents + part.budget, weights + part.piece.weight);
         let (extents, weights) = parts.iter().fold((0.0, 0.0), add);
         // A piece that lies alone needs samples for its area. One among many matters only as much as it weighs.
         let overlap = (node.overlap * extents / extent(&self.tree, node)).max(1.0);
         let (by_extent, by_weight) = (0.9 / overlap / extents, (1.0 - 0.9 / overlap) / weights);
         for part in parts {
-            (part.budget, part.overlap) =
-                (node.budget * (by_extent * part.budget + by_weight * part.piece.weight), overlap);
+            (part.budget, part.overlap) = (
+                node.budget * (by_extent * part.budget + by_weight * part.piece.weight),
+                overlap,
+            );
         }
         true
     }
@@ -165,13 +209,31 @@ impl Rasterizer for Smooth {
             return 0;
         }
         // Only runs of a power of two are evenly spread in the cloud. The weight makes up for the rounding.
-        let count = 1 << ((leaf.budget * std::f64::consts::SQRT_2) as u32).max(1).ilog2();
-        let weight = self.tone.relative(leaf.piece.weight / if leaf.budget < 1.0 { leaf.budget } else { count as f64 });
+        let count = 1
+            << ((leaf.budget * std::f64::consts::SQRT_2) as u32)
+                .max(1)
+                .ilog2();
+        let weight = self.tone.relative(
+            leaf.piece.weight
+                / if leaf.budget < 1.0 {
+                    leaf.budget
+                } else {
+                    count as f64
+                },
+        );
         let start = leaf.piece.draw(0) as usize & (self.cloud.len() - 1) & !(count - 1);
 
         let [left, bottom, width, height] =
             [tile.left, tile.bottom, tile.width, tile.height].map(|pixels| pixels * self.grid);
-        let (to, window) = (leaf.piece.affine.then_scale(self.grid.into()), Window { left, bottom, width, height });
+        let (to, window) = (
+            leaf.piece.affine.then_scale(self.grid.into()),
+            Window {
+                left,
+                bottom,
+                width,
+                height,
+            },
+        );
         let mut source = self.cloud.from(start);
         if let Some(paint) = &self.paint {
             let (weight, [r, g, b]) = (weight.min(1e24) as f32, paint.mean(&leaf.piece));
@@ -190,13 +252,18 @@ impl Rasterizer for Smooth {
 
     fn resolve(&self, tile: Window, buffer: &[u8], pixels: &mut [u8]) {
         let (width, channels) = (tile.width as usize, channels(self.paint.is_some()));
-        let rows = buffer.chunks_exact(width * self.cell_bytes() * (self.grid * self.grid) as usize);
+        let rows =
+            buffer.chunks_exact(width * self.cell_bytes() * (self.grid * self.grid) as usize);
         for (cells, out) in rows.zip(pixels.chunks_exact_mut(width * channels)) {
             match (self.grid, self.paint.is_some()) {
                 (1, false) => self.tone.plain_row::<1>(cast_slice(cells), out),
                 (_, false) => self.tone.plain_row::<2>(cast_slice(cells), out),
-                (1, true) => self.tone.coloured_row::<1>(cast_slice(cells), out.as_chunks_mut().0),
-                (_, true) => self.tone.coloured_row::<2>(cast_slice(cells), out.as_chunks_mut().0),
+                (1, true) => self
+                    .tone
+                    .coloured_row::<1>(cast_slice(cells), out.as_chunks_mut().0),
+                (_, true) => self
+                    .tone
+                    .coloured_row::<2>(cast_slice(cells), out.as_chunks_mut().0),
             }
         }
     }

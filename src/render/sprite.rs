@@ -16,7 +16,9 @@ pub(crate) struct Sprite {
 
 impl Sprite {
     pub(super) fn of(scene: &Scene) -> Option<Self> {
-        scene.translucent.map(|[size, opacity]| Self { size, opacity })
+        scene
+            .translucent
+            .map(|[size, opacity]| Self { size, opacity })
     }
 
     pub(crate) fn numbers(self) -> [f32; 2] {
@@ -29,13 +31,22 @@ impl Sprite {
         let sparse = (1e5 / count.max(1) as f64).sqrt().sqrt().clamp(0.7, 2.5);
         let size = (sparse * (css_height / 900.0).max(1.0)).max(1.0 / pixel_ratio);
         let room_per_dot = css_height / size / (count.max(1) as f64).sqrt();
-        Self { size: (size * pixel_ratio) as f32, opacity: (0.24 * room_per_dot).clamp(0.08, 0.9) as f32 }
+        Self {
+            size: (size * pixel_ratio) as f32,
+            opacity: (0.24 * room_per_dot).clamp(0.08, 0.9) as f32,
+        }
     }
 
     /// Inks each pixel of `window` whose centre lies inside the dot at `[x, y]`. Pixels have four bytes if there is a
     /// `colour`, and one if not.
     #[inline]
-    pub(crate) fn splat(self, [x, y]: [f32; 2], colour: Option<Rgb>, window: Window, pixels: &mut [u8]) {
+    pub(crate) fn splat(
+        self,
+        [x, y]: [f32; 2],
+        colour: Option<Rgb>,
+        window: Window,
+        pixels: &mut [u8],
+    ) {
         let opacity = (self.opacity * 255.0 + 0.5) as u8;
         let span = |at: f32, first: u32, count: u32| {
             let start = at + 0.5 - self.size / 2.0;

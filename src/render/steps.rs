@@ -34,7 +34,11 @@ pub(super) struct Steps {
 }
 
 fn shape(scene: &Scene) -> Rect {
-    if scene.framing == Framing::Course { Rect::new(0.0, 0.0, 1.0, 1.0) } else { scene.system().survey().bounds }
+    if scene.framing == Framing::Course {
+        Rect::new(0.0, 0.0, 1.0, 1.0)
+    } else {
+        scene.system().survey().bounds
+    }
 }
 
 fn rounds(scene: &Scene) -> u32 {
@@ -44,18 +48,36 @@ fn rounds(scene: &Scene) -> u32 {
 impl Steps {
     pub(super) fn cover(job: &Job) -> Cover {
         let scene = &job.scene;
-        job.cover(Outline::of_rounds(scene.system(), shape(scene), rounds(scene)), rounds(scene))
+        job.cover(
+            Outline::of_rounds(scene.system(), shape(scene), rounds(scene)),
+            rounds(scene),
+        )
     }
 
     pub(super) fn new(job: &Job, cover: &Cover) -> Self {
-        let (scene, tree) = (&job.scene, Tree::new(job.scene.system(), job.frame(), cover));
-        let octaves: f64 = tree.choices.iter().map(|map| -libm::log2(stretches(map.affine).0.max(1e-3))).sum();
+        let (scene, tree) = (
+            &job.scene,
+            Tree::new(job.scene.system(), job.frame(), cover),
+        );
+        let octaves: f64 = tree
+            .choices
+            .iter()
+            .map(|map| -libm::log2(stretches(map.affine).0.max(1e-3)))
+            .sum();
         let octaves_a_round = (octaves / tree.choices.len() as f64).max(0.02);
-        let work =
-            if job.draft { DRAFT_WORK } else { (WORK_A_PIXEL * tree.frame.pixels() as f64).clamp(WORK[0], WORK[1]) };
+        let work = if job.draft {
+            DRAFT_WORK
+        } else {
+            (WORK_A_PIXEL * tree.frame.pixels() as f64).clamp(WORK[0], WORK[1])
+        };
 
-        let mut steps =
-            Self { tree, shape: shape(scene), rounds: rounds(scene), octaves_a_round, paint: Paint::of(scene, cover) };
+        let mut steps = Self {
+            tree,
+            shape: shape(scene),
+            rounds: rounds(scene),
+            octaves_a_round,
+            paint: Paint::of(scene, cover),
+        };
         let mut roots = std::mem::take(&mut steps.tree.roots);
         steps.share(work, &mut roots, 0, 0.5);
         steps.tree.roots = roots;
@@ -68,15 +90,22 @@ impl Steps {
         let maps = self.tree.choices.len() as u64;
         for node in &mut nodes[start..] {
             let side = self.side(node) + 1.0;
-            node.budget = side * side.min(maps.saturating_pow((self.rounds - node.piece.depth).min(64)) as f64);
+            node.budget = side
+                * side.min(maps.saturating_pow((self.rounds - node.piece.depth).min(64)) as f64);
         }
-        let (rate, mut credit, mut kept) =
-            (budget / nodes[start..].iter().map(|node| node.budget).sum::<f64>(), luck, start);
+        let (rate, mut credit, mut kept) = (
+            budget / nodes[start..].iter().map(|node| node.budget).sum::<f64>(),
+            luck,
+            start,
+        );
         for index in start..nodes.len() {
             let (node, least) = (nodes[index], self.cost_of_a_copy(&nodes[index]));
             credit += (node.budget * rate / least).min(1.0);
             if credit >= 1.0 {
-                nodes[kept] = Node { budget: (node.budget * rate).max(least), ..node };
+                nodes[kept] = Node {
+                    budget: (node.budget * rate).max(least),
+                    ..node
+                };
                 (credit, kept) = (credit - 1.0, kept + 1);
             }
         }
@@ -84,7 +113,10 @@ impl Steps {
     }
 
     fn side(&self, node: &Node) -> f64 {
-        self.tree.outline.size(node.piece.affine).min(self.tree.frame.picture().size().max_side())
+        self.tree
+            .outline
+            .size(node.piece.affine)
+            .min(self.tree.frame.picture().size().max_side())
     }
 
     /// The work of following one line of parts to the end, and of filling the copy there.
@@ -94,8 +126,11 @@ impl Steps {
         const OCTAVE: f64 = (1u64 << 52) as f64;
         let octaves = ((self.side(node) + 1.0).to_bits() as i64 as f64 - ONE) / OCTAVE;
         let rounds = f64::from(self.rounds - node.piece.depth).min(octaves / self.octaves_a_round);
-        let last_side = f64::from_bits((ONE + OCTAVE * (octaves - rounds * self.octaves_a_round)) as i64 as u64);
-        rounds * (self.tree.choices.len() as f64 / 4.0).max(0.5) + last_side * (1.0 + last_side / 512.0)
+        let last_side = f64::from_bits(
+            (ONE + OCTAVE * (octaves - rounds * self.octaves_a_round)) as i64 as u64,
+        );
+        rounds * (self.tree.choices.len() as f64 / 4.0).max(0.5)
+            + last_side * (1.0 + last_side / 512.0)
     }
 }
 
@@ -115,25 +150,41 @@ impl Rasterizer for Steps {
 
     fn split(&self, node: &Node, parts: &mut Vec<Node>) -> bool {
         let depth = node.piece.depth;
-        let is_copy = depth >= self.rounds || (depth > 0 && self.side(node).min(node.bounds.size().max_side()) <= 1.0);
+        let is_copy = depth >= self.rounds
+            || (depth > 0 && self.side(node).min(node.bounds.size().max_side()) <= 1.0);
         if !is_copy {
             let start = parts.len();
             self.tree.cut(node, parts);
-            self.share(node.budget, parts, start, (node.piece.draw(0) >> 11) as f64 / (1u64 << 53) as f64);
+            self.share(
+                node.budget,
+                parts,
+                start,
+                (node.piece.draw(0) >> 11) as f64 / (1u64 << 53) as f64,
+            );
         }
         !is_copy
     }
 
     fn draw(&self, leaf: &Node, tile: Window, buffer: &mut [u8]) -> usize {
         let corners = hull::corners(self.shape).map(|corner| leaf.piece.affine * corner);
-        let mark = self.paint.as_ref().map_or(0, |paint| paint.mark(&leaf.piece));
-        CoverageMasks { tile, pixels: cast_slice_mut(buffer) }.fill(corners, mark.into());
+        let mark = self
+            .paint
+            .as_ref()
+            .map_or(0, |paint| paint.mark(&leaf.piece));
+        CoverageMasks {
+            tile,
+            pixels: cast_slice_mut(buffer),
+        }
+        .fill(corners, mark.into());
         128 * (1 + self.side(leaf).min(tile.height.into()) as usize)
     }
 
     fn outline(&self, leaf: &Node, shapes: &mut Vec<Shape>) {
         let corners = widened(hull::corners(self.shape).map(|corner| leaf.piece.affine * corner));
-        shapes.push(Shape { corners, colour: self.paint.as_ref().map(|paint| paint.colour(&leaf.piece)) });
+        shapes.push(Shape {
+            corners,
+            colour: self.paint.as_ref().map(|paint| paint.colour(&leaf.piece)),
+        });
     }
 
     fn resolve(&self, _: Window, buffer: &[u8], pixels: &mut [u8]) {
@@ -141,14 +192,21 @@ impl Rasterizer for Steps {
             .iter()
             .map(|&[mask, mark]: &[u16; 2]| ((mask.count_ones() * 255 / 16) as u8, mark as u8));
         if let Some(paint) = &self.paint {
-            for (pixel, (coverage, mark)) in
-                pixels.as_chunks_mut().0.iter_mut().zip(covered).filter(|(_, covered)| covered.0 > 0)
+            for (pixel, (coverage, mark)) in pixels
+                .as_chunks_mut()
+                .0
+                .iter_mut()
+                .zip(covered)
+                .filter(|(_, covered)| covered.0 > 0)
             {
                 let [r, g, b] = paint.marked(mark).0;
                 *pixel = [r, g, b, coverage];
             }
         } else {
-            pixels.iter_mut().zip(covered).for_each(|(pixel, (coverage, _))| *pixel = coverage);
+            pixels
+                .iter_mut()
+                .zip(covered)
+                .for_each(|(pixel, (coverage, _))| *pixel = coverage);
         }
     }
 }

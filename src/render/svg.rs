@@ -25,22 +25,43 @@ impl Scene {
             .replace('&', "&amp;")
             .replace('<', "&lt;")
             .replace('>', "&gt;")
-            .replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "");
+            .replace(
+                |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'),
+                "",
+            );
         let mut svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n<title>{name}</title>\n"
         );
         if let Ground::Solid(colour) = self.ground {
-            _ = writeln!(svg, "<rect width=\"{width}\" height=\"{height}\" fill=\"{colour}\"/>");
+            _ = writeln!(
+                svg,
+                "<rect width=\"{width}\" height=\"{height}\" fill=\"{colour}\"/>"
+            );
         }
 
         // Translucent dots darken each other only if each is an element of its own.
-        let opacity = self.translucent.filter(|_| self.style == Style::Dots).map(|[_, opacity]| opacity);
-        let colour = |shape: &Shape| shape.colour.or(self.ink.on(self.ground)).unwrap_or(Rgb([0; 3]));
+        let opacity = self
+            .translucent
+            .filter(|_| self.style == Style::Dots)
+            .map(|[_, opacity]| opacity);
+        let colour = |shape: &Shape| {
+            shape
+                .colour
+                .or(self.ink.on(self.ground))
+                .unwrap_or(Rgb([0; 3]))
+        };
         for run in shapes.chunk_by(|one, next| colour(one) == colour(next)) {
-            _ = writeln!(svg, "<g fill=\"{}\" fill-opacity=\"{}\">", colour(&run[0]), opacity.unwrap_or(1.0));
+            _ = writeln!(
+                svg,
+                "<g fill=\"{}\" fill-opacity=\"{}\">",
+                colour(&run[0]),
+                opacity.unwrap_or(1.0)
+            );
             for shapes in run.chunks(if opacity.is_some() { 1 } else { PATH_SHAPES }) {
                 svg += "<path d=\"";
-                shapes.iter().for_each(|shape| outline(shape.corners, height.into(), &mut svg));
+                shapes
+                    .iter()
+                    .for_each(|shape| outline(shape.corners, height.into(), &mut svg));
                 svg += "\"/>\n";
             }
             svg += "</g>\n";
@@ -51,7 +72,9 @@ impl Scene {
     /// The leaves of the tree of copies, in the order in which they are drawn.
     fn shapes(&self) -> Result<Vec<Shape>, SceneError> {
         let too_many = |what: &str| {
-            SceneError::new(format!("an SVG holds at most {MAX_SHAPES} {what}; take fewer, or save a PNG"))
+            SceneError::new(format!(
+                "an SVG holds at most {MAX_SHAPES} {what}; take fewer, or save a PNG"
+            ))
         };
         match self.style {
             Style::Smooth => {
@@ -71,7 +94,10 @@ impl Scene {
         }
         let job = Job::new(self.clone());
         let rasterizer = Planner::new(&job)?.finish(&job).rasterizer;
-        let (mut shapes, mut stack) = (Vec::new(), Vec::from_iter(rasterizer.tree().roots.iter().rev().copied()));
+        let (mut shapes, mut stack) = (
+            Vec::new(),
+            Vec::from_iter(rasterizer.tree().roots.iter().rev().copied()),
+        );
         while let Some(node) = stack.pop() {
             let parts = stack.len();
             if rasterizer.split(&node, &mut stack) {
@@ -93,7 +119,8 @@ fn outline(mut corners: [Point; 4], height: f64, path: &mut String) {
         corners.reverse();
     }
     for (command, corner) in ["M", " ", " ", " "].into_iter().zip(corners) {
-        let [x, y] = [corner.x, height - corner.y].map(|value| (value * 100.0).round() / 100.0 + 0.0);
+        let [x, y] =
+            [corner.x, height - corner.y].map(|value| (value * 100.0).round() / 100.0 + 0.0);
         _ = write!(path, "{command}{x} {y}");
     }
     path.push('z');

@@ -57,7 +57,10 @@ pub(crate) struct Runner {
 impl Runner {
     pub(crate) fn obey(&mut self, command: Command) {
         match command {
-            Command::Start(task) => self.tasks.push_back(Running { task, stage: Stage::Waiting }),
+            Command::Start(task) => self.tasks.push_back(Running {
+                task,
+                stage: Stage::Waiting,
+            }),
             Command::Cancel(id) => self.tasks.retain(|running| running.task.id != id),
         }
     }
@@ -69,11 +72,17 @@ impl Runner {
     /// Gives the next task its turn. `None` if there is no task.
     pub(crate) fn advance(&mut self) -> Option<Report> {
         let mut running = self.tasks.pop_front()?;
-        let mut report = Report { id: running.task.id, progress: 0.0, tile: None, outcome: None };
+        let mut report = Report {
+            id: running.task.id,
+            progress: 0.0,
+            tile: None,
+            outcome: None,
+        };
         if let Err(error) = running.advance(&mut self.last_scene, &mut report) {
             report.outcome = Some(Err(error.to_string()));
         }
-        self.tasks.extend(report.outcome.is_none().then_some(running));
+        self.tasks
+            .extend(report.outcome.is_none().then_some(running));
         Some(report)
     }
 }
@@ -96,31 +105,62 @@ enum Stage {
 }
 
 impl Running {
-    fn advance(&mut self, last_scene: &mut Option<Scene>, report: &mut Report) -> Result<(), SceneError> {
-        let Task { draft, stripe, stripes, .. } = self.task;
+    fn advance(
+        &mut self,
+        last_scene: &mut Option<Scene>,
+        report: &mut Report,
+    ) -> Result<(), SceneError> {
+        let Task {
+            draft,
+            stripe,
+            stripes,
+            ..
+        } = self.task;
         match &mut self.stage {
             Stage::Waiting => {
                 let scene = Scene::from_json_like(self.task.scene.as_bytes(), last_scene.as_ref())?;
-                let job = Job { scene: last_scene.insert(scene).clone(), draft };
+                let job = Job {
+                    scene: last_scene.insert(scene).clone(),
+                    draft,
+                };
                 let planner = Planner::new(&job)?;
                 self.stage = Stage::Planning(Box::new((job, planner)));
             }
             Stage::Planning(planning) => {
                 if let Some(plan) = planning.1.advance(&planning.0) {
-                    let (tiles, mut renderer) = (plan.stripe(stripe, stripes), TileRenderer::default());
-                    tiles.first().into_iter().for_each(|&window| renderer.begin(&plan, window));
-                    self.stage = Stage::Drawing { plan, tiles, index: 0, renderer };
+                    let (tiles, mut renderer) =
+                        (plan.stripe(stripe, stripes), TileRenderer::default());
+                    tiles
+                        .first()
+                        .into_iter()
+                        .for_each(|&window| renderer.begin(&plan, window));
+                    self.stage = Stage::Drawing {
+                        plan,
+                        tiles,
+                        index: 0,
+                        renderer,
+                    };
                 }
             }
-            Stage::Drawing { plan, tiles, index, .. } if *index == tiles.len() => {
+            Stage::Drawing {
+                plan, tiles, index, ..
+            } if *index == tiles.len() => {
                 (report.progress, report.outcome) = (1.0, Some(Ok(plan.search)));
             }
-            Stage::Drawing { plan, tiles, index, renderer } => {
+            Stage::Drawing {
+                plan,
+                tiles,
+                index,
+                renderer,
+            } => {
                 let finished = renderer.advance(plan)?;
                 report.progress = (*index as f64 + renderer.progress()) / tiles.len() as f64;
                 if finished {
                     (report.tile, *index) = (renderer.finish(plan), *index + 1);
-                    tiles.get(*index).into_iter().for_each(|&window| renderer.begin(plan, window));
+                    tiles
+                        .get(*index)
+                        .into_iter()
+                        .for_each(|&window| renderer.begin(plan, window));
                 }
             }
         }

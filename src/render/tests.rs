@@ -20,21 +20,35 @@ fn preset(name: &str) -> System {
 
 /// The ferns, Sierpinski, the dragon and two overlapping systems, each with a point of its attractor, and two stems.
 fn places() -> Vec<(System, Point)> {
-    let overlapping = [0.0, 0.15, 0.3].map(|e| Map::new([0.7, 0.0, 0.0, 0.7, e, 2.0 * (e % 0.3)], None)).to_vec();
+    let overlapping = [0.0, 0.15, 0.3]
+        .map(|e| Map::new([0.7, 0.0, 0.0, 0.7, e, 2.0 * (e % 0.3)], None))
+        .to_vec();
     let named = ["fern1", "fern2", "sierpinski", "dragon", "maple"].map(preset);
     let place = |system: System| {
-        let (point, _) = Orbit::new(system.choices(), system.survey().start, 8).nth(500).unwrap();
+        let (point, _) = Orbit::new(system.choices(), system.survey().start, 8)
+            .nth(500)
+            .unwrap();
         (system, point)
     };
-    let mut places: Vec<_> = named.into_iter().chain(System::new(overlapping)).map(place).collect();
+    let mut places: Vec<_> = named
+        .into_iter()
+        .chain(System::new(overlapping))
+        .map(place)
+        .collect();
     places.extend([0, 1].map(|fern| (places[fern].0.clone(), Point::new(0.0, 0.8))));
     places
 }
 
 fn job(system: &System, style: Style, side: u32, centre: Point, magnification: f64) -> Job {
     let mut scene = Scene::new(system.clone());
-    let view = View::new(centre.x, centre.y, system.survey().bounds.height() / magnification).unwrap();
-    (scene.width, scene.height, scene.style, scene.framing) = (side, side, style, Framing::View(view));
+    let view = View::new(
+        centre.x,
+        centre.y,
+        system.survey().bounds.height() / magnification,
+    )
+    .unwrap();
+    (scene.width, scene.height, scene.style, scene.framing) =
+        (side, side, style, Framing::View(view));
     Job::new(scene)
 }
 
@@ -56,13 +70,22 @@ fn untiled(job: &Job) -> Vec<u8> {
 
 /// The picture as a queue with this many workers draws it. The workers take turns.
 fn queued(job: &Job, workers: usize) -> Layer {
-    let (mut queue, mut runners) = (Queue::default(), Vec::from_iter((0..workers).map(|_| Runner::default())));
+    let (mut queue, mut runners) = (
+        Queue::default(),
+        Vec::from_iter((0..workers).map(|_| Runner::default())),
+    );
     let render = queue.submit(job.clone());
     queue.run_here();
     queue.set_workers(workers);
     loop {
-        queue.take_commands().into_iter().for_each(|(worker, command)| runners[worker].obey(command));
-        runners.iter_mut().filter_map(Runner::advance).for_each(|report| queue.receive(report));
+        queue
+            .take_commands()
+            .into_iter()
+            .for_each(|(worker, command)| runners[worker].obey(command));
+        runners
+            .iter_mut()
+            .filter_map(Runner::advance)
+            .for_each(|report| queue.receive(report));
         queue.run_here();
         if let Some(result) = render.take() {
             assert!(render.progress() == 1.0 && !runners.iter().any(Runner::is_busy));
@@ -75,7 +98,12 @@ fn queued(job: &Job, workers: usize) -> Layer {
 fn tiles_leave_no_seam_and_any_number_of_workers_draws_the_same_bytes() {
     let (system, centre) = places().swap_remove(4);
     let sprite = Some([2.5, 0.4]);
-    for (style, sprite) in [(Style::Dots, None), (Style::Dots, sprite), (Style::Smooth, None), (Style::Steps, None)] {
+    for (style, sprite) in [
+        (Style::Dots, None),
+        (Style::Dots, sprite),
+        (Style::Smooth, None),
+        (Style::Steps, None),
+    ] {
         for (magnification, ink) in [(0.7, Ink::ByMap), (40.0, Ink::Green(0))] {
             let mut job = job(&system, style, 340, centre, magnification);
             job.scene.translucent = sprite;
@@ -83,7 +111,10 @@ fn tiles_leave_no_seam_and_any_number_of_workers_draws_the_same_bytes() {
             let expected = untiled(&job);
             assert!(plan(&job).tiles.len() > 1, "{style} at {magnification}");
             for workers in [0, 3] {
-                assert!(queued(&job, workers).bytes == expected, "{style} at {magnification} on {workers}");
+                assert!(
+                    queued(&job, workers).bytes == expected,
+                    "{style} at {magnification} on {workers}"
+                );
             }
         }
     }
@@ -91,7 +122,10 @@ fn tiles_leave_no_seam_and_any_number_of_workers_draws_the_same_bytes() {
 
 #[test]
 fn a_dropped_render_is_cancelled_and_a_refused_one_says_why() {
-    let (mut queue, mut job) = (Queue::default(), job(&preset("fern1"), Style::Smooth, 500, Point::ZERO, 1.0));
+    let (mut queue, mut job) = (
+        Queue::default(),
+        job(&preset("fern1"), Style::Smooth, 500, Point::ZERO, 1.0),
+    );
     job.scene.points = Some(1 << 40);
     let endless = queue.submit(job.clone());
     assert!((0..20).all(|_| queue.run_here()) && endless.take().is_none());
@@ -99,7 +133,15 @@ fn a_dropped_render_is_cancelled_and_a_refused_one_says_why() {
     assert!(!queue.run_here());
 
     job.scene.gamma = 99.0;
-    assert!(queue.submit(job).take().unwrap().unwrap_err().to_string().contains("gamma"));
+    assert!(
+        queue
+            .submit(job)
+            .take()
+            .unwrap()
+            .unwrap_err()
+            .to_string()
+            .contains("gamma")
+    );
 }
 
 /// The smooth style's histogram before it is toned, and its side.
@@ -130,7 +172,8 @@ fn zoomed_density_is_that_of_plain_sampling() {
             ours[cell / side * 6 / side * 6 + cell % side * 6 / side] += weight;
         }
         for (point, _) in Orbit::new(system.choices(), centre, 2).take(12_000_000) {
-            let Point { x, y } = frame.pixels_from_relative() * frame.relative_from_system() * point;
+            let Point { x, y } =
+                frame.pixels_from_relative() * frame.relative_from_system() * point;
             if x.min(y) >= 0.0 && x.max(y) < 120.0 {
                 plain[y as usize / 20 * 6 + x as usize / 20] += 1.0;
             }
@@ -141,7 +184,10 @@ fn zoomed_density_is_that_of_plain_sampling() {
         for (weight, count) in ours.iter().zip(plain) {
             let expected = weight * scale;
             let allowed = 4.5 * expected.sqrt() + 0.03 * expected + 2.0;
-            assert!((expected - count).abs() < allowed, "place {index}: {expected} against {count}");
+            assert!(
+                (expected - count).abs() < allowed,
+                "place {index}: {expected} against {count}"
+            );
         }
     }
 }
@@ -158,7 +204,10 @@ fn about_as_many_dots_as_were_asked_for_land_in_the_picture_at_any_depth() {
                 untiled(&job).into_iter().map(u32::from).sum::<u32>()
             };
             let landed: u32 = (0..10).map(with_seed).sum();
-            assert!((750..1150).contains(&landed), "place {index} × {magnification}: {landed}");
+            assert!(
+                (750..1150).contains(&landed),
+                "place {index} × {magnification}: {landed}"
+            );
         }
     }
 }
@@ -166,9 +215,15 @@ fn about_as_many_dots_as_were_asked_for_land_in_the_picture_at_any_depth() {
 #[test]
 fn the_first_screens_points_are_the_renderers_dots() {
     let job = Job::new(Scene::new(preset("fern1")));
-    let (pixels, points) = (untiled(&job), clip_space_points(job.scene.system(), job.frame(), 100_000, 0));
+    let (pixels, points) = (
+        untiled(&job),
+        clip_space_points(job.scene.system(), job.frame(), 100_000, 0),
+    );
     let pixel = |at: f32| (500.0 * (at + 1.0)) as usize;
-    let hits = points.chunks(2).filter(|point| pixels[pixel(point[1]) * 1000 + pixel(point[0])] > 0).count();
+    let hits = points
+        .chunks(2)
+        .filter(|point| pixels[pixel(point[1]) * 1000 + pixel(point[0])] > 0)
+        .count();
     assert!(hits > 99_000, "{hits}");
 }
 
@@ -176,18 +231,32 @@ fn the_first_screens_points_are_the_renderers_dots() {
 fn square(style: Style) -> Job {
     let quarters = [(0.0, 0.0), (0.5, 0.0), (0.0, 0.5), (0.5, 0.5)];
     let maps = quarters.map(|(e, f)| Map::new([0.5, 0.0, 0.0, 0.5, e, f], None));
-    job(&System::new(maps.to_vec()).unwrap(), style, 512, Point::new(0.5, 0.5), 1.0)
+    job(
+        &System::new(maps.to_vec()).unwrap(),
+        style,
+        512,
+        Point::new(0.5, 0.5),
+        1.0,
+    )
 }
 
 /// The mean, the variance, and the strongest correlation of the picture with itself moved across or up.
 fn statistics(values: &[f64], side: usize) -> (f64, f64, f64) {
     let mean = values.iter().sum::<f64>() / values.len() as f64;
     let covariance = |lag: usize| {
-        values.iter().zip(&values[lag..]).map(|(p, q)| (p - mean) * (q - mean)).sum::<f64>()
+        values
+            .iter()
+            .zip(&values[lag..])
+            .map(|(p, q)| (p - mean) * (q - mean))
+            .sum::<f64>()
             / (values.len() - lag) as f64
     };
     let lags = (1..=side / 2).flat_map(|lag| [lag, lag * side]);
-    (mean, covariance(0), lags.map(|lag| covariance(lag).abs()).fold(0.0, f64::max) / covariance(0))
+    (
+        mean,
+        covariance(0),
+        lags.map(|lag| covariance(lag).abs()).fold(0.0, f64::max) / covariance(0),
+    )
 }
 
 #[test]
@@ -195,13 +264,21 @@ fn dots_that_share_a_cloud_are_as_scattered_as_independent_ones() {
     for iters in [None, Some(30)] {
         let mut job = square(Style::Dots);
         (job.scene.points, job.scene.iters) = (Some(200_000), iters);
-        let lit: Vec<f64> = untiled(&job).iter().map(|&pixel| f64::from(pixel / 255)).collect();
+        let lit: Vec<f64> = untiled(&job)
+            .iter()
+            .map(|&pixel| f64::from(pixel / 255))
+            .collect();
         let (mean, variance, echo) = statistics(&lit, 512);
         // A pixel stays dark with Poisson's chance, and no part of the picture repeats another.
-        assert!((mean - (1.0 - (-200_000.0 / 262_144.0f64).exp())).abs() < 0.005 && echo < 0.08, "{mean}, {echo}");
+        assert!(
+            (mean - (1.0 - (-200_000.0 / 262_144.0f64).exp())).abs() < 0.005 && echo < 0.08,
+            "{mean}, {echo}"
+        );
         // The pixels of a block vary independently.
         let mut blocks = vec![0.0; 64 * 64];
-        lit.iter().enumerate().for_each(|(at, lit)| blocks[at / 512 / 8 * 64 + at % 512 / 8] += lit);
+        lit.iter()
+            .enumerate()
+            .for_each(|(at, lit)| blocks[at / 512 / 8 * 64 + at % 512 / 8] += lit);
         let excess = statistics(&blocks, 64).1 / (64.0 * variance);
         assert!((excess - 1.0).abs() < 0.12, "{excess}");
     }
@@ -214,5 +291,9 @@ fn smooth_is_far_less_noisy_than_independent_samples_and_has_no_pattern() {
     let (cells, side) = histogram(&job);
     let (mean, variance, echo) = statistics(&cells, side);
     // Independent samples, 16 to a cell, would leave a relative variance of 1/16.
-    assert!(variance / (mean * mean) < 0.5 / 16.0 && echo < 0.3, "{}, {echo}", variance / (mean * mean));
+    assert!(
+        variance / (mean * mean) < 0.5 / 16.0 && echo < 0.3,
+        "{}, {echo}",
+        variance / (mean * mean)
+    );
 }

@@ -5,7 +5,9 @@ use std::sync::{
     atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed},
 };
 
-use super::{image::Image, job::Job, layer::Layer, plan::Planner, queue::Rendering, tile::TileRenderer};
+use super::{
+    image::Image, job::Job, layer::Layer, plan::Planner, queue::Rendering, tile::TileRenderer,
+};
 use crate::scene::{Scene, SceneError};
 
 /// More threads than this would only get in each other's way.
@@ -29,7 +31,11 @@ impl Scene {
     ///
     /// # Errors
     /// As [`Self::render`].
-    pub fn render_with(&self, threads: usize, progress: &(dyn Fn(f64) + Sync)) -> Result<Image, SceneError> {
+    pub fn render_with(
+        &self,
+        threads: usize,
+        progress: &(dyn Fn(f64) + Sync),
+    ) -> Result<Image, SceneError> {
         let job = Job::new(self.clone());
         let planner = Planner::new(&job)?;
         let layer = Mutex::new(Layer::new(self.width, self.height, self.is_coloured())?);
@@ -44,26 +50,45 @@ impl Scene {
                 let (mut reported, mut finished) = (0, false);
                 while !finished {
                     finished = renderer.advance(&plan)?;
-                    let more = ((renderer.progress() * PARTS as f64) as u64).saturating_sub(reported);
+                    let more =
+                        ((renderer.progress() * PARTS as f64) as u64).saturating_sub(reported);
                     reported += more;
-                    progress((done.fetch_add(more, Relaxed) + more) as f64 / (PARTS * plan.tiles.len() as u64) as f64);
+                    progress(
+                        (done.fetch_add(more, Relaxed) + more) as f64
+                            / (PARTS * plan.tiles.len() as u64) as f64,
+                    );
                 }
                 if let Some(tile) = renderer.finish(&plan) {
-                    layer.lock().unwrap_or_else(PoisonError::into_inner).paste(&tile);
+                    layer
+                        .lock()
+                        .unwrap_or_else(PoisonError::into_inner)
+                        .paste(&tile);
                 }
             }
             Ok(())
         };
 
-        let buffer = plan.tiles.first().map_or(1, |&tile| plan.rasterizer.buffer_bytes(tile));
+        let buffer = plan
+            .tiles
+            .first()
+            .map_or(1, |&tile| plan.rasterizer.buffer_bytes(tile));
         let affordable = BUFFER_BYTES.max(2 * job.frame().pixels()) / buffer;
-        let threads = threads.min(MAX_THREADS).min(plan.tiles.len()).min(affordable);
+        let threads = threads
+            .min(MAX_THREADS)
+            .min(plan.tiles.len())
+            .min(affordable);
         // If the system refuses new threads, this one does it all.
         match (threads > 1).then(|| rayon::ThreadPoolBuilder::new().num_threads(threads).build()) {
             Some(Ok(pool)) => pool.broadcast(|_| draw_tiles()).into_iter().collect(),
             _ => draw_tiles(),
         }?;
         let layer = layer.into_inner().unwrap_or_else(PoisonError::into_inner);
-        Ok(Image::new(job.scene, Rendering { layer, search: plan.search }))
+        Ok(Image::new(
+            job.scene,
+            Rendering {
+                layer,
+                search: plan.search,
+            },
+        ))
     }
 }

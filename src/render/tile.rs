@@ -30,7 +30,12 @@ impl TileRenderer {
         let (margin, roots) = (plan.rasterizer.margin(), &plan.rasterizer.tree().roots);
         let region = window.rect().inflate(margin, margin);
         self.stack.clear();
-        self.stack.extend(roots.iter().rev().filter(|root| root.bounds.overlaps(region)));
+        self.stack.extend(
+            roots
+                .iter()
+                .rev()
+                .filter(|root| root.bounds.overlaps(region)),
+        );
         (self.window, self.budget, self.touched) = (window, self.budget_left(), false);
     }
 
@@ -40,7 +45,9 @@ impl TileRenderer {
         let (outline, margin) = (&rasterizer.tree().outline, rasterizer.margin());
         let region = self.window.rect().inflate(margin, margin);
         while work < SLICE {
-            let Some(node) = self.stack.pop() else { return Ok(true) };
+            let Some(node) = self.stack.pop() else {
+                return Ok(true);
+            };
             work += VISIT;
             let parts = self.stack.len();
             if !outline.meets(node.piece.affine, node.bounds, region) {
@@ -65,14 +72,23 @@ impl TileRenderer {
 
     /// The finished tile, or `None` if it is empty.
     pub(super) fn finish(&self, plan: &Plan) -> Option<Tile> {
-        let mut bytes =
-            self.touched.then(|| vec![0; self.window.cells() * channels(plan.coloured && plan.ramp.is_none())])?;
-        plan.rasterizer.resolve(self.window, cast_slice(&self.buffer), &mut bytes);
+        let mut bytes = self.touched.then(|| {
+            vec![0; self.window.cells() * channels(plan.coloured && plan.ramp.is_none())]
+        })?;
+        plan.rasterizer
+            .resolve(self.window, cast_slice(&self.buffer), &mut bytes);
         if let Some(ramp) = &plan.ramp {
-            bytes = Vec::from_iter(bytes.iter().map(|&coverage| ramp[usize::from(coverage)])).into_flattened();
+            bytes = Vec::from_iter(bytes.iter().map(|&coverage| ramp[usize::from(coverage)]))
+                .into_flattened();
         }
         let shows = |pixel: &[u8]| pixel.last() != Some(&0);
-        bytes.chunks_exact(channels(plan.coloured)).any(shows).then_some(Tile { window: self.window, bytes })
+        bytes
+            .chunks_exact(channels(plan.coloured))
+            .any(shows)
+            .then_some(Tile {
+                window: self.window,
+                bytes,
+            })
     }
 
     fn budget_left(&self) -> f64 {

@@ -40,11 +40,22 @@ impl ToneMap {
             let log = (step / STEPS_AN_OCTAVE) as f64 - REACH as f64 + logs[step % STEPS_AN_OCTAVE];
             let t = (log + scene.exposure) / width + lift;
             let curve = FLOOR + (1.0 - FLOOR) * (0.5 + 0.5 * t / (1.0 + t * t).sqrt());
-            let curve = if scene.gamma == 1.0 { curve } else { libm::pow(curve, 1.0 / scene.gamma) };
-            if step == 0 { 0 } else { HIT + (curve * f64::from(Self::FULL) + 0.5) as u32 }
+            let curve = if scene.gamma == 1.0 {
+                curve
+            } else {
+                libm::pow(curve, 1.0 / scene.gamma)
+            };
+            if step == 0 {
+                0
+            } else {
+                HIT + (curve * f64::from(Self::FULL) + 0.5) as u32
+            }
         };
         let levels = Box::new(std::array::from_fn(level));
-        Self { levels, scale: libm::pow(2.0, -density.median) }
+        Self {
+            levels,
+            scale: libm::pow(2.0, -density.median),
+        }
     }
 
     /// A sample's weight as cells must sum it: as a multiple of the typical cell, and never too faint for the table.
@@ -55,7 +66,9 @@ impl ToneMap {
     #[inline(always)]
     fn level(&self, cell: f64) -> u32 {
         const FIRST_STEP: usize = (1023 - REACH) * STEPS_AN_OCTAVE;
-        self.levels[((cell.to_bits() >> STEP_SHIFT) as usize).saturating_sub(FIRST_STEP).min(STEPS - 1)]
+        self.levels[((cell.to_bits() >> STEP_SHIFT) as usize)
+            .saturating_sub(FIRST_STEP)
+            .min(STEPS - 1)]
     }
 
     /// Tones one row of pixels from its `GRID` rows of cells.
@@ -67,8 +80,12 @@ impl ToneMap {
         for ((pixel, lower), upper) in out.iter_mut().zip(lower).zip(upper) {
             let four = [lower[0], lower[GRID - 1], upper[0], upper[GRID - 1]];
             if four[0].to_bits() | four[1].to_bits() | four[2].to_bits() | four[3].to_bits() != 0 {
-                *pixel =
-                    coverage(self.level(four[0]) + self.level(four[1]) + self.level(four[2]) + self.level(four[3]));
+                *pixel = coverage(
+                    self.level(four[0])
+                        + self.level(four[1])
+                        + self.level(four[2])
+                        + self.level(four[3]),
+                );
             }
         }
     }
@@ -81,18 +98,31 @@ impl ToneMap {
         );
         for ((pixel, lower), upper) in out.iter_mut().zip(lower).zip(upper) {
             let four = [lower[0], lower[GRID - 1], upper[0], upper[GRID - 1]];
-            if four[0][0].to_bits() | four[1][0].to_bits() | four[2][0].to_bits() | four[3][0].to_bits() == 0 {
+            if four[0][0].to_bits()
+                | four[1][0].to_bits()
+                | four[2][0].to_bits()
+                | four[3][0].to_bits()
+                == 0
+            {
                 continue;
             }
             let (mut levels, mut sums) = (0, [0.0; 4]);
             for cell in four {
                 let level = self.level(cell[0].into());
                 let share = f32::from(level as u16) / (cell[0] + 1e-30);
-                (levels, sums) = (levels + level, [0, 1, 2, 3].map(|part| sums[part] + cell[part] * share));
+                (levels, sums) = (
+                    levels + level,
+                    [0, 1, 2, 3].map(|part| sums[part] + cell[part] * share),
+                );
             }
             let scale = 1.0 / sums[0];
             let channel = |sum: f32| (sum * scale + 0.5) as u8;
-            *pixel = [channel(sums[1]), channel(sums[2]), channel(sums[3]), coverage(levels)];
+            *pixel = [
+                channel(sums[1]),
+                channel(sums[2]),
+                channel(sums[3]),
+                coverage(levels),
+            ];
         }
     }
 }
@@ -102,5 +132,6 @@ impl ToneMap {
 fn coverage(levels: u32) -> u8 {
     // A plain mean would leave hairlines faint, so a partly hit pixel gains √(4 / hit), here in 256ths.
     const FULL: u32 = ToneMap::FULL * 4 * 256;
-    ((levels % HIT * [0, 512, 362, 296, 256][(levels / HIT) as usize] * 255 + FULL / 2) / FULL) as u8
+    ((levels % HIT * [0, 512, 362, 296, 256][(levels / HIT) as usize] * 255 + FULL / 2) / FULL)
+        as u8
 }

@@ -31,9 +31,16 @@ impl Node {
     pub(super) fn halves(&self) -> [Self; 2] {
         let first = (self.budget / 2.0).floor();
         [(0, first), (1, self.budget - first)].map(|(half, budget)| {
-            let piece =
-                Piece { hash: self.piece.draw(half), weight: self.piece.weight * budget / self.budget, ..self.piece };
-            Self { piece, budget, ..*self }
+            let piece = Piece {
+                hash: self.piece.draw(half),
+                weight: self.piece.weight * budget / self.budget,
+                ..self.piece
+            };
+            Self {
+                piece,
+                budget,
+                ..*self
+            }
         })
     }
 }
@@ -57,16 +64,30 @@ impl Tree {
             roots: Vec::new(),
             shading: cover.shading().cloned(),
         };
-        let in_pixels = |piece: Piece| Piece { affine: frame.pixels_from_relative() * piece.affine, ..piece };
-        tree.roots = cover.pieces().into_iter().filter_map(|piece| tree.node(in_pixels(piece))).collect();
+        let in_pixels = |piece: Piece| Piece {
+            affine: frame.pixels_from_relative() * piece.affine,
+            ..piece
+        };
+        tree.roots = cover
+            .pieces()
+            .into_iter()
+            .filter_map(|piece| tree.node(in_pixels(piece)))
+            .collect();
         tree
     }
 
     /// `None` if the piece misses the picture.
     #[inline]
     fn node(&self, piece: Piece) -> Option<Node> {
-        let bounds = self.outline.locate(piece.affine, self.frame.picture().inflate(1.0, 1.0))?;
-        Some(Node { piece, bounds, budget: 0.0, overlap: 1.0 })
+        let bounds = self
+            .outline
+            .locate(piece.affine, self.frame.picture().inflate(1.0, 1.0))?;
+        Some(Node {
+            piece,
+            bounds,
+            budget: 0.0,
+            overlap: 1.0,
+        })
     }
 
     /// The part of `node` that one map makes, if it reaches the picture.
@@ -74,8 +95,9 @@ impl Tree {
     pub(super) fn part(&self, node: &Node, choice: &Choice) -> Option<Node> {
         let mut piece = node.piece.part(choice);
         if let Some(shading) = &self.shading {
-            piece.shade =
-                shading.part(piece.shade, choice.index, || self.outline.size(node.piece.affine) / self.frame.scale());
+            piece.shade = shading.part(piece.shade, choice.index, || {
+                self.outline.size(node.piece.affine) / self.frame.scale()
+            });
         }
         self.node(piece)
     }
@@ -83,7 +105,11 @@ impl Tree {
     /// Appends the parts of `node` that reach the picture, and returns them.
     pub(super) fn cut<'a>(&self, node: &Node, parts: &'a mut Vec<Node>) -> &'a mut [Node] {
         let start = parts.len();
-        parts.extend(self.choices.iter().filter_map(|choice| self.part(node, choice)));
+        parts.extend(
+            self.choices
+                .iter()
+                .filter_map(|choice| self.part(node, choice)),
+        );
         &mut parts[start..]
     }
 
@@ -95,15 +121,23 @@ impl Tree {
 
     /// Replaces the most urgent roots by their parts, until `work` parts are examined or none has any urgency.
     pub(super) fn refine(&mut self, work: usize, urgency: impl Fn(&Self, &Node) -> f64) {
-        let (mut parts, mut nodes, mut queue) = (std::mem::take(&mut self.roots), Vec::new(), BinaryHeap::new());
+        let (mut parts, mut nodes, mut queue) = (
+            std::mem::take(&mut self.roots),
+            Vec::new(),
+            BinaryHeap::new(),
+        );
         for cuts_left in (0..=work.div_ceil(self.choices.len())).rev() {
             for part in parts.drain(..) {
                 // The bits of positive doubles sort as the doubles do.
                 queue.push((urgency(self, &part).to_bits(), nodes.len()));
                 nodes.push(Some(part));
             }
-            let next = queue.pop().filter(|&(urgency, _)| urgency > 0 && cuts_left > 0);
-            let Some(node) = next.and_then(|(_, index)| nodes[index].take()) else { break };
+            let next = queue
+                .pop()
+                .filter(|&(urgency, _)| urgency > 0 && cuts_left > 0);
+            let Some(node) = next.and_then(|(_, index)| nodes[index].take()) else {
+                break;
+            };
             self.cut(&node, &mut parts);
         }
         self.roots = nodes.into_iter().flatten().collect();
@@ -111,7 +145,13 @@ impl Tree {
 
     /// The pixels that any root can reach, with `margin` to spare all round.
     pub(super) fn reach(&self, margin: f64) -> Window {
-        let bounds = self.roots.iter().map(|root| root.bounds).reduce(|all, bounds| all.union(bounds));
-        bounds.map_or(Window::default(), |bounds| Window::under(bounds.inflate(margin, margin), self.frame.picture()))
+        let bounds = self
+            .roots
+            .iter()
+            .map(|root| root.bounds)
+            .reduce(|all, bounds| all.union(bounds));
+        bounds.map_or(Window::default(), |bounds| {
+            Window::under(bounds.inflate(margin, margin), self.frame.picture())
+        })
     }
 }

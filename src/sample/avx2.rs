@@ -38,7 +38,12 @@ impl<const N: usize> InAvx2Registers<N> {
         }
         for bit in 0..N.ilog2() {
             for pair in 0..N >> (bit + 1) {
-                found[pair] = blend(self.avx2, found[2 * pair], found[2 * pair + 1], slots << (28 - bit));
+                found[pair] = blend(
+                    self.avx2,
+                    found[2 * pair],
+                    found[2 * pair + 1],
+                    slots << (28 - bit),
+                );
             }
         }
         found[0]
@@ -72,6 +77,11 @@ kernel!(
     /// Takes `set` in the lanes where the top bit of `signs` is set, and `clear` in the others.
     #[inline(always)]
     fn blend(avx2: Avx2, clear: f32x8<Avx2>, set: f32x8<Avx2>, signs: u32x8<Avx2>) -> f32x8<Avx2> {
-        _mm256_blendv_ps(clear.into(), set.into(), signs.bitcast::<f32x8<Avx2>>().into()).simd_into(avx2)
+        _mm256_blendv_ps(
+            clear.into(),
+            set.into(),
+            signs.bitcast::<f32x8<Avx2>>().into(),
+        )
+        .simd_into(avx2)
     }
 );

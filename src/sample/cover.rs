@@ -18,15 +18,44 @@ use crate::system::{Outline, System};
 
 /// Each effort, and the share of the light by which its picture may differ from the one before for it to be the last.
 const STAGES: [(Effort, f64); 4] = [
-    (Effort { particles: 160, work: 60_000 }, 0.0),
-    (Effort { particles: 512, work: 250_000 }, 0.045),
-    (Effort { particles: 2048, work: 1_000_000 }, 0.08),
-    (Effort { particles: 8192, work: 4_000_000 }, 1.0),
+    (
+        Effort {
+            particles: 160,
+            work: 60_000,
+        },
+        0.0,
+    ),
+    (
+        Effort {
+            particles: 512,
+            work: 250_000,
+        },
+        0.045,
+    ),
+    (
+        Effort {
+            particles: 2048,
+            work: 1_000_000,
+        },
+        0.08,
+    ),
+    (
+        Effort {
+            particles: 8192,
+            work: 4_000_000,
+        },
+        1.0,
+    ),
 ];
 /// A search that examined fewer parts than this was so quick that the next is made anyway.
 const TRIFLING_WORK: usize = 20_000;
 /// Pictures are compared at this size, with this many samples.
-const SKETCH: Window = Window { left: 0, bottom: 0, width: 12, height: 12 };
+const SKETCH: Window = Window {
+    left: 0,
+    bottom: 0,
+    width: 12,
+    height: 12,
+};
 const SKETCH_SAMPLES: f64 = 300_000.0;
 
 /// A search for the pieces in view. It runs a round at a time, so that it can be paused.
@@ -44,9 +73,23 @@ pub(crate) struct Cover {
 
 impl Cover {
     /// Begins a search for copies of `outline`, at most `max_depth` maps deep.
-    pub(crate) fn new(system: &System, outline: Outline, frame: Frame, max_depth: u32, seed: u64, draft: bool) -> Self {
+    pub(crate) fn new(
+        system: &System,
+        outline: Outline,
+        frame: Frame,
+        max_depth: u32,
+        seed: u64,
+        draft: bool,
+    ) -> Self {
         let filter = Filter::new(system, outline, frame, max_depth, seed, STAGES[0].0);
-        Self { system: system.clone(), frame, draft, stage: 0, filter, sketch: Vec::new() }
+        Self {
+            system: system.clone(),
+            frame,
+            draft,
+            stage: 0,
+            filter,
+            sketch: Vec::new(),
+        }
     }
 
     /// Lets it find the pieces' structural colours too.
@@ -67,8 +110,16 @@ impl Cover {
         if self.draft || self.stage + 1 == STAGES.len() || self.search() == Search::Complete {
             return true;
         }
-        let earlier = std::mem::replace(&mut self.sketch, sketch(&self.system, self.frame, &self.filter));
-        let moved = earlier.iter().zip(&self.sketch).map(|(before, now)| (before - now).abs()).sum::<f64>() / 2.0;
+        let earlier = std::mem::replace(
+            &mut self.sketch,
+            sketch(&self.system, self.frame, &self.filter),
+        );
+        let moved = earlier
+            .iter()
+            .zip(&self.sketch)
+            .map(|(before, now)| (before - now).abs())
+            .sum::<f64>()
+            / 2.0;
         let is_steady = self.stage > 0 && moved < STAGES[self.stage].1;
         let is_last = match self.search() {
             // The way down is too long, and more particles would not shorten it.
@@ -100,21 +151,34 @@ impl Cover {
 /// A tiny picture of what a filter found, toned about as the real one will be. Its cells sum to 1, unless it is blank.
 fn sketch(system: &System, frame: Frame, filter: &Filter) -> Vec<f64> {
     let (visible, cells) = (frame.visible().size(), SKETCH.rect().size());
-    let to_cells = Affine::scale_non_uniform(cells.width / visible.width, cells.height / visible.height)
-        .with_translation(Vec2::new(cells.width, cells.height) / 2.0);
-    let (sampler, mut sums) = (Sampler::new(system), vec![0.0; SKETCH.cells() + SPARE_CELLS]);
+    let to_cells =
+        Affine::scale_non_uniform(cells.width / visible.width, cells.height / visible.height)
+            .with_translation(Vec2::new(cells.width, cells.height) / 2.0);
+    let (sampler, mut sums) = (
+        Sampler::new(system),
+        vec![0.0; SKETCH.cells() + SPARE_CELLS],
+    );
     let (mut walk, pieces) = (sampler.walk(0, 0), filter.pieces());
     // Faint pieces show too, so they get far more samples than their weight would give them.
     let claim = |piece: &Piece| piece.weight.sqrt().sqrt();
     let rate = SKETCH_SAMPLES / pieces.iter().map(claim).sum::<f64>();
     for piece in pieces {
         let count = ((claim(&piece) * rate) as usize + 1).next_multiple_of(16);
-        walk.cells(count, to_cells * piece.affine, SKETCH, |hit| sums[hit] += piece.weight / count as f64);
+        walk.cells(count, to_cells * piece.affine, SKETCH, |hit| {
+            sums[hit] += piece.weight / count as f64
+        });
     }
-    let mut lit: Vec<f64> = sums[..SKETCH.cells()].iter().copied().filter(|&sum| sum > 0.0).collect();
+    let mut lit: Vec<f64> = sums[..SKETCH.cells()]
+        .iter()
+        .copied()
+        .filter(|&sum| sum > 0.0)
+        .collect();
     lit.sort_by(f64::total_cmp);
     let median = lit.get(lit.len() / 2).copied().unwrap_or(0.0);
-    let levels: Vec<f64> = sums[..SKETCH.cells()].iter().map(|sum| sum / (sum + median)).collect();
+    let levels: Vec<f64> = sums[..SKETCH.cells()]
+        .iter()
+        .map(|sum| sum / (sum + median))
+        .collect();
     let total: f64 = levels.iter().sum();
     levels.into_iter().map(|level| level / total).collect()
 }

@@ -119,17 +119,35 @@ impl Filter {
 
     /// Begins a search for the copies within `reach` of a point either way, quick enough to make between two frames.
     pub(super) fn around(system: &System, point: Point, reach: f64) -> Option<Self> {
-        let frame = Frame { view: View::new(point.x, point.y, 2.0 * reach)?, width: 64, height: 64 };
-        Some(Self::new(system, Outline::of(system), frame, u32::MAX, 0, Effort { particles: 64, work: 12_000 }))
+        let frame = Frame {
+            view: View::new(point.x, point.y, 2.0 * reach)?,
+            width: 64,
+            height: 64,
+        };
+        Some(Self::new(
+            system,
+            Outline::of(system),
+            frame,
+            u32::MAX,
+            0,
+            Effort {
+                particles: 64,
+                work: 12_000,
+            },
+        ))
     }
 
     pub(super) fn with_trail(self) -> Self {
-        Self { trail: Some(Trail::default()), ..self }
+        Self {
+            trail: Some(Trail::default()),
+            ..self
+        }
     }
 
     /// Begins the same search again, with other random numbers.
     pub(super) fn restart(&mut self, effort: Effort) {
-        (self.effort, self.open, self.done, self.level) = (effort, vec![self.whole], Vec::new(), self.whole.size / 2.0);
+        (self.effort, self.open, self.done, self.level) =
+            (effort, vec![self.whole], Vec::new(), self.whole.size / 2.0);
         (self.rounds, self.work, self.thinned) = (0, 0, false);
     }
 
@@ -158,8 +176,10 @@ impl Filter {
         merge(&mut next);
 
         let small = self.small_enough();
-        let is_done = |particle: &Particle| particle.size <= small || particle.piece.depth >= self.max_depth;
-        self.done.extend(next.iter().filter(|particle| is_done(particle)));
+        let is_done =
+            |particle: &Particle| particle.size <= small || particle.piece.depth >= self.max_depth;
+        self.done
+            .extend(next.iter().filter(|particle| is_done(particle)));
         next.retain(|particle| !is_done(particle));
         self.open = next;
         self.resample();
@@ -167,8 +187,9 @@ impl Filter {
 
         // Maps that keep their size always leave some large particles. Those that no longer matter are left whole.
         let sum = |particles: &[Particle]| particles.iter().map(Particle::importance).sum::<f64>();
-        let trifling =
-            self.level <= small && self.work > self.effort.work / 2 && sum(&self.open) < 0.01 * sum(&self.done);
+        let trifling = self.level <= small
+            && self.work > self.effort.work / 2
+            && sum(&self.open) < 0.01 * sum(&self.done);
         self.open.is_empty() || trifling || self.work > OVERTIME * self.effort.work
     }
 
@@ -197,7 +218,12 @@ impl Filter {
     pub(super) fn pieces(&self) -> Vec<Piece> {
         let pieces = || self.particles().map(|particle| particle.piece);
         let heaviest = pieces().map(|piece| piece.weight).fold(0.0, f64::max);
-        pieces().map(|piece| Piece { weight: (piece.weight / heaviest).max(1e-200), ..piece }).collect()
+        pieces()
+            .map(|piece| Piece {
+                weight: (piece.weight / heaviest).max(1e-200),
+                ..piece
+            })
+            .collect()
     }
 
     /// Appends the parts of `particle` that may reach into the view.
@@ -207,11 +233,16 @@ impl Filter {
         // The margin allows for rounding.
         let region: Rect = visible.inflate(self.tolerance, self.tolerance);
         let (across, up) = (1.0 / visible.x1, 1.0 / visible.y1);
-        let parent = self.trail.as_mut().map_or(0, |trail| trail.push(particle.step));
+        let parent = self
+            .trail
+            .as_mut()
+            .map_or(0, |trail| trail.push(particle.step));
         self.work += self.choices.len();
         for choice in &self.choices {
             let mut piece = particle.piece.part(choice);
-            let Some(bounds) = self.outline.locate(piece.affine, region) else { continue };
+            let Some(bounds) = self.outline.locate(piece.affine, region) else {
+                continue;
+            };
             if let Some(shading) = &self.shading {
                 piece.shade = shading.part(piece.shade, choice.index, || particle.size);
             }
@@ -219,10 +250,24 @@ impl Filter {
             let in_view = Affine::scale_non_uniform(across, up) * piece.affine;
             let promise = mixture.share_in_view(in_view, determinant * across * up);
             if promise.is_finite() && bounds.is_finite() {
-                let stratum = piece.line(&self.outline, visible.height() / 16.0).unwrap_or(0);
+                let stratum = piece
+                    .line(&self.outline, visible.height() / 16.0)
+                    .unwrap_or(0);
                 let (size, place) = (self.outline.size(piece.affine), self.place(&piece));
-                let step = Step { parent, map: choice.index as u16, merged: false };
-                parts.push(Particle { piece, determinant, size, promise, place, stratum, step });
+                let step = Step {
+                    parent,
+                    map: choice.index as u16,
+                    merged: false,
+                };
+                parts.push(Particle {
+                    piece,
+                    determinant,
+                    size,
+                    promise,
+                    place,
+                    stratum,
+                    step,
+                });
             }
         }
     }
@@ -236,7 +281,9 @@ impl Filter {
         self.outline
             .landmarks(piece.affine)
             .iter()
-            .fold(piece.shade.first_map.into(), |hash, point| mix(mix(hash, point.x), point.y))
+            .fold(piece.shade.first_map.into(), |hash, point| {
+                mix(mix(hash, point.x), point.y)
+            })
     }
 
     fn resample(&mut self) {
@@ -247,21 +294,38 @@ impl Filter {
         let affordable = (self.effort.work.saturating_sub(self.work) as f64 / cuts) as usize;
         // Far above the view's size, thinning changes little but the overall weight. Near it, it costs detail.
         let near = self.level < 8.0 * self.small_enough();
-        let limit = affordable.clamp(FEWEST_PARTICLES, self.effort.particles) * if near { 4 } else { 1 };
+        let limit =
+            affordable.clamp(FEWEST_PARTICLES, self.effort.particles) * if near { 4 } else { 1 };
         if self.open.len() > limit {
             thin(&mut self.open, limit, self.random.random());
             self.thinned = true;
         }
         if self.done.len() > 16 * self.effort.particles {
             merge(&mut self.done);
-            thin(&mut self.done, 8 * self.effort.particles, self.random.random());
+            thin(
+                &mut self.done,
+                8 * self.effort.particles,
+                self.random.random(),
+            );
             self.thinned = true;
         }
 
         // Weights shrink with every cut, and only their ratios matter.
-        let heaviest = self.open.iter().map(|particle| particle.piece.weight).fold(0.0, f64::max);
-        if heaviest < 1e-50 && self.done.iter().all(|particle| particle.piece.weight < 1e-50) {
-            self.open.iter_mut().chain(&mut self.done).for_each(|particle| particle.piece.weight *= 1e50);
+        let heaviest = self
+            .open
+            .iter()
+            .map(|particle| particle.piece.weight)
+            .fold(0.0, f64::max);
+        if heaviest < 1e-50
+            && self
+                .done
+                .iter()
+                .all(|particle| particle.piece.weight < 1e-50)
+        {
+            self.open
+                .iter_mut()
+                .chain(&mut self.done)
+                .for_each(|particle| particle.piece.weight *= 1e50);
         }
     }
 
@@ -273,7 +337,13 @@ impl Filter {
             self.open
                 .iter()
                 .zip(&importances)
-                .map(|(particle, &importance)| if particle.size > level { importance } else { 0.0 })
+                .map(|(particle, &importance)| {
+                    if particle.size > level {
+                        importance
+                    } else {
+                        0.0
+                    }
+                })
                 .sum::<f64>()
         };
         let mut level = self.level;

@@ -44,9 +44,33 @@ pub(super) fn run<S: Simd>(simd: S, table: &Table, orbits: &mut Orbits, job: Job
     #[cfg(target_arch = "x86_64")]
     if let (Some(avx2), 8) = (simd.level().as_avx2(), S::f32s::LEN) {
         match table.rows.len() {
-            8 => return walk(simd, &InAvx2Registers::<1>::new(avx2, table), orbits, job, sink),
-            16 => return walk(simd, &InAvx2Registers::<2>::new(avx2, table), orbits, job, sink),
-            32 => return walk(simd, &InAvx2Registers::<4>::new(avx2, table), orbits, job, sink),
+            8 => {
+                return walk(
+                    simd,
+                    &InAvx2Registers::<1>::new(avx2, table),
+                    orbits,
+                    job,
+                    sink,
+                );
+            }
+            16 => {
+                return walk(
+                    simd,
+                    &InAvx2Registers::<2>::new(avx2, table),
+                    orbits,
+                    job,
+                    sink,
+                );
+            }
+            32 => {
+                return walk(
+                    simd,
+                    &InAvx2Registers::<4>::new(avx2, table),
+                    orbits,
+                    job,
+                    sink,
+                );
+            }
             _ => {}
         }
     }
@@ -56,9 +80,27 @@ pub(super) fn run<S: Simd>(simd: S, table: &Table, orbits: &mut Orbits, job: Job
     }
     match (table.rows.len(), S::f32s::LEN) {
         (4, 8 | 16) => walk(simd, &Ladder::new(simd, table), orbits, job, sink),
-        (8 | 16, 16) => walk(simd, &InRegisters::<S, 1>::new(simd, table), orbits, job, sink),
-        (32, 16) => walk(simd, &InRegisters::<S, 2>::new(simd, table), orbits, job, sink),
-        (64, 16) => walk(simd, &InRegisters::<S, 4>::new(simd, table), orbits, job, sink),
+        (8 | 16, 16) => walk(
+            simd,
+            &InRegisters::<S, 1>::new(simd, table),
+            orbits,
+            job,
+            sink,
+        ),
+        (32, 16) => walk(
+            simd,
+            &InRegisters::<S, 2>::new(simd, table),
+            orbits,
+            job,
+            sink,
+        ),
+        (64, 16) => walk(
+            simd,
+            &InRegisters::<S, 4>::new(simd, table),
+            orbits,
+            job,
+            sink,
+        ),
         _ => walk(simd, &InMemory(table), orbits, job, sink),
     }
 }
@@ -72,9 +114,21 @@ pub(super) struct Job {
 }
 
 #[inline(always)]
-fn walk<S: Simd>(simd: S, maps: &impl Lookup<S>, orbits: &mut Orbits, job: Job, mut sink: impl Sink) {
+fn walk<S: Simd>(
+    simd: S,
+    maps: &impl Lookup<S>,
+    orbits: &mut Orbits,
+    job: Job,
+    mut sink: impl Sink,
+) {
     let output = splat(simd, job.output);
-    let every_step = matches!(job.pace, Pace { restart: None, steps: 1 });
+    let every_step = matches!(
+        job.pace,
+        Pace {
+            restart: None,
+            steps: 1
+        }
+    );
     let upright = job.output[1] == 0.0 && job.output[2] == 0.0;
     for first in (0..LANES).step_by(S::f32s::LEN) {
         let lanes = first..first + S::f32s::LEN;
@@ -121,7 +175,11 @@ fn walk<S: Simd>(simd: S, maps: &impl Lookup<S>, orbits: &mut Orbits, job: Job, 
 }
 
 #[inline(always)]
-pub(super) fn apply<S: Simd>([a, b, c, d, e, f]: [S::f32s; 6], x: S::f32s, y: S::f32s) -> (S::f32s, S::f32s) {
+pub(super) fn apply<S: Simd>(
+    [a, b, c, d, e, f]: [S::f32s; 6],
+    x: S::f32s,
+    y: S::f32s,
+) -> (S::f32s, S::f32s) {
     (a * x + b * y + e, c * x + d * y + f)
 }
 
@@ -139,12 +197,20 @@ pub(super) fn splat<S: Simd>(simd: S, values: [f32; 6]) -> [S::f32s; 6] {
 fn next<S: Simd>(state: &mut [S::u32s; 4]) -> S::u32s {
     let [s0, s1, s2, s3] = *state;
     let (even, odd) = (s2 ^ s0, s3 ^ s1);
-    *state = [s0 ^ odd, s1 ^ even, even ^ (s1 << 9), (odd << 11) | (odd >> 21)];
+    *state = [
+        s0 ^ odd,
+        s1 ^ even,
+        even ^ (s1 << 9),
+        (odd << 11) | (odd >> 21),
+    ];
     s0 + s3
 }
 
 /// A uniform number from 0 up to 1.
 #[inline(always)]
 fn next_unit<S: Simd>(state: &mut [S::u32s; 4]) -> S::f32s {
-    (next::<S>(state) >> 8).bitcast::<S::i32s>().to_float::<S::f32s>() * (1.0 / 16_777_216.0)
+    (next::<S>(state) >> 8)
+        .bitcast::<S::i32s>()
+        .to_float::<S::f32s>()
+        * (1.0 / 16_777_216.0)
 }

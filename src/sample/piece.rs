@@ -20,7 +20,13 @@ pub(crate) struct Piece {
 
 impl Piece {
     pub(crate) fn whole(affine: Affine, seed: u64) -> Self {
-        Self { affine, weight: 1.0, hash: seed, depth: 0, shade: Shade::WHOLE }
+        Self {
+            affine,
+            weight: 1.0,
+            hash: seed,
+            depth: 0,
+            shade: Shade::WHOLE,
+        }
     }
 
     /// The part of this piece that one map makes.
@@ -43,7 +49,9 @@ impl Piece {
     /// The piece's `nth` random word, by SplitMix64.
     #[inline]
     pub(crate) fn draw(&self, nth: u64) -> u64 {
-        let word = self.hash.wrapping_add(nth.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+        let word = self
+            .hash
+            .wrapping_add(nth.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15));
         let word = (word ^ (word >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let word = (word ^ (word >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
         word ^ (word >> 31)
@@ -62,7 +70,12 @@ impl Piece {
             return None;
         }
         let along = outline.length(self.affine);
-        let along: Vec2 = along / if along.x.abs() > along.y.abs() { along.x } else { along.y };
+        let along: Vec2 = along
+            / if along.x.abs() > along.y.abs() {
+                along.x
+            } else {
+                along.y
+            };
         let distance = along.cross(outline.centre(self.affine).to_vec2()) / step;
         let bin = |value: f64| (value.round() as i64 & 0xffff) as u64;
         Some(1 << 48 | bin(8.0 * along.x) << 32 | bin(8.0 * along.y) << 16 | bin(distance))

@@ -40,7 +40,10 @@ pub(super) fn merge(particles: &mut Vec<Particle>) {
             first if first < kept => {
                 let piece = &mut particles[first].piece;
                 piece.weight += particle.piece.weight;
-                piece.shade = piece.shade.towards(particle.piece.shade, (particle.piece.weight / piece.weight) as f32);
+                piece.shade = piece.shade.towards(
+                    particle.piece.shade,
+                    (particle.piece.weight / piece.weight) as f32,
+                );
                 particles[first].step.merged = true;
             }
             _ => (particles[kept], kept) = (particle, kept + 1),
@@ -57,7 +60,10 @@ pub(super) fn thin(particles: &mut Vec<Particle>, limit: usize, offset: f64) {
     let (mut numbers, mut totals) = (table(64), vec![0.0]);
     numbers.insert(0, 0);
     let tally = |particle: &Particle| {
-        let (stratum, importance) = (*numbers.entry(particle.stratum).or_insert(totals.len()), particle.importance());
+        let (stratum, importance) = (
+            *numbers.entry(particle.stratum).or_insert(totals.len()),
+            particle.importance(),
+        );
         totals.resize(totals.len().max(stratum + 1), 0.0);
         totals[stratum] += importance;
         (stratum, importance)
@@ -65,15 +71,21 @@ pub(super) fn thin(particles: &mut Vec<Particle>, limit: usize, offset: f64) {
     let tallied: Vec<(usize, f64)> = particles.iter().map(tally).collect();
     let (total, lines) = (totals.iter().sum::<f64>(), totals.len() as f64 - 1.0);
     let claim = |&(stratum, importance): &(usize, f64)| {
-        importance / total + 0.5 * importance / totals[stratum] / if stratum == 0 { 1.0 } else { lines }
+        importance / total
+            + 0.5 * importance / totals[stratum] / if stratum == 0 { 1.0 } else { lines }
     };
     let claims: Vec<f64> = tallied.iter().map(claim).collect();
 
     // No chance exceeds 1. What the strongest cannot use raises the chances of the others.
     let mut scale = 0.0;
     for _ in 0..6 {
-        let tally =
-            |(sure, rest), &claim: &f64| if claim * scale >= 1.0 { (sure + 1, rest) } else { (sure, rest + claim) };
+        let tally = |(sure, rest), &claim: &f64| {
+            if claim * scale >= 1.0 {
+                (sure + 1, rest)
+            } else {
+                (sure, rest + claim)
+            }
+        };
         let (sure, rest) = claims.iter().fold((0, 1e-290), tally);
         scale = (limit.saturating_sub(sure) as f64 / rest).max(scale);
     }
@@ -106,7 +118,9 @@ impl Hasher for Multiplicative {
     }
 
     fn write_u64(&mut self, word: u64) {
-        self.0 = (self.0 ^ word ^ (word >> 32)).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(32);
+        self.0 = (self.0 ^ word ^ (word >> 32))
+            .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            .rotate_left(32);
     }
 
     fn finish(&self) -> u64 {

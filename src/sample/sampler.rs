@@ -36,9 +36,14 @@ impl Sampler {
     /// For the course's way: every point starts afresh in the unit square and takes `steps` steps.
     pub(crate) fn from_square(system: &System, steps: u32) -> Self {
         let longest = MAX_COMPOSED.ilog(system.choices().len().max(2));
-        let length = (2..=longest).rfind(|length| steps.is_multiple_of(*length)).unwrap_or(1);
+        let length = (2..=longest)
+            .rfind(|length| steps.is_multiple_of(*length))
+            .unwrap_or(1);
         let sampler = Self::composing(system, length);
-        let pace = Pace { restart: Some(single_precision(sampler.chart.inverse())), steps: steps / length };
+        let pace = Pace {
+            restart: Some(single_precision(sampler.chart.inverse())),
+            steps: steps / length,
+        };
         Self { pace, ..sampler }
     }
 
@@ -47,7 +52,9 @@ impl Sampler {
         let survey = system.survey();
         // A single point has no size, and is given one as small as its own rounding.
         let speck = 1e-15 * survey.bounds.center().to_vec2().hypot2().sqrt().max(1.0);
-        let size = Some(survey.bounds.size().max_side()).filter(|&size| size > 1e-100).unwrap_or(speck);
+        let size = Some(survey.bounds.size().max_side())
+            .filter(|&size| size > 1e-100)
+            .unwrap_or(speck);
         // Off-centre, so that no orbit decays towards exactly 0 through the slow subnormal numbers.
         let origin = survey.bounds.center().to_vec2() + Vec2::new(0.0123, 0.0179) * size;
         let chart = Affine::translate(origin) * Affine::scale(size);
@@ -55,14 +62,30 @@ impl Sampler {
             let shift = (affine * origin.to_point() - origin).to_vec2() / size;
             affine.with_translation(shift)
         };
-        let maps: Vec<_> = system.choices().iter().map(|map| (in_chart(map.affine), map.probability)).collect();
+        let maps: Vec<_> = system
+            .choices()
+            .iter()
+            .map(|map| (in_chart(map.affine), map.probability))
+            .collect();
         let mut runs = maps.clone();
         for _ in 1..length {
-            runs = runs.iter().flat_map(|&(run, p)| maps.iter().map(move |&(map, q)| (map * run, p * q))).collect();
+            runs = runs
+                .iter()
+                .flat_map(|&(run, p)| maps.iter().map(move |&(map, q)| (map * run, p * q)))
+                .collect();
         }
         let start = (survey.start.to_vec2() - origin) / size;
-        let pace = Pace { restart: None, steps: survey.warm_up };
-        Self { table: Table::new(&runs), chart, start: (start.x as f32, start.y as f32), pace, level: Level::new() }
+        let pace = Pace {
+            restart: None,
+            steps: survey.warm_up,
+        };
+        Self {
+            table: Table::new(&runs),
+            chart,
+            start: (start.x as f32, start.y as f32),
+            pace,
+            level: Level::new(),
+        }
     }
 
     /// Orbits that are ready to make points.
@@ -70,8 +93,16 @@ impl Sampler {
     pub(crate) fn walk(&self, seed: u64, stream: u64) -> Walk<'_> {
         let mut source = random_stream(seed, stream);
         let random = std::array::from_fn(|_| std::array::from_fn(|_| source.next_u32()));
-        let orbits = Orbits { x: [self.start.0; LANES], y: [self.start.1; LANES], random };
-        let mut walk = Walk { sampler: self, orbits, pace: self.pace };
+        let orbits = Orbits {
+            x: [self.start.0; LANES],
+            y: [self.start.1; LANES],
+            random,
+        };
+        let mut walk = Walk {
+            sampler: self,
+            orbits,
+            pace: self.pace,
+        };
         if self.pace.restart.is_none() {
             walk.points(1, Affine::IDENTITY, &mut Vec::new());
             walk.pace.steps = 1;
@@ -95,7 +126,10 @@ pub(crate) struct Walk<'a> {
 impl Walk<'_> {
     /// Hands `sink` the next points as seen through `output`, which starts from the orbits' own coordinates.
     pub(super) fn run_in_chart(&mut self, output: Affine, sink: impl Sink) {
-        let job = Job { pace: self.pace, output: single_precision(output) };
+        let job = Job {
+            pace: self.pace,
+            output: single_precision(output),
+        };
         let (table, orbits) = (&self.sampler.table, &mut self.orbits);
         dispatch!(self.sampler.level, simd => kernel::run(simd, table, orbits, job, sink));
     }

@@ -26,7 +26,12 @@ pub(crate) struct Shade {
 }
 
 impl Shade {
-    pub(super) const WHOLE: Self = Self { sum: 0.0, rest: 1.0, influence: 0, first_map: 0 };
+    pub(super) const WHOLE: Self = Self {
+        sum: 0.0,
+        rest: 1.0,
+        influence: 0,
+        first_map: 0,
+    };
 
     /// The shade a `share` of the way to another.
     pub(super) fn towards(self, other: Self, share: f32) -> Self {
@@ -53,17 +58,29 @@ impl Shading {
     pub(crate) fn new(system: &System, pulls: &[[f64; 2]], frame: Frame) -> Self {
         // While the whole is in view all maps count. Deeper down, only the view's own size matters.
         let (view, whole) = (frame.visible().size(), system.survey().bounds.size());
-        let in_view = (view.width / whole.width).min(view.height / whole.height).min(1.0);
-        let full_size = (view.width.sqrt() * view.height.sqrt()).max(1.05 * whole.max_side() * in_view * in_view);
+        let in_view = (view.width / whole.width)
+            .min(view.height / whole.height)
+            .min(1.0);
+        let full_size = (view.width.sqrt() * view.height.sqrt())
+            .max(1.05 * whole.max_side() * in_view * in_view);
 
         // A step leaves the mean of c, and of its square, as they are. Solve for them.
         let average = |term: &dyn Fn([f64; 2]) -> f64| {
-            system.choices().iter().map(|choice| choice.probability * term(pulls[choice.index])).sum::<f64>() + 1e-12
+            system
+                .choices()
+                .iter()
+                .map(|choice| choice.probability * term(pulls[choice.index]))
+                .sum::<f64>()
+                + 1e-12
         };
         let mean = average(&|[k, s]| s * k) / average(&|[_, s]| s);
-        let square = average(&|[k, s]| s * k * (s * k + 2.0 * (1.0 - s) * mean)) / average(&|[_, s]| s * (2.0 - s));
+        let square = average(&|[k, s]| s * k * (s * k + 2.0 * (1.0 - s) * mean))
+            / average(&|[_, s]| s * (2.0 - s));
         Self {
-            pulls: pulls.iter().map(|pull| pull.map(|number| number as f32)).collect(),
+            pulls: pulls
+                .iter()
+                .map(|pull| pull.map(|number| number as f32))
+                .collect(),
             full_size,
             mean: mean as f32,
             deviation: (square - mean * mean).max(0.0).sqrt() as f32,
@@ -74,11 +91,18 @@ impl Shading {
     #[inline]
     pub(crate) fn part(&self, mut shade: Shade, map: usize, size: impl FnOnce() -> f64) -> Shade {
         if shade.influence < FULL {
-            let share = (1.0 - libm::log2(size() / self.full_size) / libm::log2(FADE)).clamp(0.0, 1.0);
-            shade.influence = shade.influence.max((share * share * (3.0 - 2.0 * share) * f64::from(FULL)) as u16);
+            let share =
+                (1.0 - libm::log2(size() / self.full_size) / libm::log2(FADE)).clamp(0.0, 1.0);
+            shade.influence = shade
+                .influence
+                .max((share * share * (3.0 - 2.0 * share) * f64::from(FULL)) as u16);
         }
         let [place, speed] = self.pulls[map];
         let speed = speed * f32::from(shade.influence) / f32::from(FULL);
-        Shade { sum: shade.sum + shade.rest * speed * place, rest: shade.rest * (1.0 - speed), ..shade }
+        Shade {
+            sum: shade.sum + shade.rest * speed * place,
+            rest: shade.rest * (1.0 - speed),
+            ..shade
+        }
     }
 }

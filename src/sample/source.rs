@@ -37,7 +37,13 @@ pub(crate) trait Source {
         let mut indices = [[0; LANES]; CELL_BLOCK / LANES];
         for done in (0..count).step_by(CELL_BLOCK) {
             let length = CELL_BLOCK.min(count - done);
-            self.run(to, Cells { window, indices: &mut indices[..length.div_ceil(LANES)] });
+            self.run(
+                to,
+                Cells {
+                    window,
+                    indices: &mut indices[..length.div_ceil(LANES)],
+                },
+            );
             // Four at a time, since the loop's own upkeep is otherwise a third of the work.
             let (fours, rest) = indices.as_flattened()[..length].as_chunks();
             for &[first, second, third, fourth] in fours {
@@ -65,12 +71,27 @@ impl Window {
     pub(crate) fn under(bounds: Rect, within: Rect) -> Self {
         let touched = bounds.expand().intersect(within);
         let (width, height) = (touched.width() as u32, touched.height() as u32);
-        Self { left: touched.x0 as u32, bottom: touched.y0 as u32, width, height }
+        Self {
+            left: touched.x0 as u32,
+            bottom: touched.y0 as u32,
+            width,
+            height,
+        }
     }
 
     pub(crate) fn rect(self) -> Rect {
-        let Self { left, bottom, width, height } = self;
-        Rect::new(left.into(), bottom.into(), (left + width).into(), (bottom + height).into())
+        let Self {
+            left,
+            bottom,
+            width,
+            height,
+        } = self;
+        Rect::new(
+            left.into(),
+            bottom.into(),
+            (left + width).into(),
+            (bottom + height).into(),
+        )
     }
 
     pub(crate) fn cells(self) -> usize {
@@ -88,7 +109,8 @@ impl Sink for Coordinates<'_> {
 
     #[inline(always)]
     fn put<S: Simd>(&mut self, _: S, row: usize, lane: usize, x: S::f32s, y: S::f32s) {
-        let (first, second) = self.0[row][2 * lane..][..2 * S::f32s::LEN].split_at_mut(S::f32s::LEN);
+        let (first, second) =
+            self.0[row][2 * lane..][..2 * S::f32s::LEN].split_at_mut(S::f32s::LEN);
         let (low, high) = x.interleave(y);
         low.store_slice(first);
         high.store_slice(second);
@@ -108,13 +130,23 @@ impl Sink for Cells<'_> {
 
     #[inline(always)]
     fn put<S: Simd>(&mut self, simd: S, row: usize, lane: usize, x: S::f32s, y: S::f32s) {
-        let Window { left, bottom, width, height } = self.window;
+        let Window {
+            left,
+            bottom,
+            width,
+            height,
+        } = self.window;
         // NaN fails every comparison, so it is dropped with the points outside.
         let across = x.simd_ge(left as f32) & x.simd_lt((left + width) as f32);
         let inside = across & y.simd_ge(bottom as f32) & y.simd_lt((bottom + height) as f32);
-        let (column, line) = (x.to_int::<S::i32s>().bitcast::<S::u32s>(), y.to_int::<S::i32s>().bitcast::<S::u32s>());
+        let (column, line) = (
+            x.to_int::<S::i32s>().bitcast::<S::u32s>(),
+            y.to_int::<S::i32s>().bitcast::<S::u32s>(),
+        );
         let index = line * width + column - (bottom * width + left);
         let spare = S::u32s::from_fn(simd, |offset| offset as u32) + (width * height + lane as u32);
-        inside.select(index, spare).store_slice(&mut self.indices[row][lane..][..S::f32s::LEN]);
+        inside
+            .select(index, spare)
+            .store_slice(&mut self.indices[row][lane..][..S::f32s::LEN]);
     }
 }

@@ -44,13 +44,18 @@ impl Table {
         };
         let mut ends: Vec<u64> = maps[..maps.len() - 1].iter().map(end).collect();
         ends.resize(slots, 1 << 32);
-        let rungs = std::array::from_fn(|map| i32::MIN.wrapping_add_unsigned(ends[map].saturating_sub(1) as u32));
-        let mut shares: Vec<u64> =
-            ends.iter().scan(0, |start, &end| Some(end - std::mem::replace(start, end))).collect();
+        let rungs = std::array::from_fn(|map| {
+            i32::MIN.wrapping_add_unsigned(ends[map].saturating_sub(1) as u32)
+        });
+        let mut shares: Vec<u64> = ends
+            .iter()
+            .scan(0, |start, &end| Some(end - std::mem::replace(start, end)))
+            .collect();
 
         // Vose's method: top up each slot that has too little from one that has too much.
         let capacity = 1u64 << shift;
-        let (mut short, mut over): (Vec<usize>, Vec<usize>) = (0..slots).partition(|&slot| shares[slot] < capacity);
+        let (mut short, mut over): (Vec<usize>, Vec<usize>) =
+            (0..slots).partition(|&slot| shares[slot] < capacity);
         let mut settle = |slot: usize, own: u64, alias: usize| {
             rows[slot][THRESHOLD] = f32::from_bits((slot as u64 * capacity + own) as u32);
             rows[slot][ALIAS] = f32::from_bits(alias as u32);
@@ -64,9 +69,19 @@ impl Table {
         }
         over.into_iter().for_each(|slot| settle(slot, 0, slot));
 
-        let column = |field: usize| (0..slots.max(16)).map(|slot| rows[slot % slots][field]).collect();
+        let column = |field: usize| {
+            (0..slots.max(16))
+                .map(|slot| rows[slot % slots][field])
+                .collect()
+        };
         let quartets = rows.as_slice().try_into().map_or(Vec::new(), quartets);
-        Self { shift, columns: std::array::from_fn(column), rows, rungs, quartets }
+        Self {
+            shift,
+            columns: std::array::from_fn(column),
+            rows,
+            rungs,
+            quartets,
+        }
     }
 
     /// The index of the map that a random word chooses by the alias table.
@@ -74,7 +89,11 @@ impl Table {
     pub(super) fn choose_by_slot(&self, word: u32) -> usize {
         let slot = (word >> self.shift) as usize;
         let row = &self.rows[slot];
-        std::hint::select_unpredictable(word < row[THRESHOLD].to_bits(), slot, row[ALIAS].to_bits() as usize)
+        std::hint::select_unpredictable(
+            word < row[THRESHOLD].to_bits(),
+            slot,
+            row[ALIAS].to_bits() as usize,
+        )
     }
 }
 

@@ -25,7 +25,9 @@ impl Trail {
 
     /// From the whole down to `particle`.
     pub(super) fn steps_to(&self, particle: &Particle) -> Vec<Step> {
-        let upwards = std::iter::successors(Some(particle.step), |step| self.0.get(step.parent as usize).copied());
+        let upwards = std::iter::successors(Some(particle.step), |step| {
+            self.0.get(step.parent as usize).copied()
+        });
         let mut steps: Vec<Step> = upwards.take(particle.piece.depth as usize).collect();
         steps.reverse();
         steps

@@ -19,23 +19,35 @@ pub struct View {
 
 impl View {
     /// The frame of MIT 6.837, where the pixel is `floor(0.9 · size · (x + 0.05))`.
-    const COURSE: Self = Self { centre: Point::new(0.5 / 0.9 - 0.05, 0.5 / 0.9 - 0.05), height: 1.0 / 0.9 };
+    const COURSE: Self = Self {
+        centre: Point::new(0.5 / 0.9 - 0.05, 0.5 / 0.9 - 0.05),
+        height: 1.0 / 0.9,
+    };
 
     /// `None` unless the height is positive and all three are finite and within 10^±150.
     pub fn new(x: f64, y: f64, height: f64) -> Option<Self> {
         let sane = x.abs() < 1e150 && y.abs() < 1e150 && height > 1e-150 && height < 1e150;
-        sane.then_some(Self { centre: Point::new(x, y), height })
+        sane.then_some(Self {
+            centre: Point::new(x, y),
+            height,
+        })
     }
 
     /// The whole attractor, centred with a small margin, in a picture of this shape.
     pub fn fit(system: &System, width: u32, height: u32) -> Self {
-        Self::around(system.survey().bounds, f64::from(width.max(1)) / f64::from(height.max(1)))
+        Self::around(
+            system.survey().bounds,
+            f64::from(width.max(1)) / f64::from(height.max(1)),
+        )
     }
 
     /// The course's frame round the unit square. A picture that is not square shows more on its longer side.
     pub fn course(width: u32, height: u32) -> Self {
         let stretch = f64::from(height) / f64::from(width.max(1));
-        Self { height: Self::COURSE.height * stretch.max(1.0), ..Self::COURSE }
+        Self {
+            height: Self::COURSE.height * stretch.max(1.0),
+            ..Self::COURSE
+        }
     }
 
     /// `[x, y, height]`, as given to [`View::new`].
@@ -53,22 +65,33 @@ impl View {
 
     /// The same centre, and no lower than `height`.
     pub(crate) fn at_least(self, height: f64) -> Self {
-        Self { height: self.height.max(height), ..self }
+        Self {
+            height: self.height.max(height),
+            ..self
+        }
     }
 
     pub(crate) fn around(bounds: Rect, aspect: f64) -> Self {
-        let (centre, needed) = (bounds.center(), bounds.height().max(bounds.width() / aspect));
+        let (centre, needed) = (
+            bounds.center(),
+            bounds.height().max(bounds.width() / aspect),
+        );
         // A single point has no size to go by.
         let distance = centre.x.abs().max(centre.y.abs());
-        let height = if needed > (distance * 1e-11).max(1e-100) { needed * MARGIN } else { distance.max(1.0) };
+        let height = if needed > (distance * 1e-11).max(1e-100) {
+            needed * MARGIN
+        } else {
+            distance.max(1.0)
+        };
         Self { centre, height }
     }
 
     /// The smallest height at which `system` can be drawn: below it, neighbouring pixels would share their numbers.
     pub(crate) fn least_height(system: &System) -> f64 {
         let bounds = system.survey().bounds;
-        let reach =
-            [bounds.x0, bounds.y0, bounds.x1, bounds.y1].into_iter().fold(1e-100, |most, edge| edge.abs().max(most));
+        let reach = [bounds.x0, bounds.y0, bounds.x1, bounds.y1]
+            .into_iter()
+            .fold(1e-100, |most, edge| edge.abs().max(most));
         reach * 5e-14
     }
 }
@@ -109,7 +132,8 @@ impl Frame {
 
     /// Whether all of `bounds`, in the system's coordinates, is in view.
     pub(crate) fn holds(self, bounds: Rect) -> bool {
-        self.visible().contains_rect(bounds - self.centre().to_vec2())
+        self.visible()
+            .contains_rect(bounds - self.centre().to_vec2())
     }
 
     pub(crate) fn relative_from_system(self) -> Affine {

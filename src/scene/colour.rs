@@ -19,18 +19,50 @@ pub(crate) struct Green {
 
 /// Neighbours differ in both hue and lightness, so that each step is plain to see.
 pub(crate) const GREENS: [Green; 7] = [
-    Green { name: "fern", on_dark: hex(0x5fe06e), on_light: hex(0x1c7c2e) },
-    Green { name: "lime", on_dark: hex(0xb8f532), on_light: hex(0x5c8a00) },
-    Green { name: "jade", on_dark: hex(0x14c993), on_light: hex(0x00805e) },
-    Green { name: "mint", on_dark: hex(0xaef7c6), on_light: hex(0x4b9168) },
-    Green { name: "forest", on_dark: hex(0x1fa838), on_light: hex(0x0a4418) },
-    Green { name: "moss", on_dark: hex(0x92b657), on_light: hex(0x4a5f1c) },
-    Green { name: "spring", on_dark: hex(0x12ff4a), on_light: hex(0x009a14) },
+    Green {
+        name: "fern",
+        on_dark: hex(0x5fe06e),
+        on_light: hex(0x1c7c2e),
+    },
+    Green {
+        name: "lime",
+        on_dark: hex(0xb8f532),
+        on_light: hex(0x5c8a00),
+    },
+    Green {
+        name: "jade",
+        on_dark: hex(0x14c993),
+        on_light: hex(0x00805e),
+    },
+    Green {
+        name: "mint",
+        on_dark: hex(0xaef7c6),
+        on_light: hex(0x4b9168),
+    },
+    Green {
+        name: "forest",
+        on_dark: hex(0x1fa838),
+        on_light: hex(0x0a4418),
+    },
+    Green {
+        name: "moss",
+        on_dark: hex(0x92b657),
+        on_light: hex(0x4a5f1c),
+    },
+    Green {
+        name: "spring",
+        on_dark: hex(0x12ff4a),
+        on_light: hex(0x009a14),
+    },
 ];
 
 impl Green {
     pub(crate) fn on(&self, ground: Ground) -> Rgb {
-        if ground.is_light() { self.on_light } else { self.on_dark }
+        if ground.is_light() {
+            self.on_light
+        } else {
+            self.on_dark
+        }
     }
 }
 
@@ -53,8 +85,11 @@ pub(crate) fn map_colour(index: usize) -> Rgb {
 
 /// The colour of a map's outline and number. Each further eight get another tint, so that no two neighbours are alike.
 pub(crate) fn outline_colour(index: usize) -> Rgb {
-    let (towards, share) = [(0, 0), (255, 55), (0, 40), (255, 28), (0, 20)][index / MAP_COLOURS.len() % 5];
-    Rgb(map_colour(index).0.map(|channel| ((u32::from(channel) * (100 - share) + towards * share) / 100) as u8))
+    let (towards, share) =
+        [(0, 0), (255, 55), (0, 40), (255, 28), (0, 20)][index / MAP_COLOURS.len() % 5];
+    Rgb(map_colour(index)
+        .0
+        .map(|channel| ((u32::from(channel) * (100 - share) + towards * share) / 100) as u8))
 }
 
 /// What the attractor is drawn with.
@@ -109,7 +144,9 @@ impl Ground {
 
     /// Whether dark ink suits it. A transparent ground is not light.
     pub fn is_light(self) -> bool {
-        let Self::Solid(Rgb([r, g, b])) = self else { return false };
+        let Self::Solid(Rgb([r, g, b])) = self else {
+            return false;
+        };
         2 * u32::from(r) + 7 * u32::from(g) + u32::from(b) > 1400
     }
 }
@@ -139,16 +176,31 @@ impl FromStr for Rgb {
     type Err = ColourError;
 
     fn from_str(text: &str) -> Result<Self, ColourError> {
-        let named = NAMED.iter().find(|(name, _)| name.eq_ignore_ascii_case(text)).map(|&(_, value)| hex(value));
-        let digits: Option<Vec<u32>> = text.trim_start_matches('#').chars().map(|digit| digit.to_digit(16)).collect();
+        let named = NAMED
+            .iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(text))
+            .map(|&(_, value)| hex(value));
+        let digits: Option<Vec<u32>> = text
+            .trim_start_matches('#')
+            .chars()
+            .map(|digit| digit.to_digit(16))
+            .collect();
         let from_digits = match digits.as_deref() {
             Some(&[r, g, b]) => Some(hex(r * 0x110000 + g * 0x1100 + b * 0x11)),
-            Some(six @ [_, _, _, _, _, _]) => Some(hex(six.iter().fold(0, |value, digit| value * 16 + digit))),
+            Some(six @ [_, _, _, _, _, _]) => {
+                Some(hex(six.iter().fold(0, |value, digit| value * 16 + digit)))
+            }
             _ => None,
         };
-        let parts: Option<Vec<u8>> = text.split(',').map(|part| part.trim().parse().ok()).collect();
+        let parts: Option<Vec<u8>> = text
+            .split(',')
+            .map(|part| part.trim().parse().ok())
+            .collect();
         let from_parts = parts.and_then(|parts| parts.try_into().ok()).map(Rgb);
-        named.or(from_digits).or(from_parts).ok_or_else(|| ColourError(text.chars().take(40).collect()))
+        named
+            .or(from_digits)
+            .or(from_parts)
+            .ok_or_else(|| ColourError(text.chars().take(40).collect()))
     }
 }
 
@@ -172,10 +224,15 @@ impl FromStr for Ink {
     type Err = ColourError;
 
     fn from_str(text: &str) -> Result<Self, ColourError> {
-        match GREENS.iter().position(|green| green.name.eq_ignore_ascii_case(text)) {
+        match GREENS
+            .iter()
+            .position(|green| green.name.eq_ignore_ascii_case(text))
+        {
             Some(shade) => Ok(Self::Green(shade as u8)),
             None => {
-                let named = MANY_COLOURED.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
+                let named = MANY_COLOURED
+                    .iter()
+                    .find(|(name, _)| name.eq_ignore_ascii_case(text));
                 named.map_or_else(|| text.parse().map(Self::Solid), |&(_, ink)| Ok(ink))
             }
         }
@@ -187,20 +244,30 @@ impl fmt::Display for Ink {
         match *self {
             Self::Green(shade) => out.write_str(GREENS[usize::from(shade) % GREENS.len()].name),
             Self::Solid(colour) => colour.fmt(out),
-            _ => out.write_str(MANY_COLOURED.iter().find(|(_, ink)| ink == self).map_or("", |(name, _)| name)),
+            _ => out.write_str(
+                MANY_COLOURED
+                    .iter()
+                    .find(|(_, ink)| ink == self)
+                    .map_or("", |(name, _)| name),
+            ),
         }
     }
 }
 
-const GROUNDS: [(&str, Ground); 3] =
-    [("dark", Ground::DARK), ("light", Ground::LIGHT), ("transparent", Ground::Transparent)];
+const GROUNDS: [(&str, Ground); 3] = [
+    ("dark", Ground::DARK),
+    ("light", Ground::LIGHT),
+    ("transparent", Ground::Transparent),
+];
 
 /// A colour, `dark`, `light` or `transparent`.
 impl FromStr for Ground {
     type Err = ColourError;
 
     fn from_str(text: &str) -> Result<Self, ColourError> {
-        let named = GROUNDS.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
+        let named = GROUNDS
+            .iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(text));
         named.map_or_else(|| text.parse().map(Self::Solid), |&(_, ground)| Ok(ground))
     }
 }
@@ -221,21 +288,31 @@ mod tests {
     /// WCAG's contrast ratio.
     fn contrast(one: Rgb, other: Rgb) -> f64 {
         let linear = |value: u8| ((f64::from(value) / 255.0 + 0.055) / 1.055).powf(2.4);
-        let [p, q] =
-            [one, other].map(|Rgb([r, g, b])| 0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b) + 0.05);
+        let [p, q] = [one, other].map(|Rgb([r, g, b])| {
+            0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b) + 0.05
+        });
         p.max(q) / p.min(q)
     }
 
     #[test]
     fn greens_are_green_distinct_and_easy_to_see() {
         for ground in [Ground::DARK, Ground::LIGHT] {
-            let Ground::Solid(behind) = ground else { unreachable!() };
+            let Ground::Solid(behind) = ground else {
+                unreachable!()
+            };
             for (index, green) in GREENS.iter().enumerate() {
                 let Rgb([r, g, b]) = green.on(ground);
-                assert!(g > r && g > b && contrast(green.on(ground), behind) > 3.5, "{}", green.name);
+                assert!(
+                    g > r && g > b && contrast(green.on(ground), behind) > 3.5,
+                    "{}",
+                    green.name
+                );
                 for other in &GREENS[..index] {
-                    let distance: u32 =
-                        [r, g, b].iter().zip(other.on(ground).0).map(|(p, q)| u32::from(p.abs_diff(q))).sum();
+                    let distance: u32 = [r, g, b]
+                        .iter()
+                        .zip(other.on(ground).0)
+                        .map(|(p, q)| u32::from(p.abs_diff(q)))
+                        .sum();
                     assert!(distance > 70, "{} and {}", green.name, other.name);
                 }
             }

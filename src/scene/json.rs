@@ -21,12 +21,22 @@ impl Scene {
         let short = |number: f32| number.to_string().parse::<f64>().ok();
         let has_palette = self.ink.uses_palette() || self.palette != Palette::default();
         let fields = [
-            ("translucent", self.translucent.map(|numbers| numbers.map(short).into_iter().collect())),
-            ("palette", has_palette.then(|| self.palette.to_string().into())),
+            (
+                "translucent",
+                self.translucent
+                    .map(|numbers| numbers.map(short).into_iter().collect()),
+            ),
+            (
+                "palette",
+                has_palette.then(|| self.palette.to_string().into()),
+            ),
             ("tints", tints_json(&self.rows)),
             ("film", self.script.as_ref().map(script_json)),
         ];
-        fields.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
+        fields
+            .into_iter()
+            .filter_map(|(key, value)| Some((key, value?)))
+            .collect()
     }
 
     pub(crate) fn to_json(&self) -> String {
@@ -38,7 +48,10 @@ impl Scene {
         let fields: [(&str, Value); 15] = [
             ("fern", self.version().into()),
             ("name", self.name.as_str().into()),
-            ("maps", self.rows.iter().map(|row| row_json(&row.map)).collect()),
+            (
+                "maps",
+                self.rows.iter().map(|row| row_json(&row.map)).collect(),
+            ),
             ("muted", muted_json(&self.rows)),
             ("size", [self.width, self.height].into_iter().collect()),
             ("view", view),
@@ -54,7 +67,9 @@ impl Scene {
             ("seed", self.seed.to_string().into()),
         ];
         let all = fields.into_iter().chain(self.later_fields());
-        let members: Vec<String> = all.map(|(key, value)| format!("\"{key}\":{value}")).collect();
+        let members: Vec<String> = all
+            .map(|(key, value)| format!("\"{key}\":{value}"))
+            .collect();
         format!("{{{}}}", members.join(","))
     }
 
@@ -64,14 +79,20 @@ impl Scene {
 
     /// If the maps are those of `known`, its system is taken rather than surveyed again.
     pub(crate) fn from_json_like(text: &[u8], known: Option<&Self>) -> Result<Self, SceneError> {
-        let root: Value = serde_json::from_slice(text).map_err(|error| damaged(&error.to_string()))?;
+        let root: Value =
+            serde_json::from_slice(text).map_err(|error| damaged(&error.to_string()))?;
         let rows = rows(&root)?;
         let defaults = match known.filter(|known| known.rows == rows) {
-            Some(known) => Self { rows, ..Self::new(known.system.clone()) },
+            Some(known) => Self {
+                rows,
+                ..Self::new(known.system.clone())
+            },
             None => Self::from_rows(rows).map_err(|error| SceneError(error.to_string()))?,
         };
 
-        let size = field(&root, "size", |value| <[u32; 2]>::try_from(list(value, small_whole)?).ok())?;
+        let size = field(&root, "size", |value| {
+            <[u32; 2]>::try_from(list(value, small_whole)?).ok()
+        })?;
         let [width, height] = size.unwrap_or([defaults.width, defaults.height]);
         let printable = |name: &str| name.chars().filter(|letter| !letter.is_control()).collect();
         let scene = Self {
@@ -84,7 +105,9 @@ impl Scene {
             iters: field(&root, "iters", small_whole)?,
             dot_size: field(&root, "dot_size", small_whole)?.unwrap_or(defaults.dot_size),
             translucent: field(&root, "translucent", |value| {
-                list(value, |number| Some(number.as_f64()? as f32))?.try_into().ok()
+                list(value, |number| Some(number.as_f64()? as f32))?
+                    .try_into()
+                    .ok()
             })?,
             ink: field(&root, "color", parsed)?.unwrap_or(defaults.ink),
             palette: field(&root, "palette", parsed)?.unwrap_or_default(),
@@ -114,9 +137,15 @@ pub(super) fn check_version(version: u64) -> Result<(), SceneError> {
 }
 
 /// `None` where the field is missing or null; an error where `read` cannot make sense of it.
-fn field<T>(root: &Value, key: &str, read: impl FnOnce(&Value) -> Option<T>) -> Result<Option<T>, SceneError> {
+fn field<T>(
+    root: &Value,
+    key: &str,
+    read: impl FnOnce(&Value) -> Option<T>,
+) -> Result<Option<T>, SceneError> {
     let value = root.get(key).filter(|value| !value.is_null());
-    value.map(|value| read(value).ok_or_else(|| damaged(&format!("its \"{key}\" is not valid")))).transpose()
+    value
+        .map(|value| read(value).ok_or_else(|| damaged(&format!("its \"{key}\" is not valid"))))
+        .transpose()
 }
 
 fn list<T>(value: &Value, read: fn(&Value) -> Option<T>) -> Option<Vec<T>> {
@@ -132,9 +161,21 @@ fn small_whole(value: &Value) -> Option<u32> {
 }
 
 fn map(value: &Value) -> Option<Map> {
-    let [a, b, c, d, e, f, p] = value.as_array()?.as_slice() else { return None };
+    let [a, b, c, d, e, f, p] = value.as_array()?.as_slice() else {
+        return None;
+    };
     let p = optional(p, Value::as_f64)?;
-    Some(Map::new([a.as_f64()?, b.as_f64()?, c.as_f64()?, d.as_f64()?, e.as_f64()?, f.as_f64()?], p))
+    Some(Map::new(
+        [
+            a.as_f64()?,
+            b.as_f64()?,
+            c.as_f64()?,
+            d.as_f64()?,
+            e.as_f64()?,
+            f.as_f64()?,
+        ],
+        p,
+    ))
 }
 
 fn framing(value: &Value) -> Option<Framing> {
@@ -150,7 +191,9 @@ fn framing(value: &Value) -> Option<Framing> {
 
 /// The maps of a scene whose version can be read.
 pub(super) fn rows(root: &Value) -> Result<Vec<Row>, SceneError> {
-    check_version(field(root, "fern", Value::as_u64)?.ok_or_else(|| damaged("it has no version"))?)?;
+    check_version(
+        field(root, "fern", Value::as_u64)?.ok_or_else(|| damaged("it has no version"))?,
+    )?;
     rows_in(root)
 }
 
@@ -164,19 +207,37 @@ fn rows_in(root: &Value) -> Result<Vec<Row>, SceneError> {
     Ok((1..)
         .zip(maps)
         .zip(tints)
-        .map(|((number, map), tint)| Row { map, muted: muted.contains(&number), tint })
+        .map(|((number, map), tint)| Row {
+            map,
+            muted: muted.contains(&number),
+            tint,
+        })
         .collect())
 }
 
 /// `Some(None)` for null, and `None` where `read` cannot make sense of it.
 fn optional<T>(value: &Value, read: impl FnOnce(&Value) -> Option<T>) -> Option<Option<T>> {
-    if value.is_null() { Some(None) } else { read(value).map(Some) }
+    if value.is_null() {
+        Some(None)
+    } else {
+        read(value).map(Some)
+    }
 }
 
 fn tint(value: &Value) -> Option<Tint> {
-    let [colour, place, speed] = value.as_array()?.as_slice() else { return None };
-    let share = |value| optional(value, |number| number.as_f64().filter(|share| (0.0..=1.0).contains(share)));
-    Some(Tint { colour: optional(colour, parsed)?, place: share(place)?, speed: share(speed)? })
+    let [colour, place, speed] = value.as_array()?.as_slice() else {
+        return None;
+    };
+    let share = |value| {
+        optional(value, |number| {
+            number.as_f64().filter(|share| (0.0..=1.0).contains(share))
+        })
+    };
+    Some(Tint {
+        colour: optional(colour, parsed)?,
+        place: share(place)?,
+        speed: share(speed)?,
+    })
 }
 
 fn script(value: &Value) -> Option<Script> {
@@ -188,11 +249,14 @@ fn script(value: &Value) -> Option<Script> {
             and_back: value["and_back"] == true,
         },
         "dive" => Script::Dive,
-        "loop" => Script::Loop(optional(&value["map"], |number| (small_whole(number)? as usize).checked_sub(1))?),
+        "loop" => Script::Loop(optional(&value["map"], |number| {
+            (small_whole(number)? as usize).checked_sub(1)
+        })?),
         "sway" => Script::Sway,
-        "lesson" => {
-            Script::Lesson(optional(&value["shape"], |name| Shape::named(name.as_str()?))?.unwrap_or(Shape::Square))
-        }
+        "lesson" => Script::Lesson(
+            optional(&value["shape"], |name| Shape::named(name.as_str()?))?
+                .unwrap_or(Shape::Square),
+        ),
         _ => return None,
     })
 }
@@ -200,7 +264,12 @@ fn script(value: &Value) -> Option<Script> {
 fn script_json(script: &Script) -> Value {
     let mut value = json!({ "kind": script.kind() });
     match script {
-        Script::Morph { name, rows, palette, and_back } => {
+        Script::Morph {
+            name,
+            rows,
+            palette,
+            and_back,
+        } => {
             value["palette"] = palette.as_ref().map(Palette::to_string).into();
             (value["name"], value["and_back"]) = (name.as_str().into(), (*and_back).into());
             value["maps"] = rows.iter().map(|row| row_json(&row.map)).collect();
@@ -214,17 +283,31 @@ fn script_json(script: &Script) -> Value {
 }
 
 fn muted_json(rows: &[Row]) -> Value {
-    (1u64..).zip(rows).filter(|(_, row)| row.muted).map(|(number, _)| number).collect()
+    (1u64..)
+        .zip(rows)
+        .filter(|(_, row)| row.muted)
+        .map(|(number, _)| number)
+        .collect()
 }
 
 /// `None` if nothing has been chosen for any map.
 fn tints_json(rows: &[Row]) -> Option<Value> {
     let tint = |Row { tint, .. }: &Row| {
-        Value::Array(vec![tint.colour.map(|colour| colour.to_string()).into(), tint.place.into(), tint.speed.into()])
+        Value::Array(vec![
+            tint.colour.map(|colour| colour.to_string()).into(),
+            tint.place.into(),
+            tint.speed.into(),
+        ])
     };
-    rows.iter().any(|row| row.tint != Tint::default()).then(|| rows.iter().map(tint).collect())
+    rows.iter()
+        .any(|row| row.tint != Tint::default())
+        .then(|| rows.iter().map(tint).collect())
 }
 
 pub(super) fn row_json(map: &Map) -> Value {
-    map.coefficients().map(Some).into_iter().chain([map.p()]).collect()
+    map.coefficients()
+        .map(Some)
+        .into_iter()
+        .chain([map.p()])
+        .collect()
 }

@@ -26,17 +26,29 @@ pub(crate) fn encode(scene: &Scene) -> String {
 pub(crate) fn decode(fragment: &str) -> Result<Scene, SceneError> {
     let too_large = || SceneError::new("the scene is too large: expected at most 512 KiB");
     let broken = || damaged("it may have been cut short or changed");
-    let (version, body) = fragment.strip_prefix(PREFIX).and_then(|rest| rest.split_once('.')).ok_or_else(broken)?;
+    let (version, body) = fragment
+        .strip_prefix(PREFIX)
+        .and_then(|rest| rest.split_once('.'))
+        .ok_or_else(broken)?;
     check_version(version.parse().map_err(|_| broken())?)?;
     if body.len() > MAX_BYTES {
         return Err(too_large());
     }
     // Mail wraps a long link, and prose puts a full stop or a bracket after it.
     let is_base64 = |letter: &char| letter.is_ascii_alphanumeric() || "-_".contains(*letter);
-    let body: String = body.chars().filter(|letter| !letter.is_whitespace()).take_while(is_base64).collect();
+    let body: String = body
+        .chars()
+        .filter(|letter| !letter.is_whitespace())
+        .take_while(is_base64)
+        .collect();
     let packed = URL_SAFE_NO_PAD.decode(body).map_err(|_| broken())?;
-    let json = inflate::decompress_to_vec_zlib_with_limit(&packed, MAX_BYTES)
-        .map_err(|error| if error.status == inflate::TINFLStatus::HasMoreOutput { too_large() } else { broken() })?;
+    let json = inflate::decompress_to_vec_zlib_with_limit(&packed, MAX_BYTES).map_err(|error| {
+        if error.status == inflate::TINFLStatus::HasMoreOutput {
+            too_large()
+        } else {
+            broken()
+        }
+    })?;
     Scene::from_json(&json)
 }
 

@@ -42,11 +42,20 @@ pub enum Style {
     Steps,
 }
 
-const STYLES: [(Style, &str); 3] = [(Style::Dots, "dots"), (Style::Smooth, "smooth"), (Style::Steps, "steps")];
+const STYLES: [(Style, &str); 3] = [
+    (Style::Dots, "dots"),
+    (Style::Smooth, "smooth"),
+    (Style::Steps, "steps"),
+];
 
 impl fmt::Display for Style {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(STYLES.iter().find(|(style, _)| style == self).map_or("", |(_, name)| name))
+        out.write_str(
+            STYLES
+                .iter()
+                .find(|(style, _)| style == self)
+                .map_or("", |(_, name)| name),
+        )
     }
 }
 
@@ -54,8 +63,12 @@ impl FromStr for Style {
     type Err = SceneError;
 
     fn from_str(text: &str) -> Result<Self, SceneError> {
-        let found = STYLES.iter().find(|(_, name)| name.eq_ignore_ascii_case(text));
-        found.map(|(style, _)| *style).ok_or_else(|| SceneError::new("expected the style dots, smooth or steps"))
+        let found = STYLES
+            .iter()
+            .find(|(_, name)| name.eq_ignore_ascii_case(text));
+        found
+            .map(|(style, _)| *style)
+            .ok_or_else(|| SceneError::new("expected the style dots, smooth or steps"))
     }
 }
 
@@ -92,7 +105,11 @@ pub(crate) struct Row {
 
 impl Row {
     pub(crate) fn new(map: Map) -> Self {
-        Self { map, muted: false, tint: Tint::default() }
+        Self {
+            map,
+            muted: false,
+            tint: Tint::default(),
+        }
     }
 }
 
@@ -179,19 +196,30 @@ impl Scene {
             return Err(SystemError::Empty);
         }
         // Weights that are all zero stand for "by area", which must not bring the muted maps back.
-        let weightless = rows.iter().all(|row| row.muted || row.map.p().is_some_and(|p| p <= 0.0));
+        let weightless = rows
+            .iter()
+            .all(|row| row.muted || row.map.p().is_some_and(|p| p <= 0.0));
         let some_muted = rows.iter().any(|row| row.muted);
         let drawn = |row: &Row| match row.muted {
             true => Map::new(row.map.coefficients(), Some(0.0)),
-            false => Map::new(row.map.coefficients(), row.map.p().filter(|_| !(weightless && some_muted))),
+            false => Map::new(
+                row.map.coefficients(),
+                row.map.p().filter(|_| !(weightless && some_muted)),
+            ),
         };
         let system = System::new(rows.iter().map(drawn).collect())?;
-        Ok(Self { rows, ..Self::new(system) })
+        Ok(Self {
+            rows,
+            ..Self::new(system)
+        })
     }
 
     /// Whether it has just these maps, with none muted.
     pub(crate) fn has_maps(&self, maps: &[Map]) -> bool {
-        self.rows.iter().map(|row| (row.map, row.muted)).eq(maps.iter().map(|&map| (map, false)))
+        self.rows
+            .iter()
+            .map(|row| (row.map, row.muted))
+            .eq(maps.iter().map(|&map| (map, false)))
     }
 
     /// Takes the maps and name of `other`, and keeps its own view and look.
@@ -206,7 +234,11 @@ impl Scene {
             Framing::Course => View::course(width, height),
             Framing::View(view) => view,
         };
-        Frame { view, width, height }
+        Frame {
+            view,
+            width,
+            height,
+        }
     }
 
     /// Whether it has many colours, rather than one ink.
@@ -216,13 +248,22 @@ impl Scene {
 
     /// Refuses numbers that are out of range.
     pub(crate) fn check(&self) -> Result<(), SceneError> {
-        let within = |what: &str, value: f64, range: RangeInclusive<f64>| match range.contains(&value) {
-            true => Ok(()),
-            false => Err(SceneError(format!("found {what} {value}, expected {} to {}", range.start(), range.end()))),
-        };
+        let within =
+            |what: &str, value: f64, range: RangeInclusive<f64>| match range.contains(&value) {
+                true => Ok(()),
+                false => Err(SceneError(format!(
+                    "found {what} {value}, expected {} to {}",
+                    range.start(),
+                    range.end()
+                ))),
+            };
         within("the width", self.width.into(), 1.0..=MAX_SIDE.into())?;
         within("the height", self.height.into(), 1.0..=MAX_SIDE.into())?;
-        within("the point count", self.points.unwrap_or(0) as f64, 0.0..=Self::MAX_POINTS as f64)?;
+        within(
+            "the point count",
+            self.points.unwrap_or(0) as f64,
+            0.0..=Self::MAX_POINTS as f64,
+        )?;
         within("the dot size", self.dot_size.into(), 1.0..=64.0)?;
         let [side, opacity] = self.translucent.unwrap_or([1.0; 2]);
         within("the translucent dots' side", side.into(), 0.25..=128.0)?;
@@ -238,6 +279,9 @@ impl Preset {
     /// # Errors
     /// As [`Preset::system`].
     pub fn scene(&self) -> Result<Scene, SystemError> {
-        Ok(Scene { name: self.title().into(), ..Scene::new(self.system()?) })
+        Ok(Scene {
+            name: self.title().into(),
+            ..Scene::new(self.system()?)
+        })
     }
 }

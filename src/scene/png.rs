@@ -37,10 +37,17 @@ pub(crate) fn stored_scene(bytes: &[u8]) -> Option<(&[u8], bool)> {
     // A chunk is a length, a type, the data, and a checksum of type and data.
     loop {
         let (length, after) = rest.split_first_chunk()?;
-        let (chunk, after) = after.split_at_checked((u32::from_be_bytes(*length) as usize).saturating_add(4))?;
+        let (chunk, after) =
+            after.split_at_checked((u32::from_be_bytes(*length) as usize).saturating_add(4))?;
         let (checksum, after) = after.split_first_chunk()?;
-        if let Some(json) = chunk.strip_prefix(b"iTXt").and_then(|data| data.strip_prefix(HEADING)) {
-            return Some((json, crc32fast::hash(chunk) == u32::from_be_bytes(*checksum)));
+        if let Some(json) = chunk
+            .strip_prefix(b"iTXt")
+            .and_then(|data| data.strip_prefix(HEADING))
+        {
+            return Some((
+                json,
+                crc32fast::hash(chunk) == u32::from_be_bytes(*checksum),
+            ));
         }
         rest = after;
     }

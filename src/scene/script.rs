@@ -45,10 +45,17 @@ pub(crate) enum Shape {
 }
 
 impl Shape {
-    const NAMES: [(Self, &str); 3] = [(Self::Square, "square"), (Self::Face, "face"), (Self::Letter, "letter")];
+    const NAMES: [(Self, &str); 3] = [
+        (Self::Square, "square"),
+        (Self::Face, "face"),
+        (Self::Letter, "letter"),
+    ];
 
     pub(crate) fn named(name: &str) -> Option<Self> {
-        Self::NAMES.iter().find(|shape| shape.1 == name).map(|shape| shape.0)
+        Self::NAMES
+            .iter()
+            .find(|shape| shape.1 == name)
+            .map(|shape| shape.0)
     }
 
     pub(crate) fn name(self) -> &'static str {

@@ -35,12 +35,21 @@ impl Scene {
     /// # Errors
     /// If there are more places than maps, or a number is not from 0 to 1.
     pub fn set_places(&mut self, places: &[(f64, Option<f64>)]) -> Result<(), SceneError> {
-        let mut numbers = places.iter().flat_map(|&(place, speed)| [Some(place), speed]).flatten();
+        let mut numbers = places
+            .iter()
+            .flat_map(|&(place, speed)| [Some(place), speed])
+            .flatten();
         if let Some(number) = numbers.find(|number| !(0.0..=1.0).contains(number)) {
-            return Err(SceneError::new(format!("found the place or speed {number}, expected 0 to 1")));
+            return Err(SceneError::new(format!(
+                "found the place or speed {number}, expected 0 to 1"
+            )));
         }
         for (row, &(place, speed)) in self.first_rows(places.len())?.iter_mut().zip(places) {
-            row.tint = Tint { place: Some(place), speed, ..row.tint };
+            row.tint = Tint {
+                place: Some(place),
+                speed,
+                ..row.tint
+            };
         }
         Ok(())
     }
@@ -68,14 +77,24 @@ impl Scene {
     /// A map's place and speed. By default the maps are spread evenly over the palette, and each narrows the range of
     /// colours as much as it shrinks the plane. A frond then changes colour along its whole length.
     pub(crate) fn pull_of(&self, map: usize) -> [f64; 2] {
-        let Row { map: numbers, tint, .. } = self.rows[map];
-        let place = tint.place.unwrap_or(map as f64 / (self.rows.len() - 1).max(1) as f64);
-        [place, tint.speed.unwrap_or_else(|| (1.0 - numbers.contraction()).max(0.02))]
+        let Row {
+            map: numbers, tint, ..
+        } = self.rows[map];
+        let place = tint
+            .place
+            .unwrap_or(map as f64 / (self.rows.len() - 1).max(1) as f64);
+        [
+            place,
+            tint.speed
+                .unwrap_or_else(|| (1.0 - numbers.contraction()).max(0.02)),
+        ]
     }
 
     fn first_rows(&mut self, count: usize) -> Result<&mut [Row], SceneError> {
         let maps = self.rows.len();
-        self.rows.get_mut(..count).ok_or_else(|| SceneError::new(format!("found {count} values for {maps} maps")))
+        self.rows
+            .get_mut(..count)
+            .ok_or_else(|| SceneError::new(format!("found {count} values for {maps} maps")))
     }
 }
 
@@ -85,13 +104,22 @@ impl Entry {
     /// # Errors
     /// As [`Entry::system`].
     pub fn scene(&self) -> Result<Scene, FormatError> {
-        let mut scene = Scene { name: self.name().into(), ..Scene::new(self.system()?) };
-        let Some(colours) = self.colours() else { return Ok(scene) };
+        let mut scene = Scene {
+            name: self.name().into(),
+            ..Scene::new(self.system()?)
+        };
+        let Some(colours) = self.colours() else {
+            return Ok(scene);
+        };
         if let Some(palette) = Palette::new(colours.palette.iter().copied().map(Rgb).collect()) {
             (scene.palette, scene.ink, scene.style) = (palette, Ink::Structure, Style::Smooth);
         }
         for (row, &[place, speed]) in scene.rows.iter_mut().zip(&colours.pulls) {
-            row.tint = Tint { colour: None, place: Some(place), speed: Some(speed) };
+            row.tint = Tint {
+                colour: None,
+                place: Some(place),
+                speed: Some(speed),
+            };
         }
         Ok(scene)
     }

@@ -42,7 +42,15 @@ impl SceneJson {
     /// A muted map has p = 0.
     pub(crate) fn maps(&self) -> Vec<Map> {
         let rows = rows(&self.0).unwrap_or_default();
-        rows.iter().map(|row| if row.muted { Map::new(row.map.coefficients(), Some(0.0)) } else { row.map }).collect()
+        rows.iter()
+            .map(|row| {
+                if row.muted {
+                    Map::new(row.map.coefficients(), Some(0.0))
+                } else {
+                    row.map
+                }
+            })
+            .collect()
     }
 
     pub(crate) fn scene(&self) -> Result<Scene, SceneError> {

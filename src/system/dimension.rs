@@ -36,14 +36,22 @@ impl Dimension {
     /// What to bear in mind when quoting the number.
     pub fn caveat(self) -> &'static str {
         match self {
-            Self::Similarity(_) => "exact unless the parts overlap, when the true dimension may be lower",
-            Self::BoxCounting(_) => "rough, from a finite range of box sizes; parts that overlap count once",
+            Self::Similarity(_) => {
+                "exact unless the parts overlap, when the true dimension may be lower"
+            }
+            Self::BoxCounting(_) => {
+                "rough, from a finite range of box sizes; parts that overlap count once"
+            }
         }
     }
 
     /// The decimals worth showing.
     pub(crate) fn decimals(self) -> usize {
-        if matches!(self, Self::Similarity(_)) { 3 } else { 2 }
+        if matches!(self, Self::Similarity(_)) {
+            3
+        } else {
+            2
+        }
     }
 
     pub(super) fn of(system: &System) -> Self {
@@ -52,7 +60,12 @@ impl Dimension {
             let (most, least) = stretches(choice.affine);
             (most < 1.0 && most - least <= 0.005 * most).then_some((most + least) / 2.0)
         };
-        match system.choices().iter().map(ratio).collect::<Option<Vec<f64>>>() {
+        match system
+            .choices()
+            .iter()
+            .map(ratio)
+            .collect::<Option<Vec<f64>>>()
+        {
             Some(ratios) => Self::Similarity(solve_moran(&ratios)),
             None => Self::BoxCounting(count_boxes(system)),
         }
@@ -61,7 +74,14 @@ impl Dimension {
 
 impl fmt::Display for Dimension {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{:.*} ({}: {})", self.decimals(), self.value(), self.method(), self.caveat())
+        write!(
+            out,
+            "{:.*} ({}: {})",
+            self.decimals(),
+            self.value(),
+            self.method(),
+            self.caveat()
+        )
     }
 }
 
@@ -104,11 +124,20 @@ fn count_boxes(system: &System) -> f64 {
     let mut table = Vec::new();
     for choice in &choices {
         let slots = (choice.probability / total * (1 << SLOT_BITS) as f64).ceil() as usize;
-        table.extend(std::iter::repeat_n(in_cells * choice.affine * in_cells.inverse(), slots));
+        table.extend(std::iter::repeat_n(
+            in_cells * choice.affine * in_cells.inverse(),
+            slots,
+        ));
     }
-    let mut orbit = Orbit::new(&choices, system.survey().start, 3).skip(system.survey().warm_up as usize).step_by(16);
-    let mut points: [Point; ORBITS] = std::array::from_fn(|_| in_cells * orbit.next().unwrap_or_default().0);
-    let (mut random, mut fine) = (Xoshiro256PlusPlus::seed_from_u64(3), vec![false; FINE * FINE]);
+    let mut orbit = Orbit::new(&choices, system.survey().start, 3)
+        .skip(system.survey().warm_up as usize)
+        .step_by(16);
+    let mut points: [Point; ORBITS] =
+        std::array::from_fn(|_| in_cells * orbit.next().unwrap_or_default().0);
+    let (mut random, mut fine) = (
+        Xoshiro256PlusPlus::seed_from_u64(3),
+        vec![false; FINE * FINE],
+    );
     for _ in 0..250_000 / ORBITS {
         let mut bits = random.next_u64();
         for point in &mut points {
@@ -132,5 +161,7 @@ fn count_boxes(system: &System) -> f64 {
 /// Rounds down, with a little slack, in one addition: at 1.5·2⁵² a double's last bit is worth 1. Negative numbers wrap.
 fn floor(value: f64) -> u64 {
     const WHOLE: f64 = (3u64 << 51) as f64;
-    ((value - 0.499_999_9) + WHOLE).to_bits().wrapping_sub(WHOLE.to_bits())
+    ((value - 0.499_999_9) + WHOLE)
+        .to_bits()
+        .wrapping_sub(WHOLE.to_bits())
 }

@@ -19,11 +19,18 @@ pub(super) fn grow(choices: &[Choice], seeds: Vec<Point>, mut rounds: u32) -> (V
     let (mut work, mut widest, mut quiet_rounds) = (0, (0.0, 0.0), 0);
     let mut fresh = hull.clone();
     while work < WORK_LIMIT.max(choices.len() * MAX_CORNERS * 8) {
-        let Some(fewer) = rounds.checked_sub(1) else { return (hull, true) };
+        let Some(fewer) = rounds.checked_sub(1) else {
+            return (hull, true);
+        };
         rounds = fewer;
-        let images = choices.iter().flat_map(|choice| fresh.iter().map(|&corner| choice.affine * corner));
+        let images = choices
+            .iter()
+            .flat_map(|choice| fresh.iter().map(|&corner| choice.affine * corner));
         let points: Vec<Point> = images.chain(hull.iter().copied()).collect();
-        if points.iter().any(|point| point.x.abs() + point.y.abs() > 1e140) {
+        if points
+            .iter()
+            .any(|point| point.x.abs() + point.y.abs() > 1e140)
+        {
             break;
         }
         work += hull.len() * (choices.len() + 1);
@@ -40,7 +47,11 @@ pub(super) fn grow(choices: &[Choice], seeds: Vec<Point>, mut rounds: u32) -> (V
             return (hull, true);
         }
         // The images of old corners are inside already. A last round of all makes sure that none was simplified away.
-        fresh = if quiet_rounds == 3 { hull.clone() } else { new_corners(&hull, &earlier) };
+        fresh = if quiet_rounds == 3 {
+            hull.clone()
+        } else {
+            new_corners(&hull, &earlier)
+        };
     }
     (hull, false)
 }
@@ -59,7 +70,10 @@ fn new_corners(hull: &[Point], mut earlier: &[Point]) -> Vec<Point> {
 pub(super) fn enclose(hull: &[Point]) -> Vec<Point> {
     // Work in a frame where the hull is about as wide as it is long.
     let farthest = |from: Point| {
-        let by_distance = |p: &&Point, q: &&Point| p.distance_squared(from).total_cmp(&q.distance_squared(from));
+        let by_distance = |p: &&Point, q: &&Point| {
+            p.distance_squared(from)
+                .total_cmp(&q.distance_squared(from))
+        };
         hull.iter().max_by(by_distance).copied().unwrap_or(from)
     };
     let origin = farthest(hull.first().copied().unwrap_or_default());
@@ -67,18 +81,36 @@ pub(super) fn enclose(hull: &[Point]) -> Vec<Point> {
     if along.hypot2() < 1e-280 {
         return vec![origin];
     }
-    let thickness = hull.iter().map(|&p| along.cross(p - origin).abs() / along.hypot2()).fold(0.0, f64::max);
+    let thickness = hull
+        .iter()
+        .map(|&p| along.cross(p - origin).abs() / along.hypot2())
+        .fold(0.0, f64::max);
     if thickness < 1e-12 {
         return vec![origin - along * 1e-3, origin + along * (1.0 + 1e-3)];
     }
-    let frame = Affine::new([along.x, along.y, -along.y * thickness, along.x * thickness, origin.x, origin.y]);
-    let local = |p: Point| Vec2::new(along.dot(p - origin), along.cross(p - origin) / thickness) / along.hypot2();
+    let frame = Affine::new([
+        along.x,
+        along.y,
+        -along.y * thickness,
+        along.x * thickness,
+        origin.x,
+        origin.y,
+    ]);
+    let local = |p: Point| {
+        Vec2::new(along.dot(p - origin), along.cross(p - origin) / thickness) / along.hypot2()
+    };
 
     // Push a line against the hull from each direction; neighbouring lines meet in the corners.
     let side = |index: usize| {
         let (sin, cos) = libm::sincos(index as f64 * std::f64::consts::TAU / SIDES as f64);
         let normal = Vec2::new(cos, sin);
-        (normal, hull.iter().map(|&p| normal.dot(local(p))).fold(f64::MIN, f64::max) + 2e-3)
+        (
+            normal,
+            hull.iter()
+                .map(|&p| normal.dot(local(p)))
+                .fold(f64::MIN, f64::max)
+                + 2e-3,
+        )
     };
     let corner = |index: usize| {
         let ((n, h), (m, k)) = (side(index), side(index + 1));
@@ -91,7 +123,9 @@ pub(super) fn enclose(hull: &[Point]) -> Vec<Point> {
 pub(crate) fn bounding_box(points: impl IntoIterator<Item = Point>) -> Rect {
     let mut points = points.into_iter();
     let first = points.next().unwrap_or_default();
-    points.fold(Rect::from_points(first, first), |bounds, point| bounds.union_pt(point))
+    points.fold(Rect::from_points(first, first), |bounds, point| {
+        bounds.union_pt(point)
+    })
 }
 
 /// Bottom left, bottom right, top right, top left.
@@ -101,12 +135,18 @@ pub(crate) fn corners(Rect { x0, y0, x1, y1 }: Rect) -> [Point; 4] {
 
 /// The area of a polygon whose corners come anticlockwise.
 pub(crate) fn area(polygon: &[Point]) -> f64 {
-    edges(polygon).map(|(from, to)| (from - polygon[0]).cross(to - polygon[0])).sum::<f64>() / 2.0
+    edges(polygon)
+        .map(|(from, to)| (from - polygon[0]).cross(to - polygon[0]))
+        .sum::<f64>()
+        / 2.0
 }
 
 /// Each side of a closed polygon.
 pub(crate) fn edges(polygon: &[Point]) -> impl Iterator<Item = (Point, Point)> {
-    polygon.iter().copied().zip(polygon.iter().copied().cycle().skip(1))
+    polygon
+        .iter()
+        .copied()
+        .zip(polygon.iter().copied().cycle().skip(1))
 }
 
 /// Andrew's monotone chain. The corners come anticlockwise; a line has two and a point has one.
@@ -143,8 +183,10 @@ fn simplified(mut hull: Vec<Point>) -> Vec<Point> {
         let mut just_dropped = false;
         for (index, &corner) in hull.iter().enumerate().skip(1) {
             let (before, after) = (hull[index - 1], hull[(index + 1) % hull.len()]);
-            let extreme = [bounds.x0, bounds.x1].contains(&corner.x) || [bounds.y0, bounds.y1].contains(&corner.y);
-            let flat = (corner - before).cross(after - before) <= least_height * (after - before).hypot2().sqrt();
+            let extreme = [bounds.x0, bounds.x1].contains(&corner.x)
+                || [bounds.y0, bounds.y1].contains(&corner.y);
+            let flat = (corner - before).cross(after - before)
+                <= least_height * (after - before).hypot2().sqrt();
             just_dropped = !just_dropped && !extreme && flat;
             if !just_dropped {
                 kept.push(corner);

@@ -45,8 +45,11 @@ impl Map {
     pub(crate) fn fixed_point(&self) -> Option<Point> {
         let [a, b, c, d, e, f] = self.coefficients;
         let divisor = 1.0 - (a + d) + (a * d - b * c);
-        Some(Point::new(((1.0 - d) * e + b * f) / divisor, (c * e + (1.0 - a) * f) / divisor))
-            .filter(|point| point.is_finite())
+        Some(Point::new(
+            ((1.0 - d) * e + b * f) / divisor,
+            (c * e + (1.0 - a) * f) / divisor,
+        ))
+        .filter(|point| point.is_finite())
     }
 
     /// The fixed point, if repeating the map leads there from everywhere.
@@ -54,7 +57,8 @@ impl Map {
         let [a, b, c, d, ..] = self.coefficients;
         // Both eigenvalues lie inside the unit circle exactly when trace and determinant lie in this triangle.
         let (trace, determinant) = (a + d, a * d - b * c);
-        self.fixed_point().filter(|_| determinant < 1.0 - 1e-9 && trace.abs() < 1.0 + determinant - 1e-12)
+        self.fixed_point()
+            .filter(|_| determinant < 1.0 - 1e-9 && trace.abs() < 1.0 + determinant - 1e-12)
     }
 }
 
@@ -63,7 +67,10 @@ pub(crate) fn stretches(affine: Affine) -> (f64, f64) {
     let [a, c, b, d, ..] = affine.as_coeffs();
     let turning = ((a + d) * (a + d) + (c - b) * (c - b)).sqrt();
     let mirroring = ((a - d) * (a - d) + (c + b) * (c + b)).sqrt();
-    ((turning + mirroring) / 2.0, (turning - mirroring).abs() / 2.0)
+    (
+        (turning + mirroring) / 2.0,
+        (turning - mirroring).abs() / 2.0,
+    )
 }
 
 #[cfg(test)]
@@ -73,13 +80,17 @@ mod tests {
     #[test]
     fn coefficients_follow_the_textbook_order() {
         let map = Map::new([1.0, 2.0, 3.0, 4.0, 5.0, 6.0], None);
-        assert_eq!(map.affine() * Point::new(10.0, 100.0), Point::new(215.0, 436.0));
+        assert_eq!(
+            map.affine() * Point::new(10.0, 100.0),
+            Point::new(215.0, 436.0)
+        );
         assert_eq!(Map::from_affine(map.affine(), None), map);
     }
 
     #[test]
     fn stretches_survive_turning() {
-        let affine = Affine::rotate(0.7) * Affine::scale_non_uniform(0.2, -0.9) * Affine::rotate(2.1);
+        let affine =
+            Affine::rotate(0.7) * Affine::scale_non_uniform(0.2, -0.9) * Affine::rotate(2.1);
         let (most, least) = stretches(affine);
         assert!((most - 0.9).abs() < 1e-12 && (least - 0.2).abs() < 1e-12);
     }
@@ -88,7 +99,13 @@ mod tests {
     fn only_attracting_maps_have_an_attracting_point() {
         let shear = Map::new([0.5, 3.0, 0.0, 0.5, 1.0, 1.0], None);
         assert_eq!(shear.attracting_point(), Some(Point::new(14.0, 2.0)));
-        assert_eq!(Map::new([0.0, -1.0, 1.0, 0.0, 1.0, 0.0], None).attracting_point(), None);
-        assert_eq!(Map::new([1.2, 0.0, 0.0, 0.1, 1.0, 0.0], None).attracting_point(), None);
+        assert_eq!(
+            Map::new([0.0, -1.0, 1.0, 0.0, 1.0, 0.0], None).attracting_point(),
+            None
+        );
+        assert_eq!(
+            Map::new([1.2, 0.0, 0.0, 0.1, 1.0, 0.0], None).attracting_point(),
+            None
+        );
     }
 }

@@ -38,7 +38,9 @@ pub enum SystemError {
     #[error("found {0} maps, expected at most {MAX_MAPS}")]
     TooManyMaps(usize),
     /// A number is NaN, infinite or absurdly large.
-    #[error("map {map} holds {value:e}, expected a finite number no larger than {MAX_COEFFICIENT:e}")]
+    #[error(
+        "map {map} holds {value:e}, expected a finite number no larger than {MAX_COEFFICIENT:e}"
+    )]
     #[non_exhaustive]
     OutOfRange {
         /// The map that holds it.
@@ -47,7 +49,9 @@ pub enum SystemError {
         value: f64,
     },
     /// The points run away instead of settling on an attractor.
-    #[error("the system diverges: map {map} stretches by {stretch:.3}, and the maps do not contract on average")]
+    #[error(
+        "the system diverges: map {map} stretches by {stretch:.3}, and the maps do not contract on average"
+    )]
     #[non_exhaustive]
     Diverges {
         /// The map most to blame.
@@ -88,10 +92,18 @@ impl System {
             probability,
             attracting_point: map.attracting_point(),
         };
-        let all = maps.iter().zip(weights::probabilities(&maps)).enumerate().map(choice);
+        let all = maps
+            .iter()
+            .zip(weights::probabilities(&maps))
+            .enumerate()
+            .map(choice);
         let choices: Vec<Choice> = all.filter(|choice| choice.probability > 0.0).collect();
         let survey = survey::survey(&choices).ok_or_else(|| blame(&choices))?;
-        Ok(Self { maps, choices, survey })
+        Ok(Self {
+            maps,
+            choices,
+            survey,
+        })
     }
 
     /// The maps as they were given.
@@ -143,9 +155,15 @@ fn check_numbers(maps: &[Map]) -> Result<(), SystemError> {
         _ => {}
     }
     for (index, map) in maps.iter().enumerate() {
-        let coefficient = map.coefficients().into_iter().find(|value| value.is_nan() || value.abs() > MAX_COEFFICIENT);
+        let coefficient = map
+            .coefficients()
+            .into_iter()
+            .find(|value| value.is_nan() || value.abs() > MAX_COEFFICIENT);
         if let Some(value) = coefficient.or(map.p().filter(|p| !p.is_finite())) {
-            return Err(SystemError::OutOfRange { map: index + 1, value });
+            return Err(SystemError::OutOfRange {
+                map: index + 1,
+                value,
+            });
         }
     }
     Ok(())
@@ -153,8 +171,13 @@ fn check_numbers(maps: &[Map]) -> Result<(), SystemError> {
 
 /// Names the map that adds most to the average stretch.
 fn blame(choices: &[Choice]) -> SystemError {
-    let guilt = |choice: &&Choice| choice.probability * (libm::log(stretches(choice.affine).0) + 1e-9);
-    choices.iter().max_by(|p, q| guilt(p).total_cmp(&guilt(q))).map_or(SystemError::Empty, |worst| {
-        SystemError::Diverges { map: worst.index + 1, stretch: stretches(worst.affine).0 }
-    })
+    let guilt =
+        |choice: &&Choice| choice.probability * (libm::log(stretches(choice.affine).0) + 1e-9);
+    choices
+        .iter()
+        .max_by(|p, q| guilt(p).total_cmp(&guilt(q)))
+        .map_or(SystemError::Empty, |worst| SystemError::Diverges {
+            map: worst.index + 1,
+            stretch: stretches(worst.affine).0,
+        })
 }

@@ -23,7 +23,11 @@ impl Orbit {
             sum += choice.probability;
             (sum, choice.index, choice.affine)
         };
-        Self { ladder: choices.iter().map(rung).collect(), point: start, random: SeedableRng::seed_from_u64(seed) }
+        Self {
+            ladder: choices.iter().map(rung).collect(),
+            point: start,
+            random: SeedableRng::seed_from_u64(seed),
+        }
     }
 
     /// Draws a map at random, without moving.

@@ -46,15 +46,25 @@ impl Outline {
 
     fn new(polygon: Vec<Point>, core: Rect) -> Self {
         let area = hull::area(&polygon).min(core.area());
-        let corners: [Point; SIDES] = std::array::from_fn(|corner| polygon[corner * polygon.len() / SIDES]);
+        let corners: [Point; SIDES] =
+            std::array::from_fn(|corner| polygon[corner * polygon.len() / SIDES]);
         let axes = [0, SIDES / 4].map(|corner| corners[corner + SIDES / 2] - corners[corner]);
-        Self { xs: corners.map(|corner| corner.x), ys: corners.map(|corner| corner.y), axes, core, area }
+        Self {
+            xs: corners.map(|corner| corner.x),
+            ys: corners.map(|corner| corner.y),
+            axes,
+            core,
+            area,
+        }
     }
 
     /// About how large the copy made by `affine` is: the longer side of its box.
     pub(crate) fn size(&self, affine: Affine) -> f64 {
         let ([a, c, b, d, ..], size) = (affine.as_coeffs().map(f64::abs), self.core.size());
-        greater(a * size.width + b * size.height, c * size.width + d * size.height)
+        greater(
+            a * size.width + b * size.height,
+            c * size.width + d * size.height,
+        )
     }
 
     pub(crate) fn area(&self, affine: Affine) -> f64 {
@@ -67,14 +77,19 @@ impl Outline {
 
     /// Where `affine` puts three corners. Two copies that agree on those agree everywhere.
     pub(crate) fn landmarks(&self, affine: Affine) -> [Point; 3] {
-        [0, SIDES / 3, 2 * SIDES / 3].map(|corner| affine * Point::new(self.xs[corner], self.ys[corner]))
+        [0, SIDES / 3, 2 * SIDES / 3]
+            .map(|corner| affine * Point::new(self.xs[corner], self.ys[corner]))
     }
 
     /// The direction in which a thin copy is long.
     pub(crate) fn length(&self, affine: Affine) -> Vec2 {
         let linear = affine.with_translation(Vec2::ZERO);
         let [one, other] = self.axes.map(|axis| (linear * axis.to_point()).to_vec2());
-        if one.hypot2() > other.hypot2() { one } else { other }
+        if one.hypot2() > other.hypot2() {
+            one
+        } else {
+            other
+        }
     }
 
     /// A box round the copy made by `affine`, unless that copy misses `region`.
@@ -89,9 +104,12 @@ impl Outline {
     /// Whether the copy made by `affine`, whose box is `bounds`, may reach into `region`.
     #[inline(always)]
     pub(crate) fn meets(&self, affine: Affine, bounds: Rect, region: Rect) -> bool {
-        let overlap =
-            bounds.x0 <= region.x1 && bounds.x1 >= region.x0 && bounds.y0 <= region.y1 && bounds.y1 >= region.y0;
-        let is_small = 4.0 * lesser(bounds.width(), bounds.height()) < lesser(region.width(), region.height());
+        let overlap = bounds.x0 <= region.x1
+            && bounds.x1 >= region.x0
+            && bounds.y0 <= region.y1
+            && bounds.y1 >= region.y0;
+        let is_small =
+            4.0 * lesser(bounds.width(), bounds.height()) < lesser(region.width(), region.height());
         overlap && (is_small || self.meets_across(affine, region))
     }
 
@@ -99,7 +117,10 @@ impl Outline {
     fn meets_across(&self, affine: Affine, region: Rect) -> bool {
         let [a, c, b, d, ..] = affine.as_coeffs();
         let normal = self.length(affine).turn_90();
-        let (low, high) = self.extent(Vec2::new(normal.x * a + normal.y * c, normal.x * b + normal.y * d));
+        let (low, high) = self.extent(Vec2::new(
+            normal.x * a + normal.y * c,
+            normal.x * b + normal.y * d,
+        ));
         let offset = normal.dot(affine.translation() - region.center().to_vec2());
         let reach = (normal.x.abs() * region.width() + normal.y.abs() * region.height()) / 2.0;
         low + offset <= reach && high + offset >= -reach
@@ -109,10 +130,17 @@ impl Outline {
     #[inline]
     fn extent(&self, direction: Vec2) -> (f64, f64) {
         let (mut low, mut high) = ([f64::INFINITY; 4], [f64::NEG_INFINITY; 4]);
-        for (xs, ys) in self.xs.as_chunks::<4>().0.iter().zip(self.ys.as_chunks::<4>().0) {
+        for (xs, ys) in self
+            .xs
+            .as_chunks::<4>()
+            .0
+            .iter()
+            .zip(self.ys.as_chunks::<4>().0)
+        {
             for lane in 0..4 {
                 let product = direction.x * xs[lane] + direction.y * ys[lane];
-                (low[lane], high[lane]) = (lesser(low[lane], product), greater(high[lane], product));
+                (low[lane], high[lane]) =
+                    (lesser(low[lane], product), greater(high[lane], product));
             }
         }
         (
@@ -133,12 +161,22 @@ fn greater(p: f64, q: f64) -> f64 {
 
 /// A roomy polygon round many orbits of `steps` steps from the `seeds`.
 fn trial(choices: &[Choice], seeds: &[Point], steps: usize) -> Vec<Point> {
-    let (mut dice, mut points) = (Orbit::new(choices, Point::ZERO, 5), Vec::with_capacity(2 * TRIAL_POINTS));
+    let (mut dice, mut points) = (
+        Orbit::new(choices, Point::ZERO, 5),
+        Vec::with_capacity(2 * TRIAL_POINTS),
+    );
     for &seed in seeds.iter().cycle().take(TRIAL_POINTS / steps) {
         let orbit = std::iter::successors(Some(seed), |&point| Some(dice.choose()?.1 * point));
-        points.extend(orbit.take(steps + 1).take_while(|point| point.x.abs() + point.y.abs() < 1e100));
+        points.extend(
+            orbit
+                .take(steps + 1)
+                .take_while(|point| point.x.abs() + point.y.abs() < 1e100),
+        );
     }
     let polygon = hull::enclose(&points);
     let centre = hull::bounding_box(polygon.iter().copied()).center();
-    polygon.into_iter().map(|corner| centre.lerp(corner, SPARE)).collect()
+    polygon
+        .into_iter()
+        .map(|corner| centre.lerp(corner, SPARE))
+        .collect()
 }

@@ -17,20 +17,43 @@ const fn preset(name: &'static str, title: &'static str, maps: fn() -> Vec<Map>)
 }
 
 const ALL: &[Preset] = &[
-    preset("fern1", "Fern 1", || barnsley(0.75, [0.10, 0.08, 0.08, 0.74])),
-    preset("fern2", "Fern 2", || barnsley(0.85, [0.01, 0.07, 0.07, 0.85])),
+    preset("fern1", "Fern 1", || {
+        barnsley(0.75, [0.10, 0.08, 0.08, 0.74])
+    }),
+    preset("fern2", "Fern 2", || {
+        barnsley(0.85, [0.01, 0.07, 0.07, 0.85])
+    }),
     preset("cyclosorus", "Cyclosorus fern", cyclosorus),
     preset("culcita", "Culcita fern", culcita),
     preset("fishbone", "Fishbone fern", fishbone),
     preset("sierpinski", "Sierpinski triangle", sierpinski),
-    preset("carpet", "Sierpinski carpet", || ninths(|column, row| (column, row) != (1, 1))),
+    preset("carpet", "Sierpinski carpet", || {
+        ninths(|column, row| (column, row) != (1, 1))
+    }),
     preset("pentagon", "Sierpinski pentagon", pentagon),
-    preset("vicsek", "Vicsek cross", || ninths(|column, row| column == 1 || row == 1)),
+    preset("vicsek", "Vicsek cross", || {
+        ninths(|column, row| column == 1 || row == 1)
+    }),
     preset("koch", "Koch curve", koch),
     preset("snowflake", "Koch snowflake", snowflake),
-    preset("dragon", "Heighway dragon", || halves([0.5, -0.5, 0.5, 0.5, 0.0, 0.0], [-0.5, -0.5, 0.5, -0.5, 1.0, 0.0])),
-    preset("twindragon", "Twin dragon", || halves([0.5, -0.5, 0.5, 0.5, 0.0, 0.0], [0.5, -0.5, 0.5, 0.5, 0.5, -0.5])),
-    preset("levy", "Lévy dragon", || halves([0.5, -0.5, 0.5, 0.5, 0.0, 0.0], [0.5, 0.5, -0.5, 0.5, 0.5, 0.5])),
+    preset("dragon", "Heighway dragon", || {
+        halves(
+            [0.5, -0.5, 0.5, 0.5, 0.0, 0.0],
+            [-0.5, -0.5, 0.5, -0.5, 1.0, 0.0],
+        )
+    }),
+    preset("twindragon", "Twin dragon", || {
+        halves(
+            [0.5, -0.5, 0.5, 0.5, 0.0, 0.0],
+            [0.5, -0.5, 0.5, 0.5, 0.5, -0.5],
+        )
+    }),
+    preset("levy", "Lévy dragon", || {
+        halves(
+            [0.5, -0.5, 0.5, 0.5, 0.0, 0.0],
+            [0.5, 0.5, -0.5, 0.5, 0.5, 0.5],
+        )
+    }),
     preset("tree", "Tree", tree),
     preset("maple", "Maple leaf", maple),
     preset("spiral", "Spiral", spiral),
@@ -45,7 +68,9 @@ impl Preset {
 
     /// Finds a preset by its name or title, in any case.
     pub fn named(name: &str) -> Option<&'static Self> {
-        ALL.iter().find(|preset| preset.name.eq_ignore_ascii_case(name) || preset.title.eq_ignore_ascii_case(name))
+        ALL.iter().find(|preset| {
+            preset.name.eq_ignore_ascii_case(name) || preset.title.eq_ignore_ascii_case(name)
+        })
     }
 
     /// The short name that `ifs --preset` takes.
@@ -73,13 +98,25 @@ impl Preset {
 }
 
 fn table(rows: &[[f64; 7]]) -> Vec<Map> {
-    rows.iter().map(|&[a, b, c, d, e, f, p]| Map::new([a, b, c, d, e, f], Some(p))).collect()
+    rows.iter()
+        .map(|&[a, b, c, d, e, f, p]| Map::new([a, b, c, d, e, f], Some(p)))
+        .collect()
 }
 
 /// Shrinks by `ratio`, turns anticlockwise by `degrees`, then shifts.
 fn similarity(ratio: f64, degrees: f64, shift: (f64, f64), p: f64) -> Map {
     let (sin, cos) = libm::sincos(degrees.to_radians());
-    Map::from_affine(Affine::new([ratio * cos, ratio * sin, 0.0 - ratio * sin, ratio * cos, shift.0, shift.1]), Some(p))
+    Map::from_affine(
+        Affine::new([
+            ratio * cos,
+            ratio * sin,
+            0.0 - ratio * sin,
+            ratio * cos,
+            shift.0,
+            shift.1,
+        ]),
+        Some(p),
+    )
 }
 
 /// Stem, left leaf, right leaf, and the frond that is all the rest.
@@ -122,20 +159,28 @@ fn fishbone() -> Vec<Map> {
 
 fn sierpinski() -> Vec<Map> {
     let shifts = [(0.0, 0.0), (0.5, 0.0), (0.25, 3f64.sqrt() / 4.0)];
-    shifts.map(|shift| similarity(0.5, 0.0, shift, 1.0 / 3.0)).to_vec()
+    shifts
+        .map(|shift| similarity(0.5, 0.0, shift, 1.0 / 3.0))
+        .to_vec()
 }
 
 /// The unit square cut three by three, keeping some of the ninths.
 fn ninths(keep: fn(u8, u8) -> bool) -> Vec<Map> {
-    let kept: Vec<(u8, u8)> = (0..9).map(|cell| (cell % 3, cell / 3)).filter(|&(x, y)| keep(x, y)).collect();
+    let kept: Vec<(u8, u8)> = (0..9)
+        .map(|cell| (cell % 3, cell / 3))
+        .filter(|&(x, y)| keep(x, y))
+        .collect();
     let p = 1.0 / kept.len() as f64;
-    kept.iter().map(|&(x, y)| similarity(1.0 / 3.0, 0.0, (f64::from(x) / 3.0, f64::from(y) / 3.0), p)).collect()
+    kept.iter()
+        .map(|&(x, y)| similarity(1.0 / 3.0, 0.0, (f64::from(x) / 3.0, f64::from(y) / 3.0), p))
+        .collect()
 }
 
 /// Copies of a regular polygon with its corners on the unit circle, one tucked into each corner.
 fn corner_copies(corners: u8, ratio: f64, p: f64) -> Vec<Map> {
     let copy = |corner: u8| {
-        let (sin, cos) = libm::sincos(std::f64::consts::TAU * f64::from(corner) / f64::from(corners));
+        let (sin, cos) =
+            libm::sincos(std::f64::consts::TAU * f64::from(corner) / f64::from(corners));
         similarity(ratio, 0.0, ((1.0 - ratio) * sin, (1.0 - ratio) * cos), p)
     };
     (0..corners).map(copy).collect()
@@ -148,8 +193,15 @@ fn pentagon() -> Vec<Map> {
 
 fn koch() -> Vec<Map> {
     let third = 1.0 / 3.0;
-    let parts = [(0.0, (0.0, 0.0)), (60.0, (third, 0.0)), (-60.0, (0.5, 3f64.sqrt() / 6.0)), (0.0, (2.0 * third, 0.0))];
-    parts.map(|(degrees, shift)| similarity(third, degrees, shift, 0.25)).to_vec()
+    let parts = [
+        (0.0, (0.0, 0.0)),
+        (60.0, (third, 0.0)),
+        (-60.0, (0.5, 3f64.sqrt() / 6.0)),
+        (0.0, (2.0 * third, 0.0)),
+    ];
+    parts
+        .map(|(degrees, shift)| similarity(third, degrees, shift, 0.25))
+        .to_vec()
 }
 
 /// The filled snowflake is six small snowflakes round a larger, turned one.
@@ -166,7 +218,10 @@ fn halves(first: [f64; 6], second: [f64; 6]) -> Vec<Map> {
 
 /// A trunk, made of the whole tree squeezed thin both ways up, and three boughs.
 fn tree() -> Vec<Map> {
-    let mut maps = table(&[[0.03, 0.0, 0.0, 0.42, 0.0, 0.0, 0.05], [0.03, 0.0, 0.0, -0.42, 0.0, 0.9, 0.05]]);
+    let mut maps = table(&[
+        [0.03, 0.0, 0.0, 0.42, 0.0, 0.0, 0.05],
+        [0.03, 0.0, 0.0, -0.42, 0.0, 0.9, 0.05],
+    ]);
     maps.push(similarity(0.56, 42.0, (0.0, 0.72), 0.28));
     maps.push(similarity(0.53, -46.0, (0.0, 0.84), 0.26));
     maps.push(similarity(0.62, -6.0, (0.0, 0.92), 0.36));
@@ -185,7 +240,11 @@ fn maple() -> Vec<Map> {
 /// One map winds inwards; the others plant a small spiral at the start of each arm.
 fn spiral() -> Vec<Map> {
     let arm = |x: f64| similarity(0.19, 0.0, (x, 0.0), 0.06);
-    vec![similarity(0.92, 24.0, (0.0, 0.0), 0.88), arm(1.0), arm(-1.0)]
+    vec![
+        similarity(0.92, 24.0, (0.0, 0.0), 0.88),
+        arm(1.0),
+        arm(-1.0),
+    ]
 }
 
 /// Fern's own: a young frond, still curled, whose every leaflet is curled too.

@@ -27,22 +27,50 @@ pub(crate) struct Survey {
 
 /// Surveys a system, or returns `None` if its points run away.
 pub(super) fn survey(choices: &[Choice]) -> Option<Survey> {
-    let anchors: Vec<Point> = choices.iter().filter_map(|choice| choice.attracting_point).collect();
+    let anchors: Vec<Point> = choices
+        .iter()
+        .filter_map(|choice| choice.attracting_point)
+        .collect();
     let start = anchors.first().copied().unwrap_or(Point::new(0.6, 0.3));
     let all_attract = anchors.len() == choices.len();
-    let all_contract = all_attract && choices.iter().all(|choice| stretches(choice.affine).0 < 1.0);
+    let all_contract = all_attract
+        && choices
+            .iter()
+            .all(|choice| stretches(choice.affine).0 < 1.0);
 
     // The maps' own stretches give an upper limit on the growth rate; only where that says nothing is it measured.
-    let log_stretch = |choice: &Choice| choice.probability * libm::log(stretches(choice.affine).0.max(1e-3));
-    let rate = if all_contract { choices.iter().map(log_stretch).sum() } else { growth_rate(choices) };
+    let log_stretch =
+        |choice: &Choice| choice.probability * libm::log(stretches(choice.affine).0.max(1e-3));
+    let rate = if all_contract {
+        choices.iter().map(log_stretch).sum()
+    } else {
+        growth_rate(choices)
+    };
     let warm_up = (14.0 / (-rate).max(1e-9)).clamp(8.0, 4096.0) as u32;
-    let typical = if all_contract { None } else { Some(typical_region(choices, start, rate)?) };
+    let typical = if all_contract {
+        None
+    } else {
+        Some(typical_region(choices, start, rate)?)
+    };
 
-    let (corners, settled) = if all_attract { hull::grow(choices, anchors, u32::MAX) } else { (Vec::new(), false) };
+    let (corners, settled) = if all_attract {
+        hull::grow(choices, anchors, u32::MAX)
+    } else {
+        (Vec::new(), false)
+    };
     let exact = hull::bounding_box(corners.iter().copied());
-    let close_to_exact = |typical: &Rect| settled && exact.size().max_side() <= 1.25 * typical.size().max_side();
-    let bounds = typical.filter(|typical| !close_to_exact(typical)).unwrap_or(exact);
-    Some(Survey { bounds, hull: settled.then(|| hull::enclose(&corners)), lyapunov: rate, start, warm_up })
+    let close_to_exact =
+        |typical: &Rect| settled && exact.size().max_side() <= 1.25 * typical.size().max_side();
+    let bounds = typical
+        .filter(|typical| !close_to_exact(typical))
+        .unwrap_or(exact);
+    Some(Survey {
+        bounds,
+        hull: settled.then(|| hull::enclose(&corners)),
+        lyapunov: rate,
+        start,
+        warm_up,
+    })
 }
 
 /// The top Lyapunov exponent: the logarithm of how much one step stretches distances, in the long run.
@@ -63,7 +91,10 @@ fn growth_rate(choices: &[Choice]) -> f64 {
 
 /// The box that holds nearly all of a trial orbit, or `None` if the orbit escapes or drifts without end.
 fn typical_region(choices: &[Choice], start: Point, rate: f64) -> Option<Rect> {
-    let points: Vec<Point> = Orbit::new(choices, start, 2).map(|(point, _)| point).take(TRIAL_STEPS).collect();
+    let points: Vec<Point> = Orbit::new(choices, start, 2)
+        .map(|(point, _)| point)
+        .take(TRIAL_STEPS)
+        .collect();
     if rate > NEUTRAL || !points.iter().all(|point| point.is_finite()) {
         return None;
     }
@@ -79,7 +110,8 @@ fn quantile_box(points: &[Point]) -> Rect {
     let range = |coordinate: fn(&Point) -> f64| {
         let mut values: Vec<f64> = points.iter().map(coordinate).collect();
         let low = (values.len() as f64 * STRAYS) as usize;
-        [low, values.len() - 1 - low].map(|rank| *values.select_nth_unstable_by(rank, f64::total_cmp).1)
+        [low, values.len() - 1 - low]
+            .map(|rank| *values.select_nth_unstable_by(rank, f64::total_cmp).1)
     };
     let ([x0, x1], [y0, y1]) = (range(|point| point.x), range(|point| point.y));
     Rect::new(x0, y0, x1, y1)

@@ -2,7 +2,9 @@
 
 use kurbo::Vec2;
 
-use super::{colouring::ColourEdit, editor::ListEdit, panel::Tab, screening::FilmEdit, shelf::ShelfEdit};
+use super::{
+    colouring::ColourEdit, editor::ListEdit, panel::Tab, screening::FilmEdit, shelf::ShelfEdit,
+};
 
 /// One press of `+` magnifies by this.
 const ZOOM_STEP: f64 = 1.5;
@@ -141,12 +143,24 @@ impl Action {
     /// Whether it concerns only the picture, and so means something without the page's panel.
     pub(crate) fn suits_element(self) -> bool {
         let moves_view = matches!(self, Self::Zoom(_) | Self::Pan(_) | Self::Fit);
-        moves_view || matches!(self, Self::NextGreen | Self::NextStyle | Self::Pause | Self::Rounds(_) | Self::Film(_))
+        moves_view
+            || matches!(
+                self,
+                Self::NextGreen | Self::NextStyle | Self::Pause | Self::Rounds(_) | Self::Film(_)
+            )
     }
 
     /// Whether holding its key down should do it again and again.
     pub(crate) fn repeats(self) -> bool {
-        matches!(self, Self::Zoom(_) | Self::Pan(_) | Self::Rounds(_) | Self::Undo | Self::Redo | Self::NextGreen)
+        matches!(
+            self,
+            Self::Zoom(_)
+                | Self::Pan(_)
+                | Self::Rounds(_)
+                | Self::Undo
+                | Self::Redo
+                | Self::NextGreen
+        )
     }
 }
 
@@ -162,6 +176,9 @@ pub(crate) fn latin_key<'a>(key: &'a str, code: &'a str) -> &'a str {
         "Period" => ".",
         "Minus" => "-",
         "Equal" => "=",
-        _ => code.strip_prefix("Key").or(code.strip_prefix("Digit")).unwrap_or(key),
+        _ => code
+            .strip_prefix("Key")
+            .or(code.strip_prefix("Digit"))
+            .unwrap_or(key),
     }
 }

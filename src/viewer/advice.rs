@@ -39,9 +39,18 @@ impl Advice {
             return;
         }
         // A muted map is missing on purpose.
-        let is_exempt = presets::index_of(scene).is_some() || scene.rows().iter().any(|row| row.muted);
-        self.check = if is_exempt { Check::default() } else { Check::of_system(scene.system()) };
-        let reference = self.check.reference.clone().filter(|_| !self.check.findings().is_empty());
+        let is_exempt =
+            presets::index_of(scene).is_some() || scene.rows().iter().any(|row| row.muted);
+        self.check = if is_exempt {
+            Check::default()
+        } else {
+            Check::of_system(scene.system())
+        };
+        let reference = self
+            .check
+            .reference
+            .clone()
+            .filter(|_| !self.check.findings().is_empty());
         self.reference = reference.and_then(|(_, maps)| System::new(maps).ok());
         (self.examined, self.dismissed) = (scene.rows().into(), false);
         if self.chosen(scene).is_none() {
@@ -51,8 +60,11 @@ impl Advice {
 
     /// Offers an entry's other readings. One that cannot be drawn as it is may also be offered mended.
     pub(super) fn offer(&mut self, name: &str, entry: &Entry, is_drawn: bool) {
-        let mut readings: Vec<(String, Vec<Map>)> =
-            entry.alternatives().iter().map(|other| (other.title.clone(), other.maps.clone())).collect();
+        let mut readings: Vec<(String, Vec<Map>)> = entry
+            .alternatives()
+            .iter()
+            .map(|other| (other.title.clone(), other.maps.clone()))
+            .collect();
         if is_drawn && !readings.is_empty() {
             readings.insert(0, ("As read".into(), entry.maps().into()));
         } else if !is_drawn && !entry.maps().is_empty() {
@@ -70,7 +82,11 @@ impl Advice {
             scene.name = name.into();
             Some(Choice { title, scene })
         };
-        self.choices = readings.into_iter().filter_map(choice).take(MAX_CHOICES).collect();
+        self.choices = readings
+            .into_iter()
+            .filter_map(choice)
+            .take(MAX_CHOICES)
+            .collect();
         (self.serial, self.dismissed) = (self.serial.wrapping_add(1), false);
     }
 
@@ -79,11 +95,17 @@ impl Advice {
     }
 
     pub(crate) fn findings(&self) -> &[Finding] {
-        if self.dismissed { &[] } else { self.check.findings() }
+        if self.dismissed {
+            &[]
+        } else {
+            self.check.findings()
+        }
     }
 
     pub(crate) fn marks(&self, map: usize, column: usize) -> bool {
-        self.findings().iter().any(|finding| finding.cells.contains(&(map, column)))
+        self.findings()
+            .iter()
+            .any(|finding| finding.cells.contains(&(map, column)))
     }
 
     /// The maps with every finding mended, where there is one way to do that.
@@ -100,7 +122,9 @@ impl Advice {
     }
 
     pub(crate) fn chosen(&self, scene: &Scene) -> Option<usize> {
-        self.choices.iter().position(|choice| choice.scene.rows() == scene.rows())
+        self.choices
+            .iter()
+            .position(|choice| choice.scene.rows() == scene.rows())
     }
 
     /// The reference as `camera` would see it, to lay over the picture.
@@ -109,6 +133,10 @@ impl Advice {
         let pixels = camera.size * (800.0 / camera.size.max_side()).min(1.0);
         (scene.width, scene.height) = (pixels.width.max(1.0) as u32, pixels.height.max(1.0) as u32);
         (scene.style, scene.framing) = (Style::Smooth, Framing::View(camera.view));
-        Some(Job { draft: true, ..Job::new(scene) }).filter(|job| job.check().is_ok())
+        Some(Job {
+            draft: true,
+            ..Job::new(scene)
+        })
+        .filter(|job| job.check().is_ok())
     }
 }

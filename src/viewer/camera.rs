@@ -30,23 +30,36 @@ impl Screen {
     /// The size is rounded to whole device pixels, so that a canvas of that size is shown without resampling.
     pub(crate) fn new(width: f64, height: f64, ratio: f64) -> Self {
         let snap = |side: f64| (side * ratio).round().max(1.0) / ratio;
-        Self { size: Size::new(snap(width), snap(height)), ratio, max_side: MAX_CANVAS_SIDE }
+        Self {
+            size: Size::new(snap(width), snap(height)),
+            ratio,
+            max_side: MAX_CANVAS_SIDE,
+        }
     }
 
     /// The same room, on a canvas that takes no more than `side` pixels either way.
     pub(crate) fn limited_to(self, side: u32) -> Self {
-        Self { max_side: self.max_side.min(side), ..self }
+        Self {
+            max_side: self.max_side.min(side),
+            ..self
+        }
     }
 
     /// The canvas's size.
     pub(crate) fn pixels_for(self, style: Style) -> (u32, u32) {
-        self.pixels(if style == Style::Dots { MOST_PIXELS_OF_DOTS } else { MOST_PIXELS })
+        self.pixels(if style == Style::Dots {
+            MOST_PIXELS_OF_DOTS
+        } else {
+            MOST_PIXELS
+        })
     }
 
     /// The size in device pixels, or coarser if that would be more than `most` of them.
     pub(super) fn pixels(self, most: f64) -> (u32, u32) {
-        let ratio =
-            self.ratio.min((most / self.size.area()).sqrt()).min(f64::from(self.max_side) / self.size.max_side());
+        let ratio = self
+            .ratio
+            .min((most / self.size.area()).sqrt())
+            .min(f64::from(self.max_side) / self.size.max_side());
         let count = |side: f64| (side * ratio).round().max(1.0) as u32;
         (count(self.size.width), count(self.size.height))
     }
@@ -93,7 +106,9 @@ impl Camera {
 
     /// The view after `motion`, with its height kept within `heights`.
     pub(super) fn after(self, motion: Motion, heights: RangeInclusive<f64>) -> Option<View> {
-        let height = (self.view.height() / motion.zoom).min(*heights.end()).max(*heights.start());
+        let height = (self.view.height() / motion.zoom)
+            .min(*heights.end())
+            .max(*heights.start());
         let shrink = height / self.view.height();
         let shift = (motion.from - self.middle()) - (motion.to - self.middle()) * shrink;
         let centre = self.view.centre() + self.in_plane(shift);
@@ -103,7 +118,10 @@ impl Camera {
     /// Where a picture taken with `earlier` belongs on this screen.
     pub(crate) fn placing(self, earlier: Self) -> TranslateScale {
         let scale = self.scale() / earlier.scale();
-        TranslateScale::new(self.on_screen(earlier.view.centre()).to_vec2() - earlier.middle().to_vec2() * scale, scale)
+        TranslateScale::new(
+            self.on_screen(earlier.view.centre()).to_vec2() - earlier.middle().to_vec2() * scale,
+            scale,
+        )
     }
 }
 

@@ -23,8 +23,15 @@ pub(crate) enum ColourEdit {
 impl ColourEdit {
     /// From a control's name, which may end in an index, and its value.
     pub(super) fn named(name: &str, value: &str) -> Option<Self> {
-        let (name, index) = name.split_once(':').map_or((name, None), |(name, index)| (name, index.parse().ok()));
-        let share = || value.parse().ok().filter(|share| (0.0..=1.0).contains(share));
+        let (name, index) = name
+            .split_once(':')
+            .map_or((name, None), |(name, index)| (name, index.parse().ok()));
+        let share = || {
+            value
+                .parse()
+                .ok()
+                .filter(|share| (0.0..=1.0).contains(share))
+        };
         Some(match name {
             "palette" => Self::Palette(Palette::names().find(|name| *name == value)?),
             "stop" => Self::Stop(index?, value.parse().ok()?),
@@ -40,7 +47,9 @@ impl ColourEdit {
     /// Choosing one's own colours is work, so it makes the scene a design.
     pub(super) fn apply(self, document: &mut Document) {
         let is_one_click = matches!(self, Self::Palette(_) | Self::AddStops(_) | Self::Reverse);
-        document.change((!is_one_click).then_some(Group::Setting), |scene| _ = self.change(scene));
+        document.change((!is_one_click).then_some(Group::Setting), |scene| {
+            _ = self.change(scene)
+        });
         if !is_one_click {
             document.keep();
         }
@@ -52,7 +61,10 @@ impl ColourEdit {
             Self::Palette(name) => stops = Palette::named(name)?.stops().into(),
             Self::Stop(stop, colour) => *stops.get_mut(stop)? = colour,
             Self::AddStops(more) => {
-                let count = stops.len().saturating_add_signed(more).clamp(2, EDITABLE_STOPS);
+                let count = stops
+                    .len()
+                    .saturating_add_signed(more)
+                    .clamp(2, EDITABLE_STOPS);
                 stops = scene.palette.resampled(count).stops().into();
             }
             Self::Reverse => stops.reverse(),
@@ -68,6 +80,13 @@ impl ColourEdit {
 /// Takes a palette from a file, and shows it.
 pub(super) fn load(document: &mut Document, palette: Palette) {
     document.change(None, |scene| {
-        (scene.palette, scene.ink) = (palette, if scene.ink.uses_palette() { scene.ink } else { Ink::Structure });
+        (scene.palette, scene.ink) = (
+            palette,
+            if scene.ink.uses_palette() {
+                scene.ink
+            } else {
+                Ink::Structure
+            },
+        );
     });
 }

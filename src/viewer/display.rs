@@ -24,7 +24,8 @@ pub(crate) struct Picture {
 impl Picture {
     /// Whether the view is known to be empty. A draft may only have missed what is there.
     pub(crate) fn is_blank(&self) -> bool {
-        self.layer.as_ref().is_some_and(|layer| layer.blank) && (!self.draft || self.search == Search::Complete)
+        self.layer.as_ref().is_some_and(|layer| layer.blank)
+            && (!self.draft || self.search == Search::Complete)
     }
 
     pub(super) fn is_incomplete(&self) -> bool {
@@ -56,19 +57,35 @@ impl Display {
     }
 
     pub(crate) fn is_busy(&self, request: &Request) -> bool {
-        let shown = self.picture.as_ref().is_some_and(|picture| !picture.draft && picture.request == *request);
+        let shown = self
+            .picture
+            .as_ref()
+            .is_some_and(|picture| !picture.draft && picture.request == *request);
         self.pending.is_some() || !(shown || self.failed.as_ref() == Some(request))
     }
 
     /// Takes note that the canvas has drawn `request` by itself.
     pub(crate) fn set_points(&mut self, request: Request) {
-        let picture = Picture { request, layer: None, search: Search::Complete, draft: false };
-        *self = Self { picture: Some(picture), ..Self::default() };
+        let picture = Picture {
+            request,
+            layer: None,
+            search: Search::Complete,
+            draft: false,
+        };
+        *self = Self {
+            picture: Some(picture),
+            ..Self::default()
+        };
     }
 
     /// Collects what is finished and orders what is next. Returns whether there is a new picture.
     /// `seconds` have passed since the last call.
-    pub(crate) fn update(&mut self, request: &Request, queue: &mut Queue, seconds: f64) -> Result<bool, SceneError> {
+    pub(crate) fn update(
+        &mut self,
+        request: &Request,
+        queue: &mut Queue,
+        seconds: f64,
+    ) -> Result<bool, SceneError> {
         let mut fresh = false;
         if let Some(mut pending) = self.pending.take() {
             pending.patience -= seconds;
@@ -83,15 +100,33 @@ impl Display {
             return Ok(fresh);
         }
         if let Some(layer) = Replay::draw(&mut self.replay, request) {
-            return self.show(request.clone(), false, layer.map(|layer| Rendering { layer, search: Search::Complete }));
+            return self.show(
+                request.clone(),
+                false,
+                layer.map(|layer| Rendering {
+                    layer,
+                    search: Search::Complete,
+                }),
+            );
         }
 
         // A picture that only improves on a draft is dropped at the first change, so that the next draft comes at once.
-        let stand_in = self.picture.as_ref().filter(|picture| picture.request.lines_up_with(request));
-        let patience = if stand_in.is_some_and(|picture| picture.draft) { 0.0 } else { PATIENCE };
+        let stand_in = self
+            .picture
+            .as_ref()
+            .filter(|picture| picture.request.lines_up_with(request));
+        let patience = if stand_in.is_some_and(|picture| picture.draft) {
+            0.0
+        } else {
+            PATIENCE
+        };
         let draft = stand_in.is_none();
-        self.pending =
-            Some(Pending { request: request.clone(), draft, render: queue.submit(request.job(draft)), patience });
+        self.pending = Some(Pending {
+            request: request.clone(),
+            draft,
+            render: queue.submit(request.job(draft)),
+            patience,
+        });
         Ok(fresh)
     }
 
@@ -101,8 +136,14 @@ impl Display {
         draft: bool,
         result: Result<Rendering, SceneError>,
     ) -> Result<bool, SceneError> {
-        let Rendering { layer, search } = result.inspect_err(|_| self.failed = Some(request.clone()))?;
-        self.picture = Some(Picture { request, layer: Some(layer), search, draft });
+        let Rendering { layer, search } =
+            result.inspect_err(|_| self.failed = Some(request.clone()))?;
+        self.picture = Some(Picture {
+            request,
+            layer: Some(layer),
+            search,
+            draft,
+        });
         Ok(true)
     }
 }

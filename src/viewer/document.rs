@@ -32,7 +32,10 @@ pub(super) struct Document {
 impl Document {
     pub(super) fn new(scene: Scene) -> Self {
         Self {
-            present: Step { scene, design: None },
+            present: Step {
+                scene,
+                design: None,
+            },
             next_design: 1,
             history: History::default(),
             counts: Vec::new(),
@@ -78,7 +81,10 @@ impl Document {
 
     /// The design is deleted, and no later change may bring it back.
     pub(super) fn forget_design(&mut self, design: u64) {
-        self.history.steps().chain([&mut self.present]).for_each(|step| _ = step.design.take_if(|id| *id == design));
+        self.history
+            .steps()
+            .chain([&mut self.present])
+            .for_each(|step| _ = step.design.take_if(|id| *id == design));
     }
 
     /// Makes a change that can be undone. Changes of one `group` are undone together.
@@ -118,7 +124,11 @@ impl Document {
     }
 
     fn note_change(&mut self, before: &Scene) {
-        let change = if self.present.scene.rows() == before.rows() { Change::Look } else { Change::Maps };
+        let change = if self.present.scene.rows() == before.rows() {
+            Change::Look
+        } else {
+            Change::Maps
+        };
         self.unreported = self.unreported.max(Some(change));
     }
 
@@ -126,19 +136,33 @@ impl Document {
     pub(super) fn set_system(&mut self, other: Scene) {
         let mut scene = self.scene().clone();
         if other.is_coloured() {
-            (scene.ink, scene.palette, scene.exposure, scene.gamma) =
-                (other.ink, other.palette.clone(), other.exposure, other.gamma);
+            (scene.ink, scene.palette, scene.exposure, scene.gamma) = (
+                other.ink,
+                other.palette.clone(),
+                other.exposure,
+                other.gamma,
+            );
             (scene.style, scene.points, scene.iters) = (other.style, None, None);
         }
         scene.take_system(other);
         (scene.framing, scene.script) = (Framing::Fit, None);
         // Dots that stop short of the attractor would hide what was asked for.
         scene.iters.take_if(|_| scene.style == Style::Dots);
-        self.go_to(None, Step { scene, design: None });
+        self.go_to(
+            None,
+            Step {
+                scene,
+                design: None,
+            },
+        );
     }
 
     /// Replaces the maps, if the new ones have an attractor. The first such edit makes the scene a design.
-    pub(super) fn set_maps(&mut self, group: Option<Group>, rows: Vec<Row>) -> Result<(), SystemError> {
+    pub(super) fn set_maps(
+        &mut self,
+        group: Option<Group>,
+        rows: Vec<Row>,
+    ) -> Result<(), SystemError> {
         if rows == self.present.scene.rows() {
             return Ok(());
         }
@@ -160,10 +184,22 @@ impl Document {
     }
 
     pub(super) fn set_style(&mut self, style: Style) {
-        self.counts.retain(|counts| counts.0 != self.present.scene.style);
-        self.counts.push((self.present.scene.style, self.present.scene.points, self.present.scene.iters));
-        let counts = self.counts.iter().copied().find(|counts| counts.0 == style).unwrap_or((style, None, None));
-        self.change(None, |scene| (scene.style, scene.points, scene.iters) = counts);
+        self.counts
+            .retain(|counts| counts.0 != self.present.scene.style);
+        self.counts.push((
+            self.present.scene.style,
+            self.present.scene.points,
+            self.present.scene.iters,
+        ));
+        let counts = self
+            .counts
+            .iter()
+            .copied()
+            .find(|counts| counts.0 == style)
+            .unwrap_or((style, None, None));
+        self.change(None, |scene| {
+            (scene.style, scene.points, scene.iters) = counts
+        });
     }
 
     pub(super) fn next_style(&mut self) {
@@ -176,15 +212,23 @@ impl Document {
 
     /// From any other ink, this comes back to the first green.
     pub(super) fn next_green(&mut self) {
-        let next =
-            if let Ink::Green(shade) = self.present.scene.ink { (usize::from(shade) + 1) % GREENS.len() } else { 0 };
+        let next = if let Ink::Green(shade) = self.present.scene.ink {
+            (usize::from(shade) + 1) % GREENS.len()
+        } else {
+            0
+        };
         self.change(None, |scene| scene.ink = Ink::Green(next as u8));
     }
 
     pub(super) fn add_rounds(&mut self, more: i32) {
         if self.present.scene.style == Style::Steps {
-            let rounds =
-                self.present.scene.iters.unwrap_or(Scene::DEFAULT_ROUNDS).saturating_add_signed(more).min(MAX_ITERS);
+            let rounds = self
+                .present
+                .scene
+                .iters
+                .unwrap_or(Scene::DEFAULT_ROUNDS)
+                .saturating_add_signed(more)
+                .min(MAX_ITERS);
             self.change(None, |scene| scene.iters = Some(rounds));
         }
     }

@@ -21,13 +21,26 @@ pub(crate) type Attributes<'a> = &'a dyn Fn(&str) -> Option<String>;
 pub(crate) fn declared_scene(attribute: Attributes, file: Option<&[u8]>) -> Result<Scene, String> {
     let look = attribute("look");
     let mut scene = source(attribute, file, look.as_deref() == Some("best"))?;
-    let style = read(attribute, "look", |text| if text == "best" { Ok(Style::Smooth) } else { text.parse() })?;
+    let style = read(attribute, "look", |text| {
+        if text == "best" {
+            Ok(Style::Smooth)
+        } else {
+            text.parse()
+        }
+    })?;
     // Counts mean different things in different styles, so they do not carry over.
     if let Some(style) = style.filter(|&style| style != scene.style) {
         (scene.style, scene.points, scene.iters) = (style, None, None);
     }
     if let Some(palette) = read(attribute, "palette", str::parse)? {
-        (scene.palette, scene.ink) = (palette, if scene.ink.uses_palette() { scene.ink } else { Ink::Structure });
+        (scene.palette, scene.ink) = (
+            palette,
+            if scene.ink.uses_palette() {
+                scene.ink
+            } else {
+                Ink::Structure
+            },
+        );
     }
     scene.ink = read(attribute, "color", str::parse)?.unwrap_or(scene.ink);
     scene.ground = read(attribute, "background", str::parse)?.unwrap_or(scene.ground);
@@ -42,9 +55,20 @@ pub(crate) fn declared_scene(attribute: Attributes, file: Option<&[u8]>) -> Resu
 
 /// The markup that shows this scene on another page.
 pub(crate) fn embedding_tags(scene: &Scene) -> String {
-    let escaped =
-        |letter: char| if "&<>\"'".contains(letter) { format!("&#{};", u32::from(letter)) } else { letter.into() };
-    let (alt, link) = (labels::name(&scene.name).chars().map(escaped).collect::<String>(), link::encode(scene));
+    let escaped = |letter: char| {
+        if "&<>\"'".contains(letter) {
+            format!("&#{};", u32::from(letter))
+        } else {
+            letter.into()
+        }
+    };
+    let (alt, link) = (
+        labels::name(&scene.name)
+            .chars()
+            .map(escaped)
+            .collect::<String>(),
+        link::encode(scene),
+    );
     format!(
         "<script src=\"fern-element.js\"></script>\n<fern-view controls alt=\"{alt}\" scene=\"#{link}\"></fern-view>"
     )
@@ -55,7 +79,8 @@ impl Viewer {
     /// other than in the one declared `before`.
     pub(crate) fn declare(&mut self, mut scene: Scene, before: Option<&Scene>) {
         if before.is_some_and(|before| {
-            (before.rows(), before.framing, &before.script) == (scene.rows(), scene.framing, &scene.script)
+            (before.rows(), before.framing, &before.script)
+                == (scene.rows(), scene.framing, &scene.script)
         }) {
             (scene.framing, scene.script) = (self.scene().framing, self.scene().script.clone());
         }
@@ -73,14 +98,24 @@ fn source(attribute: Attributes, file: Option<&[u8]>, best: bool) -> Result<Scen
             Contents::Text(file, _) => file.select(entry.as_deref())?.0.scene()?,
         })
     };
-    let given =
-        Vec::from_iter(["preset", "scene", "src", "system"].into_iter().filter(|name| attribute(name).is_some()));
+    let given = Vec::from_iter(
+        ["preset", "scene", "src", "system"]
+            .into_iter()
+            .filter(|name| attribute(name).is_some()),
+    );
     let scene = match given[..] {
         [] | ["preset"] => read(attribute, "preset", |name| preset(name, best))?,
-        ["scene"] => read(attribute, "scene", |text| link::decode(link::fragment_of(text).unwrap_or(text)))?,
+        ["scene"] => read(attribute, "scene", |text| {
+            link::decode(link::fragment_of(text).unwrap_or(text))
+        })?,
         ["src"] => read(attribute, "src", |_| open(file.unwrap_or_default()))?,
         ["system"] => read(attribute, "system", |text| open(text.as_bytes()))?,
-        _ => return Err(format!("found {}, expected only one of them", given.join(" and "))),
+        _ => {
+            return Err(format!(
+                "found {}, expected only one of them",
+                given.join(" and ")
+            ));
+        }
     };
     scene.map_or_else(|| preset("fern1", best), Ok)
 }
@@ -90,31 +125,46 @@ fn read<T, E: Display>(
     name: &str,
     parse: impl FnOnce(&str) -> Result<T, E>,
 ) -> Result<Option<T>, String> {
-    attribute(name).map(|text| parse(text.trim()).map_err(|error| format!("{name}: {error}"))).transpose()
+    attribute(name)
+        .map(|text| parse(text.trim()).map_err(|error| format!("{name}: {error}")))
+        .transpose()
 }
 
 fn preset(name: &str, best: bool) -> Result<Scene, String> {
     let names = || Vec::from_iter(Preset::all().iter().map(Preset::name)).join(", ");
-    let preset = Preset::named(name).ok_or_else(|| format!("found no preset {name:?}, expected one of {}", names()))?;
-    if best { preset.best_scene() } else { preset.scene() }.map_err(|error| error.to_string())
+    let preset = Preset::named(name)
+        .ok_or_else(|| format!("found no preset {name:?}, expected one of {}", names()))?;
+    if best {
+        preset.best_scene()
+    } else {
+        preset.scene()
+    }
+    .map_err(|error| error.to_string())
 }
 
 fn count<T: TryFrom<u64>>(text: &str) -> Result<T, String> {
-    let whole = f64::from_str(text).ok().filter(|count| (0.0..=1e15).contains(count) && count.fract() == 0.0);
+    let whole = f64::from_str(text)
+        .ok()
+        .filter(|count| (0.0..=1e15).contains(count) && count.fract() == 0.0);
     whole
         .and_then(|count| T::try_from(count as u64).ok())
         .ok_or_else(|| format!("found {text:?}, expected a whole number"))
 }
 
 fn framing(text: &str) -> Result<Framing, String> {
-    let numbers: Option<Vec<f64>> = text.split(',').map(|word| word.trim().parse().ok()).collect();
+    let numbers: Option<Vec<f64>> = text
+        .split(',')
+        .map(|word| word.trim().parse().ok())
+        .collect();
     let framing = match (text, numbers.as_deref()) {
         ("fit", _) => Some(Framing::Fit),
         ("course", _) => Some(Framing::Course),
         (_, Some(&[x, y, height])) => View::new(x, y, height).map(Framing::View),
         _ => None,
     };
-    framing.ok_or_else(|| format!("found {text:?}, expected fit, course, or x,y,height with a height above 0"))
+    framing.ok_or_else(|| {
+        format!("found {text:?}, expected fit, course, or x,y,height with a height above 0")
+    })
 }
 
 fn script(text: &str, coloured: bool) -> Result<Option<Script>, String> {
@@ -125,6 +175,10 @@ fn script(text: &str, coloured: bool) -> Result<Option<Script>, String> {
         ["loop"] => Some(Script::Loop(None)),
         ["sway"] => Some(Script::Sway),
         ["lesson"] => Some(Script::Lesson(Shape::Face)),
-        _ => return Err(format!("found {text:?}, expected none, dive, loop, sway, lesson, or morph and a preset")),
+        _ => {
+            return Err(format!(
+                "found {text:?}, expected none, dive, loop, sway, lesson, or morph and a preset"
+            ));
+        }
     })
 }

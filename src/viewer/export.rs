@@ -16,7 +16,11 @@ pub(crate) struct Export {
 
 impl Export {
     pub(crate) fn new(scene: Scene, queue: &mut Queue) -> Self {
-        Self { render: queue.submit(Job::new(scene.clone())), scene, encoding: None }
+        Self {
+            render: queue.submit(Job::new(scene.clone())),
+            scene,
+            encoding: None,
+        }
     }
 
     /// Encodes what it can while `time_left` allows, and appends the bytes. Returns whether the file is finished.
@@ -31,7 +35,9 @@ impl Export {
             let rows = PngRows::new(&image).map_err(failed)?;
             self.encoding = Some((image, rows));
         }
-        let Some((image, rows)) = &mut self.encoding else { return Ok(false) };
+        let Some((image, rows)) = &mut self.encoding else {
+            return Ok(false);
+        };
         while !rows.advance(image, out).map_err(failed)? {
             if !time_left() {
                 return Ok(false);
@@ -42,8 +48,9 @@ impl Export {
 
     /// From 0 to 1.
     pub(crate) fn progress(&self) -> f64 {
-        let encoded =
-            self.encoding.as_ref().map_or(0.0, |(_, rows)| f64::from(rows.row) / f64::from(self.scene.height));
+        let encoded = self.encoding.as_ref().map_or(0.0, |(_, rows)| {
+            f64::from(rows.row) / f64::from(self.scene.height)
+        });
         DRAWING_SHARE * self.render.progress() + (1.0 - DRAWING_SHARE) * encoded
     }
 }

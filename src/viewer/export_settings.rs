@@ -20,7 +20,11 @@ pub(crate) struct ExportSettings {
 
 impl ExportSettings {
     pub(super) fn new() -> Self {
-        Self { sides: [None; 2], format: Format::Fractint, film_height: 480 }
+        Self {
+            sides: [None; 2],
+            format: Format::Fractint,
+            film_height: 480,
+        }
     }
 
     pub(crate) fn format(&self) -> Format {
@@ -82,7 +86,8 @@ impl ExportSettings {
                 // The course's dots are solid.
                 match scene.framing {
                     Framing::Course => {
-                        (scene.dot_size, scene.translucent) = ((sprite.size.round() as u32).clamp(1, 64), None)
+                        (scene.dot_size, scene.translucent) =
+                            ((sprite.size.round() as u32).clamp(1, 64), None)
                     }
                     _ => scene.translucent = Some([sprite.size.clamp(0.25, 128.0), sprite.opacity]),
                 }
@@ -96,19 +101,30 @@ impl ExportSettings {
 
     /// The scene at a film's size, which has the screen's shape. Video needs even sides.
     pub(super) fn for_film(&self, shown: &Scene, screen: Screen) -> Scene {
-        let width =
-            (f64::from(self.film_height) * screen.size.aspect_ratio_width().clamp(0.5, 2.0) / 2.0).round() as u32 * 2;
-        Self { sides: [Some(width), Some(self.film_height)], ..*self }.apply(shown, screen)
+        let width = (f64::from(self.film_height) * screen.size.aspect_ratio_width().clamp(0.5, 2.0)
+            / 2.0)
+            .round() as u32
+            * 2;
+        Self {
+            sides: [Some(width), Some(self.film_height)],
+            ..*self
+        }
+        .apply(shown, screen)
     }
 
     /// The system in the chosen format, and a name for its file.
     pub(crate) fn text(&self, scene: &Scene) -> (String, String) {
-        let text = self.format.write(&[(&scene.name.replace(['(', ')'], ""), scene.system().maps())]);
+        let text = self
+            .format
+            .write(&[(&scene.name.replace(['(', ')'], ""), scene.system().maps())]);
         let extension = match self.format {
             Format::Fractint => "ifs",
             Format::Table => "csv",
             _ => "txt",
         };
-        (text.unwrap_or_else(|error| error.to_string()), file_name(scene, extension))
+        (
+            text.unwrap_or_else(|error| error.to_string()),
+            file_name(scene, extension),
+        )
     }
 }

@@ -22,19 +22,32 @@ pub(crate) struct FitRun {
 impl FitRun {
     pub(super) fn new(serial: u32, search: Search, start: Option<Vec<Row>>) -> Self {
         let (attempts, results, waiting) = Default::default();
-        let mut run = Self { serial, search, start, attempts, results, waiting, best: None };
+        let mut run = Self {
+            serial,
+            search,
+            start,
+            attempts,
+            results,
+            waiting,
+            best: None,
+        };
         run.begin_round();
         run
     }
 
     /// The next attempt to make, with its place in the round.
     pub(crate) fn take_attempt(&mut self) -> Option<(usize, Attempt)> {
-        self.waiting.pop().map(|place| (place, self.attempts[place].clone()))
+        self.waiting
+            .pop()
+            .map(|place| (place, self.attempts[place].clone()))
     }
 
     /// Hands out again all that has no result, since those who took it have failed.
     pub(crate) fn recall(&mut self) {
-        self.waiting = (0..self.results.len()).rev().filter(|&place| self.results[place].is_none()).collect();
+        self.waiting = (0..self.results.len())
+            .rev()
+            .filter(|&place| self.results[place].is_none())
+            .collect();
     }
 
     pub(super) fn receive(&mut self, place: usize, result: Candidate, mask: &Mask) {
@@ -42,15 +55,20 @@ impl FitRun {
         if self.results.iter().any(Option::is_none) {
             return;
         }
-        self.search.receive(&self.attempts, self.results.drain(..).flatten().collect());
+        self.search
+            .receive(&self.attempts, self.results.drain(..).flatten().collect());
         self.begin_round();
-        let Some(maps) = mask.best_of(&self.search) else { return };
+        let Some(maps) = mask.best_of(&self.search) else {
+            return;
+        };
         // Refined maps keep their colours, and muted ones stay as they are.
         let rows: Vec<Row> = match (&self.start, maps.into_iter()) {
             (None, maps) => maps.map(Row::new).collect(),
             (Some(rows), mut maps) => {
-                let refined =
-                    |&row: &Row| Row { map: if row.muted { None } else { maps.next() }.unwrap_or(row.map), ..row };
+                let refined = |&row: &Row| Row {
+                    map: if row.muted { None } else { maps.next() }.unwrap_or(row.map),
+                    ..row
+                };
                 rows.iter().map(refined).collect()
             }
         };

@@ -59,10 +59,18 @@ impl Gesture {
         }
         self.pointers[index].1 = to;
         Some(match self.pointers.get(1 - index) {
-            None => Motion { from, to, zoom: 1.0 },
+            None => Motion {
+                from,
+                to,
+                zoom: 1.0,
+            },
             Some(&(_, other)) => {
                 let zoom = to.distance(other).max(8.0) / from.distance(other).max(8.0);
-                Motion { from: from.midpoint(other), to: to.midpoint(other), zoom }
+                Motion {
+                    from: from.midpoint(other),
+                    to: to.midpoint(other),
+                    zoom,
+                }
             }
         })
     }

@@ -21,11 +21,21 @@ pub(crate) struct Growth {
 
 impl Growth {
     pub(super) fn new(back_to: Style) -> Self {
-        Self { paused: false, back_to, serial: 0, due: 1.0 }
+        Self {
+            paused: false,
+            back_to,
+            serial: 0,
+            due: 1.0,
+        }
     }
 
     pub(super) fn again(self) -> Self {
-        Self { paused: false, serial: self.serial.wrapping_add(1), due: 1.0, ..self }
+        Self {
+            paused: false,
+            serial: self.serial.wrapping_add(1),
+            due: 1.0,
+            ..self
+        }
     }
 
     pub(crate) fn is_paused(self) -> bool {

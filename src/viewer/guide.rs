@@ -26,15 +26,23 @@ pub(super) struct Guide(Option<Hold>);
 impl Guide {
     /// The same zoom, but the fractal's point nearest to the wheel or the pinch comes closer instead of flying off.
     pub(super) fn steer(&mut self, system: &System, camera: Camera, motion: Motion) -> Motion {
-        let Some(held) = self.hold(system, camera, motion, REACH) else { return motion };
+        let Some(held) = self.hold(system, camera, motion, REACH) else {
+            return motion;
+        };
         let grip = ((REACH - held.distance(motion.from)) / (REACH - GRIP)).min(1.0);
         drawn_in(held, motion, grip)
     }
 
     /// A zoom by key, which has no pointer. It holds the point nearest to the middle.
     pub(super) fn steer_to_middle(&mut self, system: &System, camera: Camera, zoom: f64) -> Motion {
-        let plain = Motion { from: camera.middle(), to: camera.middle(), zoom };
-        let held = (zoom > 1.0).then(|| self.hold(system, camera, plain, camera.size.min_side() / 2.0)).flatten();
+        let plain = Motion {
+            from: camera.middle(),
+            to: camera.middle(),
+            zoom,
+        };
+        let held = (zoom > 1.0)
+            .then(|| self.hold(system, camera, plain, camera.size.min_side() / 2.0))
+            .flatten();
         held.map_or(plain, |held| drawn_in(held, plain, 1.0))
     }
 
@@ -43,13 +51,27 @@ impl Guide {
     }
 
     /// Where on the screen the held point is. Zooming out keeps the last one, and so retraces the way in.
-    fn hold(&mut self, system: &System, camera: Camera, motion: Motion, reach: f64) -> Option<Point> {
+    fn hold(
+        &mut self,
+        system: &System,
+        camera: Camera,
+        motion: Motion,
+        reach: f64,
+    ) -> Option<Point> {
         let (pointer, height) = (motion.from, camera.view.height());
-        self.0.take_if(|hold| camera.on_screen(hold.point).distance(pointer) > reach);
-        let is_fresh = |hold: Hold| hold.pointer.distance(pointer) < WOBBLE && hold.height < GROWTH * height;
+        self.0
+            .take_if(|hold| camera.on_screen(hold.point).distance(pointer) > reach);
+        let is_fresh =
+            |hold: Hold| hold.pointer.distance(pointer) < WOBBLE && hold.height < GROWTH * height;
         if motion.zoom > 1.0 && !self.0.is_some_and(is_fresh) {
             let point = nearest(system, camera.at(pointer), reach / camera.scale());
-            self.0 = point.map(|point| Hold { point, pointer, height }).or(self.0);
+            self.0 = point
+                .map(|point| Hold {
+                    point,
+                    pointer,
+                    height,
+                })
+                .or(self.0);
         }
         self.0.map(|hold| camera.on_screen(hold.point))
     }
@@ -57,5 +79,9 @@ impl Guide {
 
 /// Left alone, a point's distance from the pointer grows with the zoom. At full `grip` it shrinks by the zoom's root.
 fn drawn_in(held: Point, motion: Motion, grip: f64) -> Motion {
-    Motion { from: held, to: motion.to + (held - motion.from) * libm::pow(motion.zoom, 1.0 - 1.5 * grip), ..motion }
+    Motion {
+        from: held,
+        to: motion.to + (held - motion.from) * libm::pow(motion.zoom, 1.0 - 1.5 * grip),
+        ..motion
+    }
 }

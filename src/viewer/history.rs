@@ -65,7 +65,9 @@ impl History {
 
     /// Whether the last step is the one that made this design.
     pub(super) fn is_first_step_of(&self, design: u64) -> bool {
-        self.past.back().is_some_and(|before| before.design != Some(design))
+        self.past
+            .back()
+            .is_some_and(|before| before.design != Some(design))
     }
 
     pub(super) fn steps(&mut self) -> impl Iterator<Item = &mut Step> {
@@ -74,16 +76,25 @@ impl History {
 
     pub(super) fn undo(&mut self, present: &mut Step) {
         self.end_group(present);
-        self.future.extend(self.past.pop_back().map(|earlier| mem::replace(present, earlier)));
+        self.future.extend(
+            self.past
+                .pop_back()
+                .map(|earlier| mem::replace(present, earlier)),
+        );
     }
 
     pub(super) fn redo(&mut self, present: &mut Step) {
-        self.past.extend(self.future.pop().map(|later| mem::replace(present, later)));
+        self.past
+            .extend(self.future.pop().map(|later| mem::replace(present, later)));
     }
 
     /// Takes back `group` if it is under way, as if it had never begun.
     pub(super) fn cancel(&mut self, group: Group, present: &mut Step) {
-        if let Some(earlier) = self.group.take_if(|open| *open == group).and_then(|_| self.past.pop_back()) {
+        if let Some(earlier) = self
+            .group
+            .take_if(|open| *open == group)
+            .and_then(|_| self.past.pop_back())
+        {
             *present = earlier;
         }
     }

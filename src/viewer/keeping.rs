@@ -44,7 +44,9 @@ impl Viewer {
             .latest()
             .map(|index| &self.shelf.designs()[index])
             .filter(|design| Some(design.key.as_str()) != declined);
-        if let Some(design) = latest.filter(|_| self.notices.current().is_none() && !self.is_design()) {
+        if let Some(design) =
+            latest.filter(|_| self.notices.current().is_none() && !self.is_design())
+        {
             self.notices.show(Some(Notice::Offer(design.name().into())));
         }
     }
@@ -55,10 +57,17 @@ impl Viewer {
     }
 
     pub(super) fn open_design(&mut self, index: Option<usize>) {
-        let Some((id, content)) = index.and_then(|index| self.shelf.choose(index)) else { return };
-        match content.map_err(|unread| unread.why).and_then(|scene| scene.scene().map_err(|error| error.to_string())) {
+        let Some((id, content)) = index.and_then(|index| self.shelf.choose(index)) else {
+            return;
+        };
+        match content
+            .map_err(|unread| unread.why)
+            .and_then(|scene| scene.scene().map_err(|error| error.to_string()))
+        {
             Ok(scene) => self.show_scene(scene, Some(id)),
-            Err(why) => self.notices.error(format!("This design cannot be opened: {why}. It is kept as it is.")),
+            Err(why) => self.notices.error(format!(
+                "This design cannot be opened: {why}. It is kept as it is."
+            )),
         }
     }
 
@@ -72,7 +81,10 @@ impl Viewer {
             Some(Ok(contents)) => {
                 let (count, added) = (contents.len(), self.shelf.import(contents));
                 self.set_panel(Panel::at(Tab::Mine));
-                self.notices.info(format!("{label}: {added} added to Mine, and {} there already.", count - added));
+                self.notices.info(format!(
+                    "{label}: {added} added to Mine, and {} there already.",
+                    count - added
+                ));
             }
             Some(Err(problem)) => self.notices.error(format!("{label}: {problem}")),
             None => return false,

@@ -21,10 +21,22 @@ pub(crate) struct Library {
 }
 
 impl Library {
-    pub(super) fn new(label: &str, file: Collection, chosen: usize, previous: Option<&Self>) -> Self {
+    pub(super) fn new(
+        label: &str,
+        file: Collection,
+        chosen: usize,
+        previous: Option<&Self>,
+    ) -> Self {
         let serial = previous.map_or(0, |previous| previous.serial.wrapping_add(1));
         let (query, found) = (String::new(), (0..file.entries().len()).collect());
-        Self { label: label.into(), serial, file, query, found, chosen: Some(chosen) }
+        Self {
+            label: label.into(),
+            serial,
+            file,
+            query,
+            found,
+            chosen: Some(chosen),
+        }
     }
 
     pub(crate) fn label(&self) -> &str {
@@ -48,7 +60,10 @@ impl Library {
     }
 
     pub(crate) fn search(&mut self, query: &str) {
-        (self.found, self.query) = (matches(self.entries().iter().map(Entry::name), query), query.into());
+        (self.found, self.query) = (
+            matches(self.entries().iter().map(Entry::name), query),
+            query.into(),
+        );
     }
 
     pub(crate) fn found(&self) -> &[usize] {
@@ -61,7 +76,9 @@ impl Library {
 
     /// Marks the entry that a scene shows, or none.
     pub(super) fn point_at(&mut self, scene: &Scene) {
-        self.chosen =
-            self.entries().iter().position(|entry| entry.name() == scene.name && scene.has_maps(entry.maps()));
+        self.chosen = self
+            .entries()
+            .iter()
+            .position(|entry| entry.name() == scene.name && scene.has_maps(entry.maps()));
     }
 }

@@ -22,8 +22,16 @@ pub(super) fn read(bytes: &[u8]) -> Result<Contents, Box<dyn std::error::Error>>
         return Ok(Contents::Png(scene.into()));
     }
     let file = Collection::read(bytes)?;
-    let usable = || file.entries().iter().position(|entry| entry.system().is_ok());
-    let place = if file.entries().len() > 1 { usable().unwrap_or(0) } else { 0 };
+    let usable = || {
+        file.entries()
+            .iter()
+            .position(|entry| entry.system().is_ok())
+    };
+    let place = if file.entries().len() > 1 {
+        usable().unwrap_or(0)
+    } else {
+        0
+    };
     Ok(Contents::Text(file, place))
 }
 
@@ -35,7 +43,11 @@ pub(super) fn cut_down(scene: &mut Scene) -> Option<String> {
         scene.points = scene.points.map(|count| count.min(MAX_DOTS));
     }
     (asked != (scene.points, scene.iters)).then(|| {
-        let limits = format!("{} dots and {} steps", grouped(MAX_DOTS), grouped(MAX_ITERS.into()));
+        let limits = format!(
+            "{} dots and {} steps",
+            grouped(MAX_DOTS),
+            grouped(MAX_ITERS.into())
+        );
         format!("The page draws at most {limits}. The ifs command draws this scene in full.")
     })
 }

@@ -39,14 +39,20 @@ pub(crate) struct Panel {
 }
 
 impl Panel {
-    pub(super) const SHUT: Self = Self { open: false, tab: Tab::Gallery };
+    pub(super) const SHUT: Self = Self {
+        open: false,
+        tab: Tab::Gallery,
+    };
 
     pub(super) fn at(tab: Tab) -> Self {
         Self { open: true, tab }
     }
 
     pub(super) fn toggled(self) -> Self {
-        Self { open: !self.open, ..self }
+        Self {
+            open: !self.open,
+            ..self
+        }
     }
 
     pub(crate) fn is_open(self) -> bool {

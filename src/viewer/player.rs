@@ -63,20 +63,45 @@ pub(crate) struct Player {
 
 impl Player {
     /// A player for the scene's film. It carries on from `earlier` if only the look has changed, or the view.
-    pub(super) fn follow(earlier: Option<Self>, scene: &Scene, autoplay: bool) -> Result<Option<Self>, String> {
-        let Some(script) = &scene.script else { return Ok(None) };
-        let source = (script.clone(), scene.rows().to_vec(), scene.framing, scene.palette.clone());
-        if earlier.as_ref().is_some_and(|player| player.source == source) {
+    pub(super) fn follow(
+        earlier: Option<Self>,
+        scene: &Scene,
+        autoplay: bool,
+    ) -> Result<Option<Self>, String> {
+        let Some(script) = &scene.script else {
+            return Ok(None);
+        };
+        let source = (
+            script.clone(),
+            scene.rows().to_vec(),
+            scene.framing,
+            scene.palette.clone(),
+        );
+        if earlier
+            .as_ref()
+            .is_some_and(|player| player.source == source)
+        {
             return Ok(earlier);
         }
         let reel = match script {
-            Script::Morph { rows, palette, and_back, .. } => {
+            Script::Morph {
+                rows,
+                palette,
+                and_back,
+                ..
+            } => {
                 let mut to = Scene::from_rows(rows.clone()).map_err(|error| error.to_string())?;
-                palette.iter().for_each(|palette| (to.ink, to.palette) = (Ink::Structure, palette.clone()));
+                palette
+                    .iter()
+                    .for_each(|palette| (to.ink, to.palette) = (Ink::Structure, palette.clone()));
                 Reel::Film(Film::morph(scene, &to, *and_back).into())
             }
             Script::Dive => Reel::Film(Film::dive(scene).into()),
-            Script::Loop(map) => Reel::Film(Film::endless_dive(scene, *map).map_err(|error| error.to_string())?.into()),
+            Script::Loop(map) => Reel::Film(
+                Film::endless_dive(scene, *map)
+                    .map_err(|error| error.to_string())?
+                    .into(),
+            ),
             Script::Sway => Reel::Film(Film::sway(scene).into()),
             Script::Lesson(shape) => Reel::Lesson(Lesson::new(scene, *shape).into()),
         };
@@ -84,7 +109,9 @@ impl Player {
             (Script::Lesson(_), Script::Lesson(_)) => true,
             (before, now) => before == now,
         };
-        let (time, playing) = earlier.filter(goes_on).map_or((0.0, autoplay), |player| (player.time, player.playing));
+        let (time, playing) = earlier
+            .filter(goes_on)
+            .map_or((0.0, autoplay), |player| (player.time, player.playing));
         let mut player = Self {
             source,
             reel,
@@ -117,11 +144,19 @@ impl Player {
 
     /// `None` for a lesson.
     pub(crate) fn film(&self) -> Option<&Film> {
-        if let Reel::Film(film) = &self.reel { Some(film) } else { None }
+        if let Reel::Film(film) = &self.reel {
+            Some(film)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn narration(&self) -> Option<Narration> {
-        if let Reel::Lesson(lesson) = &self.reel { Some(lesson.narration(self.time)) } else { None }
+        if let Reel::Lesson(lesson) = &self.reel {
+            Some(lesson.narration(self.time))
+        } else {
+            None
+        }
     }
 
     /// `None` where the scene's own view stays.
@@ -133,7 +168,10 @@ impl Player {
     }
 
     pub(super) fn fleeting(&self) -> Option<Fleeting> {
-        (self.playing && self.film().is_some()).then_some(Fleeting { time: self.time, effort: self.effort })
+        (self.playing && self.film().is_some()).then_some(Fleeting {
+            time: self.time,
+            effort: self.effort,
+        })
     }
 
     /// At the end, it starts again.
@@ -171,7 +209,10 @@ impl Player {
                 _ => {}
             }
         }
-        let (time, is_loop) = (self.time + seconds / self.seconds(), self.film().is_some_and(Film::is_loop));
+        let (time, is_loop) = (
+            self.time + seconds / self.seconds(),
+            self.film().is_some_and(Film::is_loop),
+        );
         self.playing = is_loop || time < 1.0;
         self.show(if is_loop { time.fract() } else { time.min(1.0) });
     }

@@ -14,12 +14,19 @@ pub(crate) struct RateLimit {
 
 impl RateLimit {
     pub(crate) fn new() -> Self {
-        Self { last: f64::NEG_INFINITY, full_at: f64::NEG_INFINITY }
+        Self {
+            last: f64::NEG_INFINITY,
+            full_at: f64::NEG_INFINITY,
+        }
     }
 
     /// When the next change may be made. Only an `urgent` one may follow the last by less than the interval.
     pub(crate) fn next_at(&self, urgent: bool) -> f64 {
-        (self.full_at - (BURST - 1.0) * INTERVAL).max(if urgent { self.last } else { self.last + INTERVAL })
+        (self.full_at - (BURST - 1.0) * INTERVAL).max(if urgent {
+            self.last
+        } else {
+            self.last + INTERVAL
+        })
     }
 
     pub(crate) fn record(&mut self, now: f64) {

@@ -21,8 +21,18 @@ pub(crate) struct Recording {
 impl Recording {
     /// `scene` gives the film its size and look.
     pub(super) fn new(film: &Film, scene: Scene, rate: u32) -> Self {
-        let (size, count) = ((scene.width, scene.height), (film.seconds() * f64::from(rate)).round() as u32);
-        Self { film: film.restyled(scene), size, rate, count, taken: 0, ordered: VecDeque::new() }
+        let (size, count) = (
+            (scene.width, scene.height),
+            (film.seconds() * f64::from(rate)).round() as u32,
+        );
+        Self {
+            film: film.restyled(scene),
+            size,
+            rate,
+            count,
+            taken: 0,
+            ordered: VecDeque::new(),
+        }
     }
 
     /// The next frame with its index, if it is ready.
@@ -32,13 +42,22 @@ impl Recording {
             && index < self.count
         {
             let scene = self.film.frame(index, self.count);
-            self.ordered.push_back((scene.clone(), queue.submit(Job::new(scene))));
+            self.ordered
+                .push_back((scene.clone(), queue.submit(Job::new(scene))));
         }
-        let Some(rendering) = self.ordered.front().and_then(|(_, render)| render.take()).transpose()? else {
+        let Some(rendering) = self
+            .ordered
+            .front()
+            .and_then(|(_, render)| render.take())
+            .transpose()?
+        else {
             return Ok(None);
         };
         self.taken += 1;
-        Ok(self.ordered.pop_front().map(|(scene, _)| (self.taken - 1, Image::new(scene, rendering))))
+        Ok(self
+            .ordered
+            .pop_front()
+            .map(|(scene, _)| (self.taken - 1, Image::new(scene, rendering))))
     }
 
     /// From 0 to 1.

@@ -25,7 +25,10 @@ pub(super) struct Replay {
 
 impl Replay {
     /// The picture for `request`, if that is of this kind. `kept` holds Grow's orbit between calls.
-    pub(super) fn draw(kept: &mut Option<Self>, request: &Request) -> Option<Result<Layer, SceneError>> {
+    pub(super) fn draw(
+        kept: &mut Option<Self>,
+        request: &Request,
+    ) -> Option<Result<Layer, SceneError>> {
         if let Some(dots) = &request.given_dots {
             return Some(layer(request, dots, 14.0));
         }
@@ -46,34 +49,62 @@ impl Replay {
 /// Draws all the dots afresh, since they shrink as they multiply. One alone is `first_size` CSS pixels wide.
 fn layer(request: &Request, dots: &[(Point, usize)], first_size: f64) -> Result<Layer, SceneError> {
     let scene = &request.scene;
-    let (mut sprite, ratio) = (request.sprite(), f64::from(scene.height) / request.camera.size.height);
-    sprite.size =
-        sprite.size.max((first_size * ratio / libm::pow(dots.len() as f64, 0.18 + first_size / 400.0)) as f32);
+    let (mut sprite, ratio) = (
+        request.sprite(),
+        f64::from(scene.height) / request.camera.size.height,
+    );
+    sprite.size = sprite
+        .size
+        .max((first_size * ratio / libm::pow(dots.len() as f64, 0.18 + first_size / 400.0)) as f32);
     let frame = scene.frame(scene.width, scene.height);
-    let (mut layer, window) =
-        (Layer::new(scene.width, scene.height, scene.is_coloured())?, Window::under(frame.picture(), frame.picture()));
+    let (mut layer, window) = (
+        Layer::new(scene.width, scene.height, scene.is_coloured())?,
+        Window::under(frame.picture(), frame.picture()),
+    );
     let colours = colours(scene, dots);
     // The oldest stay on top.
     for (index, &(point, _)) in dots.iter().enumerate().rev() {
         let Point { x, y } = frame.pixels_from_relative() * (point - frame.centre()).to_point();
-        sprite.splat([x as f32, y as f32], colours.get(index).copied(), window, &mut layer.bytes);
+        sprite.splat(
+            [x as f32, y as f32],
+            colours.get(index).copied(),
+            window,
+            &mut layer.bytes,
+        );
     }
     // The orbit may not have come by yet, so an empty picture says nothing about the view.
-    Ok(Layer { blank: false, ..layer })
+    Ok(Layer {
+        blank: false,
+        ..layer
+    })
 }
 
 /// One for each dot, or none if there is one ink.
 fn colours(scene: &Scene, dots: &[(Point, usize)]) -> Vec<Rgb> {
-    let palette = if scene.ink.uses_palette() { scene.palette.resampled(256) } else { scene.palette.clone() };
+    let palette = if scene.ink.uses_palette() {
+        scene.palette.resampled(256)
+    } else {
+        scene.palette.clone()
+    };
     let (maps, mut place) = (0..scene.rows().len(), 0.5);
     let pulls: Vec<[f64; 2]> = maps.clone().map(|map| scene.pull_of(map)).collect();
     let colour = |(index, &(_, map)): (usize, &(Point, usize))| {
         place = match scene.ink {
-            Ink::ByMap => return if maps.contains(&map) { scene.colour_of(map) } else { GREY },
+            Ink::ByMap => {
+                return if maps.contains(&map) {
+                    scene.colour_of(map)
+                } else {
+                    GREY
+                };
+            }
             Ink::Structure => place + pulls[map][1] * (pulls[map][0] - place),
             _ => 1.0 - index as f64 / dots.len() as f64,
         };
         palette.stops()[(place * 255.0) as usize]
     };
-    if scene.is_coloured() { dots.iter().enumerate().map(colour).collect() } else { Vec::new() }
+    if scene.is_coloured() {
+        dots.iter().enumerate().map(colour).collect()
+    } else {
+        Vec::new()
+    }
 }

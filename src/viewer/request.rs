@@ -28,13 +28,30 @@ pub(crate) struct Request {
 }
 
 impl Request {
-    pub(super) fn new(mut scene: Scene, camera: Camera, (width, height): (u32, u32), fitted: bool) -> Self {
-        (scene.width, scene.height, scene.ground, scene.name) = (width, height, Ground::DARK, String::new());
-        scene.ink = if scene.is_coloured() { scene.ink } else { Ink::Green(0) };
+    pub(super) fn new(
+        mut scene: Scene,
+        camera: Camera,
+        (width, height): (u32, u32),
+        fitted: bool,
+    ) -> Self {
+        (scene.width, scene.height, scene.ground, scene.name) =
+            (width, height, Ground::DARK, String::new());
+        scene.ink = if scene.is_coloured() {
+            scene.ink
+        } else {
+            Ink::Green(0)
+        };
         if scene.framing != Framing::Course {
             scene.framing = Framing::View(camera.view);
         }
-        Self { scene, camera, fitted, replay: None, given_dots: None, fleeting: None }
+        Self {
+            scene,
+            camera,
+            fitted,
+            replay: None,
+            given_dots: None,
+            fleeting: None,
+        }
     }
 
     /// Whether it is the first screen, or as simple: the whole attractor, in one ink, in no more than 100,000 dots.
@@ -56,39 +73,69 @@ impl Request {
 
     pub(crate) fn sprite(&self) -> Sprite {
         let css_height = self.camera.size.height;
-        let sprite = Sprite::suited_to(self.dots(), css_height, f64::from(self.scene.height) / css_height);
+        let sprite = Sprite::suited_to(
+            self.dots(),
+            css_height,
+            f64::from(self.scene.height) / css_height,
+        );
         // The course's dots are solid.
-        if self.scene.framing == Framing::Course { Sprite { opacity: 1.0, ..sprite } } else { sprite }
+        if self.scene.framing == Framing::Course {
+            Sprite {
+                opacity: 1.0,
+                ..sprite
+            }
+        } else {
+            sprite
+        }
     }
 
     pub(super) fn job(&self, draft: bool) -> Job {
         let mut request = self.clone();
         if draft {
             let (scene, size) = (&mut request.scene, self.camera.size);
-            let screen = Screen::new(size.width, size.height, f64::from(scene.height) / size.height);
+            let screen = Screen::new(
+                size.width,
+                size.height,
+                f64::from(scene.height) / size.height,
+            );
             let pixels = self.fleeting.map_or(DRAFT_PIXELS, Fleeting::pixels);
             if f64::from(scene.width) * f64::from(scene.height) > pixels {
                 (scene.width, scene.height) = screen.pixels(pixels);
             }
             let samples = self.fleeting.map(Fleeting::samples);
             scene.points = match scene.style {
-                Style::Dots => Some(self.dots().min(samples.map_or(2 * Scene::DEFAULT_DOTS, |samples| samples / 4))),
+                Style::Dots => Some(
+                    self.dots()
+                        .min(samples.map_or(2 * Scene::DEFAULT_DOTS, |samples| samples / 4)),
+                ),
                 _ => samples.or(scene.points),
             };
         }
-        request.scene.translucent = (self.scene.style == Style::Dots).then(|| request.sprite().numbers());
-        Job { scene: request.scene, draft }
+        request.scene.translucent =
+            (self.scene.style == Style::Dots).then(|| request.sprite().numbers());
+        Job {
+            scene: request.scene,
+            draft,
+        }
     }
 
     /// Whether one gesture could lead from this request to the other.
     pub(super) fn is_like(&self, other: &Self) -> bool {
-        let kind = |request: &Self| (request.scene.style, request.scene.ink, request.camera.size, request.replay);
+        let kind = |request: &Self| {
+            (
+                request.scene.style,
+                request.scene.ink,
+                request.camera.size,
+                request.replay,
+            )
+        };
         kind(self) == kind(other)
     }
 
     /// Whether the two show the same shapes in the same places, so that one can stand in until the other is ready.
     pub(super) fn lines_up_with(&self, other: &Self) -> bool {
         let (one, another) = (&self.scene, &other.scene);
-        self.is_like(other) && (self.camera, one.rows(), one.iters) == (other.camera, another.rows(), another.iters)
+        self.is_like(other)
+            && (self.camera, one.rows(), one.iters) == (other.camera, another.rows(), another.iters)
     }
 }

@@ -34,9 +34,19 @@ impl FilmEdit {
             ("film", "lesson") => Self::Lesson(Shape::Face),
             ("target", _) => Self::MorphTo(value.parse().ok()?),
             ("and-back", _) => Self::AndBack(value == "true"),
-            ("loop-map", _) => Self::Loop(value.parse::<usize>().ok().and_then(|number| number.checked_sub(1))),
+            ("loop-map", _) => Self::Loop(
+                value
+                    .parse::<usize>()
+                    .ok()
+                    .and_then(|number| number.checked_sub(1)),
+            ),
             ("shape", _) => Self::Lesson(Shape::named(value)?),
-            ("time", _) => Self::Seek(value.parse().ok().filter(|time| (0.0..=1.0).contains(time))?),
+            ("time", _) => Self::Seek(
+                value
+                    .parse()
+                    .ok()
+                    .filter(|time| (0.0..=1.0).contains(time))?,
+            ),
             ("step", _) => Self::Step(value.parse().ok()?),
             _ => return None,
         })
@@ -54,11 +64,21 @@ pub(super) fn morph_into(to: Scene, and_back: bool) -> Script {
 
 impl Viewer {
     pub(super) fn edit_film(&mut self, edit: FilmEdit) {
-        let and_back = !matches!(self.scene().script, Some(Script::Morph { and_back: false, .. }));
+        let and_back = !matches!(
+            self.scene().script,
+            Some(Script::Morph {
+                and_back: false,
+                ..
+            })
+        );
         let morph = |to: Scene| morph_into(to, and_back);
         let script = match (edit, self.scene().script.clone()) {
-            (FilmEdit::Seek(time), _) => return self.player.iter_mut().for_each(|player| player.seek(time)),
-            (FilmEdit::Step(steps), _) => return self.player.iter_mut().for_each(|player| player.step(steps)),
+            (FilmEdit::Seek(time), _) => {
+                return self.player.iter_mut().for_each(|player| player.seek(time));
+            }
+            (FilmEdit::Step(steps), _) => {
+                return self.player.iter_mut().for_each(|player| player.step(steps));
+            }
             (FilmEdit::Stop, _) => None,
             (FilmEdit::Morph, _) => {
                 let name = if self.shows_fern() { "maple" } else { "fern2" };
@@ -69,9 +89,20 @@ impl Viewer {
                     .map(morph)
             }
             (FilmEdit::MorphTo(index), before) => self.target(index).map(morph).or(before),
-            (FilmEdit::AndBack(and_back), Some(Script::Morph { name, rows, palette, .. })) => {
-                Some(Script::Morph { name, rows, palette, and_back })
-            }
+            (
+                FilmEdit::AndBack(and_back),
+                Some(Script::Morph {
+                    name,
+                    rows,
+                    palette,
+                    ..
+                }),
+            ) => Some(Script::Morph {
+                name,
+                rows,
+                palette,
+                and_back,
+            }),
             (FilmEdit::AndBack(_), before) => before,
             (FilmEdit::Dive, _) => Some(Script::Dive),
             (FilmEdit::Loop(map), _) => Some(Script::Loop(map)),
@@ -87,7 +118,15 @@ impl Viewer {
         match Preset::all().get(index) {
             Some(preset) if self.scene().ink == Ink::Structure => preset.best_scene().ok(),
             Some(_) => self.presets.scene(index),
-            None => self.shelf.designs().get(index - Preset::all().len())?.content.as_ref().ok()?.scene().ok(),
+            None => self
+                .shelf
+                .designs()
+                .get(index - Preset::all().len())?
+                .content
+                .as_ref()
+                .ok()?
+                .scene()
+                .ok(),
         }
     }
 
@@ -95,15 +134,20 @@ impl Viewer {
     /// One that cannot be made says why, once.
     pub(super) fn follow_script(&mut self) {
         let (earlier, scene) = (self.player.take(), self.document.scene());
-        let is_unsaved = self.panel.shows(Tab::Save) && matches!(scene.script, Some(Script::Lesson(_)));
-        if self.panel.shows(Tab::Edit) || is_unsaved || self.growth.is_some() || self.unplayable.as_ref() == Some(scene)
+        let is_unsaved =
+            self.panel.shows(Tab::Save) && matches!(scene.script, Some(Script::Lesson(_)));
+        if self.panel.shows(Tab::Edit)
+            || is_unsaved
+            || self.growth.is_some()
+            || self.unplayable.as_ref() == Some(scene)
         {
             return;
         }
         match Player::follow(earlier, scene, !self.prefers_stillness) {
             Ok(player) => (self.player, self.unplayable) = (player, None),
             Err(why) => {
-                self.notices.error(format!("This film cannot be made: {why}."));
+                self.notices
+                    .error(format!("This film cannot be made: {why}."));
                 self.unplayable = Some(scene.clone());
             }
         }

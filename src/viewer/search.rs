@@ -7,11 +7,19 @@ pub(super) fn matches<'a>(names: impl Iterator<Item = &'a str>, query: &str) -> 
     let fits = |&(index, name): &(usize, &str)| {
         wanted.is_empty() || number == Some(index + 1) || name.to_lowercase().contains(&wanted)
     };
-    names.enumerate().filter(fits).map(|(index, _)| index).collect()
+    names
+        .enumerate()
+        .filter(fits)
+        .map(|(index, _)| index)
+        .collect()
 }
 
 /// The index that is listed `step` places from the chosen one, or the first if that is not listed.
 pub(super) fn beside(listed: &[usize], chosen: Option<usize>, step: isize) -> Option<usize> {
     let place = chosen.and_then(|chosen| listed.binary_search(&chosen).ok());
-    listed.get(place.map_or(0, |place| place.saturating_add_signed(step).min(listed.len() - 1))).copied()
+    listed
+        .get(place.map_or(0, |place| {
+            place.saturating_add_signed(step).min(listed.len() - 1)
+        }))
+        .copied()
 }

@@ -1,14 +1,18 @@
 //! The settings that the panel's fields hold.
 
-use super::{colouring::ColourEdit, editor::Grid, export_settings::MAX_EXPORT_SIDE, screening::FilmEdit};
+use super::{
+    colouring::ColourEdit, editor::Grid, export_settings::MAX_EXPORT_SIDE, screening::FilmEdit,
+};
 use crate::{
     format::Format,
     scene::{Ground, Ink, Style},
 };
 
 /// The stops of the slider for dots.
-pub(crate) const DOT_COUNTS: [u64; 12] =
-    [1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000, 200_000, 500_000, 1_000_000, 2_000_000, 5_000_000];
+pub(crate) const DOT_COUNTS: [u64; 12] = [
+    1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000, 200_000, 500_000, 1_000_000, 2_000_000,
+    5_000_000,
+];
 pub(super) const MAX_DOTS: u64 = DOT_COUNTS[DOT_COUNTS.len() - 1];
 pub(super) const MAX_ITERS: u32 = 1000;
 
@@ -40,8 +44,18 @@ pub(crate) enum Setting {
 impl Setting {
     /// From a field's `name` and `value`. `None` if the value is out of range, or not yet whole.
     pub(crate) fn named(name: &str, value: &str) -> Option<Self> {
-        let number = |least: f64, most: f64| value.parse().ok().filter(|number| (least..=most).contains(number));
-        let whole = |least: u32, most: u32| value.parse().ok().filter(|number| (least..=most).contains(number));
+        let number = |least: f64, most: f64| {
+            value
+                .parse()
+                .ok()
+                .filter(|number| (least..=most).contains(number))
+        };
+        let whole = |least: u32, most: u32| {
+            value
+                .parse()
+                .ok()
+                .filter(|number| (least..=most).contains(number))
+        };
         Some(match (name, value) {
             ("style", _) => Self::Style(value.parse().ok()?),
             ("dots", _) => Self::Dots(*DOT_COUNTS.get(value.parse::<usize>().ok()?)?),

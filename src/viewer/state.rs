@@ -112,7 +112,10 @@ impl Viewer {
 
     /// A click on the picture swaps only where that can cost nobody their work.
     pub(crate) fn click_swaps(&self) -> bool {
-        self.shows_fern() && !self.panel.shows(Tab::Edit) && !self.is_about_photo() && self.scene().script.is_none()
+        self.shows_fern()
+            && !self.panel.shows(Tab::Edit)
+            && !self.is_about_photo()
+            && self.scene().script.is_none()
     }
 
     /// The canvas's size.
@@ -122,15 +125,28 @@ impl Viewer {
 
     /// While editing, a fitted view holds the maps' outlines as well as the attractor. While fitting, it holds the shape.
     pub(crate) fn camera(&self) -> Camera {
-        let view = match (self.scene().framing, self.fitting.photo.as_ref().filter(|_| self.is_about_photo())) {
+        let view = match (
+            self.scene().framing,
+            self.fitting
+                .photo
+                .as_ref()
+                .filter(|_| self.is_about_photo()),
+        ) {
             (Framing::Fit, _) if self.panel.shows(Tab::Edit) => self.editor.view(self.screen.size),
-            (Framing::Fit, Some(photo)) => {
-                View::around(photo.mask().map_or(photo.frame(), Mask::extent), self.screen.size.aspect_ratio_width())
-            }
+            (Framing::Fit, Some(photo)) => View::around(
+                photo.mask().map_or(photo.frame(), Mask::extent),
+                self.screen.size.aspect_ratio_width(),
+            ),
             _ => navigation::view(self.scene(), self.screen),
         };
-        let filmed = self.player.as_ref().and_then(|player| player.view(self.screen.size.aspect_ratio_width()));
-        Camera { view: filmed.unwrap_or(view), size: self.screen.size }
+        let filmed = self
+            .player
+            .as_ref()
+            .and_then(|player| player.view(self.screen.size.aspect_ratio_width()));
+        Camera {
+            view: filmed.unwrap_or(view),
+            size: self.screen.size,
+        }
     }
 
     /// Whether the photo, and not the system, is what the user is looking at.
@@ -140,11 +156,19 @@ impl Viewer {
 
     /// The photo, if it lies under the picture now.
     pub(crate) fn underlay(&self) -> Option<&Photo> {
-        self.fitting.photo.as_ref().filter(|_| self.is_about_photo() || self.panel.shows(Tab::Edit))
+        self.fitting
+            .photo
+            .as_ref()
+            .filter(|_| self.is_about_photo() || self.panel.shows(Tab::Edit))
     }
 
     pub(crate) fn caption(&self) -> String {
-        match self.fitting.photo.as_ref().filter(|_| self.fitting.run.is_some()) {
+        match self
+            .fitting
+            .photo
+            .as_ref()
+            .filter(|_| self.fitting.run.is_some())
+        {
             Some(photo) => format!("{} · fitting", labels::name(&photo.name)),
             None => labels::caption(self.scene()),
         }
@@ -152,7 +176,11 @@ impl Viewer {
 
     /// The scene with the best maps so far, while a fit runs.
     pub(crate) fn best_so_far(&self) -> &Scene {
-        self.fitting.run.as_ref().and_then(FitRun::best).unwrap_or(self.scene())
+        self.fitting
+            .run
+            .as_ref()
+            .and_then(FitRun::best)
+            .unwrap_or(self.scene())
     }
 
     /// The scene itself, or its film's present frame.
@@ -168,7 +196,15 @@ impl Viewer {
 
     /// The scene's own, except that a lesson has a colour for each map.
     pub(crate) fn ink(&self) -> Ink {
-        if self.player.as_ref().is_some_and(|player| player.dots.is_some()) { Ink::ByMap } else { self.scene().ink }
+        if self
+            .player
+            .as_ref()
+            .is_some_and(|player| player.dots.is_some())
+        {
+            Ink::ByMap
+        } else {
+            self.scene().ink
+        }
     }
 
     /// What the canvas should show.
@@ -180,11 +216,14 @@ impl Viewer {
         }
         let dots = self.player.as_ref().and_then(|player| player.dots.clone());
         if let Some(dots) = &dots {
-            (scene.style, scene.ink, scene.points) = (Style::Dots, self.ink(), Some(dots.len() as u64));
+            (scene.style, scene.ink, scene.points) =
+                (Style::Dots, self.ink(), Some(dots.len() as u64));
         }
-        let fitted = scene.framing == Framing::Fit && !self.panel.shows(Tab::Edit) && !self.is_about_photo();
+        let fitted =
+            scene.framing == Framing::Fit && !self.panel.shows(Tab::Edit) && !self.is_about_photo();
         let mut request = Request::new(scene, self.camera(), self.pixels(), fitted);
-        (request.given_dots, request.fleeting) = (dots, self.player.as_ref().and_then(Player::fleeting));
+        (request.given_dots, request.fleeting) =
+            (dots, self.player.as_ref().and_then(Player::fleeting));
         if let Some(growth) = self.growth {
             (request.replay, request.scene.points) = (Some(growth.serial()), Some(growth.count()));
         }
@@ -202,8 +241,14 @@ impl Viewer {
     /// The small map shows once the view is well inside the whole, or has left it.
     pub(crate) fn shows_minimap(&self) -> bool {
         let (camera, bounds) = (self.camera(), self.scene().system().survey().bounds);
-        let in_view = Rect::from_points(camera.at(Point::ZERO), camera.at(camera.size.to_vec2().to_point()));
-        self.player.is_none() && self.magnification().is_some_and(|times| times >= 2.0 || !in_view.overlaps(bounds))
+        let in_view = Rect::from_points(
+            camera.at(Point::ZERO),
+            camera.at(camera.size.to_vec2().to_point()),
+        );
+        self.player.is_none()
+            && self
+                .magnification()
+                .is_some_and(|times| times >= 2.0 || !in_view.overlaps(bounds))
     }
 
     pub(crate) fn remark(&self, shown: Option<&Picture>) -> Option<&'static str> {
@@ -212,7 +257,9 @@ impl Viewer {
 
     /// The reference that the maps were taken for, except where the frame must show just what is saved.
     pub(crate) fn ghost(&self) -> Option<Job> {
-        self.advice.ghost(self.camera()).filter(|_| !self.panel.shows(Tab::Save))
+        self.advice
+            .ghost(self.camera())
+            .filter(|_| !self.panel.shows(Tab::Save))
     }
 
     /// In Mine, undo takes back what was done to the shelf first.
@@ -225,7 +272,10 @@ impl Viewer {
     }
 
     pub(crate) fn map_under(&self, at: Point, finger: bool) -> Option<MapHandle> {
-        self.panel.shows(Tab::Edit).then(|| self.editor.map_under(self.scene(), self.camera(), at, finger))?
+        self.panel.shows(Tab::Edit).then(|| {
+            self.editor
+                .map_under(self.scene(), self.camera(), at, finger)
+        })?
     }
 
     /// The scene that Save PNG draws.
@@ -244,7 +294,8 @@ impl Viewer {
 
     /// Whether time moves the picture.
     pub(crate) fn is_moving(&self) -> bool {
-        self.growth.is_some_and(Growth::is_running) || self.player.as_ref().is_some_and(Player::is_playing)
+        self.growth.is_some_and(Growth::is_running)
+            || self.player.as_ref().is_some_and(Player::is_playing)
     }
 
     /// What the screen shows, on white, with enough pixels for paper.
@@ -266,7 +317,8 @@ impl Viewer {
 
     /// The fragment for the address bar, which stays bare on the first screen.
     pub(crate) fn address_fragment(&self) -> Option<String> {
-        (self.presets.first_screen(self.scene().seed).as_ref() != Some(self.scene())).then(|| self.fragment())
+        (self.presets.first_screen(self.scene().seed).as_ref() != Some(self.scene()))
+            .then(|| self.fragment())
     }
 
     /// Whether what is showing is on the shelf.

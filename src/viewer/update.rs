@@ -43,9 +43,10 @@ impl Viewer {
             Action::Help => self.help = !self.help,
             _ if self.help || self.editor.is_dragging() => {}
 
-            Action::Swap => {
-                self.show_preset(usize::from(self.preset() == Some(0)), self.best_looks && self.scene().is_coloured())
-            }
+            Action::Swap => self.show_preset(
+                usize::from(self.preset() == Some(0)),
+                self.best_looks && self.scene().is_coloured(),
+            ),
             Action::Preset(index) => self.show_preset(index, self.best_looks),
             Action::Undo if self.undoes_shelf() => self.edit_shelf(ShelfEdit::Undo),
             Action::Undo => self.rewind(History::undo),
@@ -54,30 +55,45 @@ impl Viewer {
             Action::Show(tab) => self.set_panel(Panel::at(tab)),
 
             Action::Fit => {
-                self.document.change(None, |scene| scene.framing = Framing::Fit);
+                self.document
+                    .change(None, |scene| scene.framing = Framing::Fit);
                 self.editor.refit(self.document.scene());
             }
             Action::Zoom(factor) => {
                 let camera = self.camera();
-                let motion = self.guide.steer_to_middle(self.document.scene().system(), camera, factor);
+                let motion =
+                    self.guide
+                        .steer_to_middle(self.document.scene().system(), camera, factor);
                 self.move_view(motion);
             }
             Action::ToNearest => {
-                nearest_to_middle(self.scene().system(), self.camera()).into_iter().for_each(|point| self.go_to(point));
+                nearest_to_middle(self.scene().system(), self.camera())
+                    .into_iter()
+                    .for_each(|point| self.go_to(point));
             }
             Action::Pan(direction) => {
                 let to = self.camera().middle();
-                self.move_view(Motion { from: to + direction * self.screen.size.min_side() / 10.0, to, zoom: 1.0 });
+                self.move_view(Motion {
+                    from: to + direction * self.screen.size.min_side() / 10.0,
+                    to,
+                    zoom: 1.0,
+                });
             }
 
             Action::NextGreen => self.document.next_green(),
             Action::NextStyle => self.document.next_style(),
             Action::Colour(edit) => edit.apply(&mut self.document),
             Action::Film(edit) => self.edit_film(edit),
-            Action::Rounds(more) if self.player.is_some() => self.edit_film(FilmEdit::Step(more as isize)),
+            Action::Rounds(more) if self.player.is_some() => {
+                self.edit_film(FilmEdit::Step(more as isize))
+            }
             Action::Rounds(more) => self.document.add_rounds(more),
             Action::Grow => {
-                self.growth = Some(self.growth.unwrap_or(Growth::new(self.scene().style)).again());
+                self.growth = Some(
+                    self.growth
+                        .unwrap_or(Growth::new(self.scene().style))
+                        .again(),
+                );
                 self.document.set_style(Style::Smooth);
             }
             Action::Pause => {
@@ -85,7 +101,10 @@ impl Viewer {
                 self.player.iter_mut().for_each(Player::toggle);
             }
             Action::StopGrowing => {
-                self.growth.take().into_iter().for_each(|growth| self.document.set_style(growth.back_to()));
+                self.growth
+                    .take()
+                    .into_iter()
+                    .for_each(|growth| self.document.set_style(growth.back_to()));
             }
 
             Action::Select(map) => self.editor.select(self.document.scene(), map),
@@ -93,30 +112,47 @@ impl Viewer {
             Action::MapPage(pages) => self.editor.turn_page(pages, self.scene().rows().len()),
             Action::Entry(index) => self.open_entry(index),
             Action::EntryBeside(step) => {
-                let index = self.library.as_ref().and_then(|library| beside(library.found(), library.chosen(), step));
+                let index = self
+                    .library
+                    .as_ref()
+                    .and_then(|library| beside(library.found(), library.chosen(), step));
                 index.into_iter().for_each(|index| self.open_entry(index));
             }
             Action::Design(index) => self.open_design(Some(index)),
-            Action::DesignBeside(step) => self.open_design(beside(&self.shelf.listed(), self.shelf.chosen(), step)),
+            Action::DesignBeside(step) => {
+                self.open_design(beside(&self.shelf.listed(), self.shelf.chosen(), step))
+            }
             Action::EditShelf(edit) => self.edit_shelf(edit),
             Action::Keep => {
                 self.document.keep();
-                self.notices.info("It is in Mine, where every change to it is saved.");
+                self.notices
+                    .info("It is in Mine, where every change to it is saved.");
             }
 
             Action::Fix => {
                 // The maps keep their colours, unless one comes or goes.
                 let before = self.document.scene().rows();
-                let rows = self.advice.fixed().map(|maps| match maps.len() == before.len() {
-                    true => maps.iter().zip(before).map(|(&map, &row)| Row { map, ..row }).collect(),
-                    false => maps.iter().copied().map(Row::new).collect(),
-                });
+                let rows = self
+                    .advice
+                    .fixed()
+                    .map(|maps| match maps.len() == before.len() {
+                        true => maps
+                            .iter()
+                            .zip(before)
+                            .map(|(&map, &row)| Row { map, ..row })
+                            .collect(),
+                        false => maps.iter().copied().map(Row::new).collect(),
+                    });
                 self.editor.abandon();
                 let outcome = rows.map_or(Ok(()), |rows| self.document.set_maps(None, rows));
                 self.report(outcome.map_err(|error| format!("That change is not made: {error}.")));
             }
             Action::Reading(index) => {
-                let scene = self.advice.choices().get(index).map(|choice| choice.scene.clone());
+                let scene = self
+                    .advice
+                    .choices()
+                    .get(index)
+                    .map(|choice| choice.scene.clone());
                 scene.into_iter().for_each(|scene| self.show_system(scene));
                 self.notices.clear();
             }
@@ -139,12 +175,24 @@ impl Viewer {
             Setting::Gamma(gamma) => document.change(group, |scene| scene.gamma = gamma),
             Setting::Ink(ink) => document.change(None, |scene| scene.ink = ink),
             Setting::Ground(ground) => document.change(None, |scene| scene.ground = ground),
-            Setting::AutomaticWeights(automatic) => self.edit_list(ListEdit::AutomaticWeights(automatic)),
-            Setting::Polar(polar) => self.editor.change_aids(document.scene(), |aids| aids.polar = polar),
-            Setting::UnitFrame(unit) => self.editor.change_aids(document.scene(), |aids| aids.unit_frame = unit),
-            Setting::Grid(grid) => self.editor.change_aids(document.scene(), |aids| aids.grid = grid),
-            Setting::Snaps(snaps) => self.editor.change_aids(document.scene(), |aids| aids.snaps = snaps),
-            Setting::Repeats(count) => self.editor.change_aids(document.scene(), |aids| aids.repeats = count),
+            Setting::AutomaticWeights(automatic) => {
+                self.edit_list(ListEdit::AutomaticWeights(automatic))
+            }
+            Setting::Polar(polar) => self
+                .editor
+                .change_aids(document.scene(), |aids| aids.polar = polar),
+            Setting::UnitFrame(unit) => self
+                .editor
+                .change_aids(document.scene(), |aids| aids.unit_frame = unit),
+            Setting::Grid(grid) => self
+                .editor
+                .change_aids(document.scene(), |aids| aids.grid = grid),
+            Setting::Snaps(snaps) => self
+                .editor
+                .change_aids(document.scene(), |aids| aids.snaps = snaps),
+            Setting::Repeats(count) => self
+                .editor
+                .change_aids(document.scene(), |aids| aids.repeats = count),
             Setting::ExportWidth(width) => self.export.set_width(width),
             Setting::ExportHeight(height) => self.export.set_height(height),
             Setting::TextFormat(format) => self.export.set_format(format),
@@ -225,12 +273,12 @@ impl Viewer {
 
     /// Lets time pass for Grow and for a film, which keep pace with the picture that is `shown`.
     pub(crate) fn pass_time(&mut self, seconds: f64, shown: Option<&Picture>) {
-        self.player
-            .iter_mut()
-            .for_each(|player| player.advance(seconds, shown.and_then(|shown| shown.request.fleeting)));
-        self.growth
-            .iter_mut()
-            .for_each(|growth| growth.advance(seconds, shown.map_or(0, |shown| shown.request.dots())));
+        self.player.iter_mut().for_each(|player| {
+            player.advance(seconds, shown.and_then(|shown| shown.request.fleeting))
+        });
+        self.growth.iter_mut().for_each(|growth| {
+            growth.advance(seconds, shown.map_or(0, |shown| shown.request.dots()))
+        });
     }
 
     // Pointers.
@@ -259,7 +307,9 @@ impl Viewer {
         match self.gesture.drag(id, to) {
             Some(motion) if self.editor.is_dragging() => {
                 let camera = self.camera();
-                let outcome = self.editor.drag(&mut self.document, camera, motion.to, free);
+                let outcome = self
+                    .editor
+                    .drag(&mut self.document, camera, motion.to, free);
                 self.report(outcome);
             }
             Some(motion) => self.steer(motion),
@@ -293,25 +343,34 @@ impl Viewer {
     /// Magnifies about a screen point, or about the fractal's own if one is near.
     pub(crate) fn zoom(&mut self, about: Point, zoom: f64) {
         if !self.editor.is_dragging() {
-            self.steer(Motion { from: about, to: about, zoom });
+            self.steer(Motion {
+                from: about,
+                to: about,
+                zoom,
+            });
         }
     }
 
     /// A click on the small map, in shares of its side.
     pub(crate) fn click_minimap(&mut self, at: Point) {
-        self.go_to(Minimap::new(self.scene().system()).destination(at, self.camera().view.height()));
+        self.go_to(
+            Minimap::new(self.scene().system()).destination(at, self.camera().view.height()),
+        );
     }
 
     fn steer(&mut self, motion: Motion) {
         let camera = self.camera();
-        let motion = self.guide.steer(self.document.scene().system(), camera, motion);
+        let motion = self
+            .guide
+            .steer(self.document.scene().system(), camera, motion);
         self.move_view(motion);
     }
 
     /// A jump, which is a step of its own to undo.
     fn go_to(&mut self, centre: Point) {
         if let Some(view) = View::new(centre.x, centre.y, self.camera().view.height()) {
-            self.document.change(None, |scene| scene.framing = Framing::View(view));
+            self.document
+                .change(None, |scene| scene.framing = Framing::View(view));
             self.follow_document();
         }
     }
@@ -322,7 +381,9 @@ impl Viewer {
             self.document.change(Some(Group::View), |scene| {
                 scene.framing = Framing::View(view);
                 // Taking the camera from a film that moves it ends the film.
-                scene.script.take_if(|script| is_playing && !script.takes_any_view());
+                scene
+                    .script
+                    .take_if(|script| is_playing && !script.takes_any_view());
             });
             self.follow_document();
         }
@@ -370,10 +431,15 @@ impl Viewer {
     /// Opens the fragment of an address. None at all stands for the first screen.
     pub(crate) fn open_link(&mut self, fragment: &str) {
         self.closed = false;
-        let first_screen = self.presets.first_screen(self.scene().seed).filter(|_| fragment.is_empty());
+        let first_screen = self
+            .presets
+            .first_screen(self.scene().seed)
+            .filter(|_| fragment.is_empty());
         match first_screen.map_or_else(|| link::decode(fragment), Ok) {
             Ok(scene) => self.show_scene(scene, None),
-            Err(error) => self.notices.error(format!("This link cannot be opened: {error}")),
+            Err(error) => self
+                .notices
+                .error(format!("This link cannot be opened: {error}")),
         }
     }
 
@@ -384,19 +450,30 @@ impl Viewer {
     }
 
     fn open_entry(&mut self, index: usize) {
-        let found = self
-            .library
-            .as_ref()
-            .and_then(|library| Some((library.label().to_owned(), library.entries().get(index)?.clone())));
+        let found = self.library.as_ref().and_then(|library| {
+            Some((
+                library.label().to_owned(),
+                library.entries().get(index)?.clone(),
+            ))
+        });
         if let Some((label, entry)) = found {
             self.show_entry(&label, &entry);
-            self.library.iter_mut().for_each(|library| library.choose(index));
+            self.library
+                .iter_mut()
+                .for_each(|library| library.choose(index));
         }
     }
 
     /// Returns whether it can be drawn. `label` names the file, and the entry too if that has no name.
     fn show_entry(&mut self, label: &str, entry: &Entry) -> bool {
-        let (name, scene) = (if entry.name().is_empty() { label } else { entry.name() }, entry.scene());
+        let (name, scene) = (
+            if entry.name().is_empty() {
+                label
+            } else {
+                entry.name()
+            },
+            entry.scene(),
+        );
         let is_drawn = scene.is_ok();
         match scene {
             Ok(mut scene) => {
@@ -411,7 +488,10 @@ impl Viewer {
     }
 
     fn show_preset(&mut self, index: usize, at_its_best: bool) {
-        let best = Preset::all().get(index).filter(|_| at_its_best).and_then(|preset| preset.best_scene().ok());
+        let best = Preset::all()
+            .get(index)
+            .filter(|_| at_its_best)
+            .and_then(|preset| preset.best_scene().ok());
         if let Some(scene) = best.or_else(|| self.presets.scene(index)) {
             self.show_system(scene);
             self.notices.clear_error();
@@ -463,16 +543,21 @@ impl Viewer {
         if !self.editor.is_dragging() {
             self.advice.follow(self.document.scene());
         }
-        let Some(change) = self.document.take_change() else { return };
+        let Some(change) = self.document.take_change() else {
+            return;
+        };
         let (scene, new_maps) = (self.document.scene(), change == Change::Maps);
         self.notices.clear_info();
         self.editor.select(scene, self.editor.selected());
         if new_maps {
             if self.fitting.run.take().is_some() {
-                self.notices.info("The fit has stopped, as the maps changed. The photo is still in Fit.");
+                self.notices
+                    .info("The fit has stopped, as the maps changed. The photo is still in Fit.");
             }
             self.guide.let_go();
-            self.library.iter_mut().for_each(|library| library.point_at(scene));
+            self.library
+                .iter_mut()
+                .for_each(|library| library.point_at(scene));
         }
         if scene.style != Style::Smooth || (new_maps && self.panel.shows(Tab::Edit)) {
             self.growth = None;
@@ -483,6 +568,11 @@ impl Viewer {
 }
 
 fn notes_on(label: &str, entry: &Entry) -> Option<Notice> {
-    let name = if entry.name().is_empty() { String::new() } else { format!(", {}", entry.name()) };
-    (!entry.warnings().is_empty()).then(|| Notice::Info(format!("{label}{name}: {}", entry.warnings().join("; "))))
+    let name = if entry.name().is_empty() {
+        String::new()
+    } else {
+        format!(", {}", entry.name())
+    };
+    (!entry.warnings().is_empty())
+        .then(|| Notice::Info(format!("{label}{name}: {}", entry.warnings().join("; "))))
 }

@@ -25,10 +25,18 @@ impl Whereabouts {
         let (point, pixel) = (nearest_to_middle(system, camera)?, 1.0 / camera.scale());
         let place = camera.on_screen(point);
         if camera.size.to_rect().contains(place) {
-            return Address::of(system, point, TOUCHING * pixel, camera.size.min_side() * pixel).map(Self::In);
+            return Address::of(
+                system,
+                point,
+                TOUCHING * pixel,
+                camera.size.min_side() * pixel,
+            )
+            .map(Self::In);
         }
         let way = place - camera.middle();
-        Some(Self::Beside(libm::atan2(way.x, -way.y).to_degrees().rem_euclid(360.0)))
+        Some(Self::Beside(
+            libm::atan2(way.x, -way.y).to_degrees().rem_euclid(360.0),
+        ))
     }
 }
 
@@ -44,7 +52,13 @@ pub(crate) struct Minimap<'a> {
 
 impl<'a> Minimap<'a> {
     pub(crate) fn new(system: &'a System) -> Self {
-        Self { system, camera: Camera { view: View::fit(system, 1, 1), size: Size::new(1.0, 1.0) } }
+        Self {
+            system,
+            camera: Camera {
+                view: View::fit(system, 1, 1),
+                size: Size::new(1.0, 1.0),
+            },
+        }
     }
 
     /// What `shown` has in view. A view that is off the map is marked at its edge.
@@ -61,13 +75,19 @@ impl<'a> Minimap<'a> {
     pub(super) fn destination(&self, click: Point, height: f64) -> Point {
         let place = self.camera.at(click);
         let found = nearest_anywhere(self.system, place, self.camera.view.height() / 64.0);
-        found.filter(|point| point.distance(place) > height / 4.0).map_or(place, |point| self.descend(point, height))
+        found
+            .filter(|point| point.distance(place) > height / 4.0)
+            .map_or(place, |point| self.descend(point, height))
     }
 
     /// A point near this one that is still in a full picture at this height. It is steered as a zoom would be.
     fn descend(&self, point: Point, height: f64) -> Point {
-        let reaches = std::iter::successors(Some(self.camera.view.height() / 256.0), |reach| Some(reach / 8.0));
+        let reaches = std::iter::successors(Some(self.camera.view.height() / 256.0), |reach| {
+            Some(reach / 8.0)
+        });
         let reaches = reaches.take_while(|&reach| reach > height / 8.0);
-        reaches.fold(point, |point, reach| nearest(self.system, point, reach).unwrap_or(point))
+        reaches.fold(point, |point, reach| {
+            nearest(self.system, point, reach).unwrap_or(point)
+        })
     }
 }

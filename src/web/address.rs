@@ -27,7 +27,12 @@ impl Address {
         if !fragment.is_empty() {
             viewer.open_first_link(&fragment);
         }
-        Ok(Self { written: viewer.scene().clone(), retries_left: 0, retry_at: 0.0, limit: RateLimit::new() })
+        Ok(Self {
+            written: viewer.scene().clone(),
+            retries_left: 0,
+            retry_at: 0.0,
+            limit: RateLimit::new(),
+        })
     }
 
     /// How long until the next write is due, or `None` if the address is up to date.
@@ -42,9 +47,15 @@ impl Address {
     }
 
     pub(super) fn write(&mut self, viewer: &Viewer) -> Fallible {
-        let (window, address) = (dom::window()?, with_fragment(viewer.address_fragment().as_deref())?);
+        let (window, address) = (
+            dom::window()?,
+            with_fragment(viewer.address_fragment().as_deref())?,
+        );
         // Replacing adds nothing to the Back button. Some browsers refuse by throwing and others by doing nothing.
-        window.history()?.replace_state_with_url(&JsValue::NULL, "", Some(&address)).ok();
+        window
+            .history()?
+            .replace_state_with_url(&JsValue::NULL, "", Some(&address))
+            .ok();
         self.retries_left = match window.location().href()? == address {
             true => 0,
             false if self.written == *viewer.scene() => self.retries_left.saturating_sub(1),
@@ -57,7 +68,11 @@ impl Address {
 }
 
 pub(super) fn fragment() -> Fallible<String> {
-    Ok(dom::window()?.location().hash()?.trim_start_matches('#').into())
+    Ok(dom::window()?
+        .location()
+        .hash()?
+        .trim_start_matches('#')
+        .into())
 }
 
 /// The page's own address, with this fragment or none.

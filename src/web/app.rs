@@ -92,7 +92,11 @@ impl<F: Front> App<F> {
     /// Does a frame's work without waiting for the frame, so that GL can begin sooner.
     pub(super) fn work_now(&mut self) -> Fallible {
         self.lay_out()?;
-        if self.events.is_pending(FRAME) { Ok(()) } else { self.work() }
+        if self.events.is_pending(FRAME) {
+            Ok(())
+        } else {
+            self.work()
+        }
     }
 
     fn work(&mut self) -> Fallible {
@@ -101,23 +105,28 @@ impl<F: Front> App<F> {
             return Ok(());
         }
         let start = dom::now();
-        let seconds = ((start - std::mem::replace(&mut self.last_frame, start)) / 1000.0).min(LONGEST_GAP);
+        let seconds =
+            ((start - std::mem::replace(&mut self.last_frame, start)) / 1000.0).min(LONGEST_GAP);
         let time_left = &mut || dom::now() < start + SLICE;
         self.executor.collect(time_left);
 
         if self.front.is_on_screen() {
             self.viewer.pass_time(seconds, self.canvas.picture());
         }
-        self.canvas.update(&mut self.viewer, &mut self.executor.queue(), seconds)?;
+        self.canvas
+            .update(&mut self.viewer, &mut self.executor.queue(), seconds)?;
         F::work(self, time_left)
     }
 
     fn is_busy(&self) -> bool {
-        (self.viewer.is_moving() && self.front.is_on_screen()) || self.canvas.is_busy(&self.viewer) || F::is_busy(self)
+        (self.viewer.is_moving() && self.front.is_on_screen())
+            || self.canvas.is_busy(&self.viewer)
+            || F::is_busy(self)
     }
 
     pub(super) fn lay_out(&mut self) -> Fallible {
-        self.viewer.prefers_stillness = self.stillness.as_ref().is_some_and(MediaQueryList::matches);
+        self.viewer.prefers_stillness =
+            self.stillness.as_ref().is_some_and(MediaQueryList::matches);
         F::arrange(self)?;
         if !self.viewer.closed {
             self.viewer.screen = room(&self.root)?.limited_to(self.canvas.surface.max_side);

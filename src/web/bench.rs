@@ -11,10 +11,20 @@ use crate::{
 #[wasm_bindgen]
 pub fn fern_points(rounds: u32) -> Result<f64, JsError> {
     let system = Preset::all()[0].system()?;
-    let frame = Frame { view: View::fit(&system, 1000, 1000), width: 1000, height: 1000 };
+    let frame = Frame {
+        view: View::fit(&system, 1000, 1000),
+        width: 1000,
+        height: 1000,
+    };
     let mut points = Vec::new();
     for seed in 0..rounds.into() {
         points = clip_space_points(&system, frame, 100_000, seed);
     }
-    Ok(points.iter().skip(1).step_by(2).map(|&y| f64::from(y)).sum::<f64>() / 1e5)
+    Ok(points
+        .iter()
+        .skip(1)
+        .step_by(2)
+        .map(|&y| f64::from(y))
+        .sum::<f64>()
+        / 1e5)
 }

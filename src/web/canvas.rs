@@ -22,13 +22,20 @@ pub(super) struct Canvas {
 
 impl Canvas {
     pub(super) fn on(surface: Surface) -> Self {
-        Self { surface, display: Display::default(), colours: None }
+        Self {
+            surface,
+            display: Display::default(),
+            colours: None,
+        }
     }
 
     /// If the first screen has been `drawn`, and is still what the viewer wants, it is left as it is.
     pub(super) fn new(root: &Root, viewer: &Viewer, drawn: bool) -> Fallible<Self> {
         let element = root.find("canvas")?;
-        let size = (element.cast::<HtmlCanvasElement>().width(), element.cast::<HtmlCanvasElement>().height());
+        let size = (
+            element.cast::<HtmlCanvasElement>().width(),
+            element.cast::<HtmlCanvasElement>().height(),
+        );
         let mut canvas = Self::on(Surface::new(element, viewer.pixels())?);
         let kept = matches!(&canvas.surface.context, Context::Gl(gl) if gl.points.count() > 0);
         if drawn && kept && size == viewer.pixels() && viewer.address_fragment().is_none() {
@@ -39,7 +46,12 @@ impl Canvas {
     }
 
     /// Brings the picture a step nearer to what the viewer wants. `seconds` have passed since the last call.
-    pub(super) fn update(&mut self, viewer: &mut Viewer, queue: &mut Queue, seconds: f64) -> Fallible {
+    pub(super) fn update(
+        &mut self,
+        viewer: &mut Viewer,
+        queue: &mut Queue,
+        seconds: f64,
+    ) -> Fallible {
         let request = viewer.request();
         match &mut self.surface.context {
             Context::Lost => return Ok(()),
@@ -48,7 +60,8 @@ impl Canvas {
             Context::Gl(gl) if request.suits_gl_points() => {
                 let (scene, count) = (&request.scene, request.dots() as usize);
                 let frame = scene.frame(scene.width, scene.height);
-                gl.points.upload(&clip_space_points(scene.system(), frame, count, scene.seed));
+                gl.points
+                    .upload(&clip_space_points(scene.system(), frame, count, scene.seed));
                 self.display.set_points(request);
             }
             // All else comes from the renderer, as pixels.
@@ -56,7 +69,9 @@ impl Canvas {
                 Ok(true) => {}
                 Ok(false) => return Ok(()),
                 Err(error) => {
-                    viewer.notices.error(format!("The picture cannot be drawn: {error}."));
+                    viewer
+                        .notices
+                        .error(format!("The picture cannot be drawn: {error}."));
                     return Ok(());
                 }
             },
@@ -66,18 +81,29 @@ impl Canvas {
 
     /// Does all that needs no new picture: a new colour, and a new place for the old picture.
     pub(super) fn follow(&mut self, viewer: &Viewer) -> Fallible {
-        if self.colours.is_some_and(|colours| colours != colours_of(viewer)) {
+        if self
+            .colours
+            .is_some_and(|colours| colours != colours_of(viewer))
+        {
             self.draw(viewer, false)?;
         }
-        self.picture().map_or(Ok(()), |picture| self.surface.place(picture.request.camera, viewer.camera()))
+        self.picture().map_or(Ok(()), |picture| {
+            self.surface.place(picture.request.camera, viewer.camera())
+        })
     }
 
     fn draw(&mut self, viewer: &Viewer, fresh: bool) -> Fallible {
-        let Some(Picture { request, layer, .. }) = self.display.picture() else { return Ok(()) };
+        let Some(Picture { request, layer, .. }) = self.display.picture() else {
+            return Ok(());
+        };
         let (scene, (ink, ground)) = (&request.scene, colours_of(viewer));
         // A draft may be smaller. GL stretches it, since a change of the canvas's size waits for the GPU.
-        let own_size = layer.as_ref().filter(|_| matches!(self.surface.context, Context::Flat(_)));
-        let (width, height) = own_size.map_or((scene.width, scene.height), |layer| (layer.width, layer.height));
+        let own_size = layer
+            .as_ref()
+            .filter(|_| matches!(self.surface.context, Context::Flat(_)));
+        let (width, height) = own_size.map_or((scene.width, scene.height), |layer| {
+            (layer.width, layer.height)
+        });
         // A picture that does not fit is made again, smaller.
         self.colours = self.surface.resize(width, height).then_some((ink, ground));
         match (layer, &self.surface.context, ink) {

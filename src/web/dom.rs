@@ -3,7 +3,9 @@
 //! Setters leave equal values alone, which saves layout and keeps screen readers from saying things twice.
 
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Document, Element, Event, HtmlElement, HtmlInputElement, HtmlTemplateElement, Window};
+use web_sys::{
+    Document, Element, Event, HtmlElement, HtmlInputElement, HtmlTemplateElement, Window,
+};
 
 /// Whatever the browser threw, or a sentence of ours.
 pub(super) type Fallible<T = ()> = Result<T, JsValue>;
@@ -13,12 +15,16 @@ pub(super) fn window() -> Fallible<Window> {
 }
 
 pub(super) fn document() -> Fallible<Document> {
-    window()?.document().ok_or_else(|| "Fern needs a document.".into())
+    window()?
+        .document()
+        .ok_or_else(|| "Fern needs a document.".into())
 }
 
 /// Milliseconds since the page was opened.
 pub(super) fn now() -> f64 {
-    web_sys::window().and_then(|window| window.performance()).map_or(0.0, |clock| clock.now())
+    web_sys::window()
+        .and_then(|window| window.performance())
+        .map_or(0.0, |clock| clock.now())
 }
 
 /// A seed that is new for each visit.
@@ -48,12 +54,18 @@ impl Root {
     }
 
     pub(super) fn find(&self, id: &str) -> Fallible<Widget> {
-        self.0.0.query_selector(&format!("#{id}"))?.map(Widget).ok_or_else(|| mismatch(id))
+        self.0
+            .0
+            .query_selector(&format!("#{id}"))?
+            .map(Widget)
+            .ok_or_else(|| mismatch(id))
     }
 
     /// The widget of this instance that has the focus.
     pub(super) fn focused(&self) -> Option<Widget> {
-        self.0.focused_in_tree().filter(|widget| self.0.0.contains(Some(&widget.0)))
+        self.0
+            .focused_in_tree()
+            .filter(|widget| self.0.0.contains(Some(&widget.0)))
     }
 }
 
@@ -64,7 +76,9 @@ pub(super) fn target(event: &Event) -> Option<Widget> {
 
 /// Whether an event happened to an element that fits `selector`, or inside one.
 pub(super) fn is_in(event: &Event, selector: &str) -> bool {
-    target(event).and_then(|widget| widget.within(selector)).is_some()
+    target(event)
+        .and_then(|widget| widget.within(selector))
+        .is_some()
 }
 
 /// Fields in which keys are text.
@@ -77,7 +91,11 @@ impl Widget {
     }
 
     pub(super) fn child(&self, index: usize) -> Fallible<Self> {
-        self.0.children().item(index as u32).map(Self).ok_or_else(|| mismatch("such part"))
+        self.0
+            .children()
+            .item(index as u32)
+            .map(Self)
+            .ok_or_else(|| mismatch("such part"))
     }
 
     /// The element itself or its nearest ancestor that fits `selector`.
@@ -118,7 +136,9 @@ impl Widget {
 
     /// Sets one property of the element's own style.
     pub(super) fn set_style(&self, property: &str, value: &str) -> Fallible {
-        self.cast::<HtmlElement>().style().set_property(property, value)
+        self.cast::<HtmlElement>()
+            .style()
+            .set_property(property, value)
     }
 
     pub(super) fn text(&self, text: &str) -> &Self {
@@ -142,7 +162,11 @@ impl Widget {
 
     /// Sets a field's value, unless someone is typing in it.
     pub(super) fn set_value_unless_focused(&self, value: &str) -> &Self {
-        if self.focused_in_tree().as_ref() == Some(self) { self } else { self.set_value(value) }
+        if self.focused_in_tree().as_ref() == Some(self) {
+            self
+        } else {
+            self.set_value(value)
+        }
     }
 
     /// Whether this control was last told something else. A radio button, a checkbox or a list changes a moment
@@ -154,7 +178,8 @@ impl Widget {
 
     /// The control has reported a change, which the viewer may have refused. So it must be told the value again.
     pub(super) fn has_reported(&self) -> Fallible {
-        self.within("[data-told]").map_or(Ok(()), |control| control.0.remove_attribute("data-told"))
+        self.within("[data-told]")
+            .map_or(Ok(()), |control| control.0.remove_attribute("data-told"))
     }
 
     pub(super) fn set_checked(&self, checked: bool) -> Fallible {
@@ -166,16 +191,26 @@ impl Widget {
 
     /// Checks the radio button with this value, among those in this element's labels.
     pub(super) fn choose(&self, value: &str) -> Fallible {
-        for index in 0..if self.needs_update(value)? { self.0.child_element_count() } else { 0 } {
+        for index in 0..if self.needs_update(value)? {
+            self.0.child_element_count()
+        } else {
+            0
+        } {
             let radio = self.child(index as usize)?.child(0)?;
-            radio.cast::<HtmlInputElement>().set_checked(radio.value() == value);
+            radio
+                .cast::<HtmlInputElement>()
+                .set_checked(radio.value() == value);
         }
         Ok(())
     }
 
     /// What has the focus in this element's document or shadow root: JavaScript reads both alike.
     fn focused_in_tree(&self) -> Option<Self> {
-        self.0.get_root_node().unchecked_ref::<Document>().active_element().map(Self)
+        self.0
+            .get_root_node()
+            .unchecked_ref::<Document>()
+            .active_element()
+            .map(Self)
     }
 
     pub(super) fn focus(&self) -> Fallible {
@@ -196,8 +231,14 @@ impl Widget {
     /// A copy of this template's element. A shape needs an `<svg>` round it there, which is left behind.
     pub(super) fn instantiate(&self) -> Fallible<Self> {
         let content = self.cast::<HtmlTemplateElement>().content();
-        let original = content.query_selector(":not(svg)")?.ok_or_else(|| mismatch("such template"))?;
-        Ok(Self(document()?.import_node_with_deep(&original, true)?.unchecked_into()))
+        let original = content
+            .query_selector(":not(svg)")?
+            .ok_or_else(|| mismatch("such template"))?;
+        Ok(Self(
+            document()?
+                .import_node_with_deep(&original, true)?
+                .unchecked_into(),
+        ))
     }
 }
 
@@ -208,6 +249,13 @@ pub(super) fn thrown(error: impl std::fmt::Display) -> JsValue {
 
 /// What went wrong, in words, whatever was thrown.
 pub(super) fn describe(error: &JsValue) -> String {
-    let message = || error.dyn_ref::<js_sys::Error>().map(|error| error.message().into());
-    error.as_string().or_else(message).unwrap_or_else(|| "The browser gave no reason.".into())
+    let message = || {
+        error
+            .dyn_ref::<js_sys::Error>()
+            .map(|error| error.message().into())
+    };
+    error
+        .as_string()
+        .or_else(message)
+        .unwrap_or_else(|| "The browser gave no reason.".into())
 }

@@ -20,14 +20,24 @@ const DOWNLOAD_LIFE: f64 = 60_000.0;
 /// Makes a file, a little in each animation frame.
 pub(super) trait Producer {
     /// Works while there is time, and appends the bytes that are ready. Returns whether the file is finished.
-    fn work(&mut self, queue: &mut Queue, out: &mut Vec<u8>, time_left: &mut dyn FnMut() -> bool) -> Fallible<bool>;
+    fn work(
+        &mut self,
+        queue: &mut Queue,
+        out: &mut Vec<u8>,
+        time_left: &mut dyn FnMut() -> bool,
+    ) -> Fallible<bool>;
 
     /// From 0 to 1.
     fn progress(&self) -> f64;
 }
 
 impl Producer for Export {
-    fn work(&mut self, _: &mut Queue, out: &mut Vec<u8>, time_left: &mut dyn FnMut() -> bool) -> Fallible<bool> {
+    fn work(
+        &mut self,
+        _: &mut Queue,
+        out: &mut Vec<u8>,
+        time_left: &mut dyn FnMut() -> bool,
+    ) -> Fallible<bool> {
         self.encode(out, time_left).map_err(dom::thrown)
     }
 
@@ -58,7 +68,16 @@ impl Saving {
         let mut ends = [JsValue::NULL; 2];
         let promise = Promise::new(&mut |resolve, reject| ends = [resolve.into(), reject.into()]);
         let [resolve, reject] = ends.map(JsCast::unchecked_into);
-        (Self { producer, media_type, parts: Array::new(), resolve, reject }, promise)
+        (
+            Self {
+                producer,
+                media_type,
+                parts: Array::new(),
+                resolve,
+                reject,
+            },
+            promise,
+        )
     }
 
     pub(super) fn progress(&self) -> f64 {
@@ -77,8 +96,14 @@ impl Saving {
         self.parts.push(&Uint8Array::from(&bytes[..]));
         match outcome {
             Ok(false) => return Ok(Some(self)),
-            Ok(true) => _ = self.resolve.call1(&JsValue::NULL, blob(&self.parts, self.media_type)?.as_ref())?,
-            Err(error) => viewer.notices.error(format!("That cannot be saved: {}", dom::describe(&error))),
+            Ok(true) => {
+                _ = self
+                    .resolve
+                    .call1(&JsValue::NULL, blob(&self.parts, self.media_type)?.as_ref())?
+            }
+            Err(error) => viewer
+                .notices
+                .error(format!("That cannot be saved: {}", dom::describe(&error))),
         }
         Ok(None)
     }
@@ -86,14 +111,22 @@ impl Saving {
 
 pub(super) fn download_text(events: &mut Events<impl State>, text: &str, name: &str) -> Fallible {
     // Called text, it would get .txt added to its name by some browsers.
-    download(events, &blob(&Array::of1(&text.into()), "application/octet-stream")?, name)
+    download(
+        events,
+        &blob(&Array::of1(&text.into()), "application/octet-stream")?,
+        name,
+    )
 }
 
 pub(super) fn download(events: &mut Events<impl State>, file: &Blob, name: &str) -> Fallible {
     let url = ObjectUrl::new(file)?;
     let address = url.address().to_owned();
     let anchor = Widget(dom::document()?.create_element("a")?);
-    anchor.set("href", &address)?.set("download", name)?.cast::<HtmlElement>().click();
+    anchor
+        .set("href", &address)?
+        .set("download", name)?
+        .cast::<HtmlElement>()
+        .click();
     events.after(&address, DOWNLOAD_LIFE, move |_| {
         drop(url);
         Ok(())

@@ -43,11 +43,20 @@ pub(super) struct Dispatcher<S> {
 impl<S: State> Dispatcher<S> {
     /// Lets `handler` at the state, then refreshes it. A failure stops the instance for good, with a message.
     pub(super) fn run(&self, handler: impl FnOnce(&mut S) -> Fallible) {
-        let Some(state) = self.state.upgrade() else { return };
+        let Some(state) = self.state.upgrade() else {
+            return;
+        };
         // It is busy after a panic, and for events that its own DOM changes set off, which tell it nothing new.
-        let Ok(mut state) = state.try_borrow_mut() else { return };
+        let Ok(mut state) = state.try_borrow_mut() else {
+            return;
+        };
         let stopped = state.events().dispatcher.state.strong_count() == 0;
-        if !stopped && failure::guard(&self.root, || handler(&mut state).and_then(|()| state.refresh())).is_none() {
+        if !stopped
+            && failure::guard(&self.root, || {
+                handler(&mut state).and_then(|()| state.refresh())
+            })
+            .is_none()
+        {
             *state.events() = Events::new(&self.root);
         }
     }
@@ -66,12 +75,22 @@ type OnceHandler<S> = Box<dyn FnOnce(&mut S) -> Fallible>;
 
 impl<S: State> Events<S> {
     pub(super) fn new(root: &Root) -> Self {
-        let dispatcher = Dispatcher { state: Weak::new(), root: root.clone() };
-        Self { dispatcher, lasting: Vec::new(), pending: Vec::new() }
+        let dispatcher = Dispatcher {
+            state: Weak::new(),
+            root: root.clone(),
+        };
+        Self {
+            dispatcher,
+            lasting: Vec::new(),
+            pending: Vec::new(),
+        }
     }
 
     pub(super) fn dispatcher(&self) -> Dispatcher<S> {
-        Dispatcher { state: self.dispatcher.state.clone(), root: self.dispatcher.root.clone() }
+        Dispatcher {
+            state: self.dispatcher.state.clone(),
+            root: self.dispatcher.root.clone(),
+        }
     }
 
     /// The handler may prevent the default action.
@@ -82,14 +101,26 @@ impl<S: State> Events<S> {
         handler: impl Fn(&mut S, &E) -> Fallible + 'static,
     ) {
         // Boxed, so that all handlers share one copy of the closure's glue.
-        self.listen_boxed(target, kind, Box::new(move |state, event| handler(state, event.unchecked_ref())));
+        self.listen_boxed(
+            target,
+            kind,
+            Box::new(move |state, event| handler(state, event.unchecked_ref())),
+        );
     }
 
     fn listen_boxed(&mut self, target: &EventTarget, kind: &'static str, handler: Handler<S>) {
-        let (dispatcher, options) = (self.dispatcher(), EventListenerOptions::enable_prevent_default());
-        self.lasting.push(Box::new(EventListener::new_with_options(target, kind, options, move |event| {
-            dispatcher.run(|state| handler(state, event));
-        })));
+        let (dispatcher, options) = (
+            self.dispatcher(),
+            EventListenerOptions::enable_prevent_default(),
+        );
+        self.lasting.push(Box::new(EventListener::new_with_options(
+            target,
+            kind,
+            options,
+            move |event| {
+                dispatcher.run(|state| handler(state, event));
+            },
+        )));
     }
 
     /// Refreshes the state whenever `element` changes size.
@@ -98,7 +129,8 @@ impl<S: State> Events<S> {
         let callback = Closure::<dyn FnMut()>::new(move || dispatcher.run(|_| Ok(())));
         let observer = ResizeObserver::new(callback.as_ref().unchecked_ref())?;
         observer.observe(element);
-        self.lasting.push(on_drop(callback, move || observer.disconnect()));
+        self.lasting
+            .push(on_drop(callback, move || observer.disconnect()));
         Ok(())
     }
 
@@ -111,7 +143,10 @@ impl<S: State> Events<S> {
         handler: fn(&mut S) -> Fallible,
     ) {
         let callback = self.callback(name, Box::new(handler));
-        self.hold(name, Box::new(EventListener::once(target, kind, |_| callback())));
+        self.hold(
+            name,
+            Box::new(EventListener::once(target, kind, |_| callback())),
+        );
     }
 
     /// Calls `handler` after some milliseconds.
@@ -121,18 +156,31 @@ impl<S: State> Events<S> {
         delay: f64,
         handler: impl FnOnce(&mut S) -> Fallible + 'static,
     ) -> Fallible {
-        let (window, callback) = (dom::window()?, Closure::once(self.callback(name, Box::new(handler))));
+        let (window, callback) = (
+            dom::window()?,
+            Closure::once(self.callback(name, Box::new(handler))),
+        );
         let function = callback.as_ref().unchecked_ref();
-        let id = window.set_timeout_with_callback_and_timeout_and_arguments_0(function, delay.ceil() as i32)?;
-        self.hold(name, on_drop(callback, move || window.clear_timeout_with_handle(id)));
+        let id = window
+            .set_timeout_with_callback_and_timeout_and_arguments_0(function, delay.ceil() as i32)?;
+        self.hold(
+            name,
+            on_drop(callback, move || window.clear_timeout_with_handle(id)),
+        );
         Ok(())
     }
 
     /// Calls `handler` in the next animation frame.
     pub(super) fn next_frame(&mut self, name: &str, handler: fn(&mut S) -> Fallible) -> Fallible {
-        let (window, callback) = (dom::window()?, Closure::once(self.callback(name, Box::new(handler))));
+        let (window, callback) = (
+            dom::window()?,
+            Closure::once(self.callback(name, Box::new(handler))),
+        );
         let id = window.request_animation_frame(callback.as_ref().unchecked_ref())?;
-        self.hold(name, on_drop(callback, move || _ = window.cancel_animation_frame(id)));
+        self.hold(
+            name,
+            on_drop(callback, move || _ = window.cancel_animation_frame(id)),
+        );
         Ok(())
     }
 
@@ -152,18 +200,28 @@ impl<S: State> Events<S> {
         handler: impl FnOnce(&mut S, Fallible<JsValue>) -> Fallible + 'static,
     ) -> Fallible {
         // Waiting for all of one promise brings both outcomes to one function, which is then sure to be called.
-        let (all, dispatcher) = (js_sys::Promise::all_settled(&js_sys::Array::of1(promise)), self.dispatcher());
+        let (all, dispatcher) = (
+            js_sys::Promise::all_settled(&js_sys::Array::of1(promise)),
+            self.dispatcher(),
+        );
         let callback = Closure::once_into_js(move |outcomes: JsValue| {
             dispatcher.run(|state| {
                 let outcome = Reflect::get_u32(&outcomes, 0)?;
                 let field = |name: &str| Reflect::get(&outcome, &name.into());
                 handler(
                     state,
-                    if field("status")? == "fulfilled" { Ok(field("value")?) } else { Err(field("reason")?) },
+                    if field("status")? == "fulfilled" {
+                        Ok(field("value")?)
+                    } else {
+                        Err(field("reason")?)
+                    },
                 )
             });
         });
-        Reflect::get(&all, &"then".into())?.unchecked_into::<Function>().call1(&all, &callback).map(drop)
+        Reflect::get(&all, &"then".into())?
+            .unchecked_into::<Function>()
+            .call1(&all, &callback)
+            .map(drop)
     }
 
     fn callback(&self, name: &str, handler: OnceHandler<S>) -> impl FnOnce() + use<S> {
@@ -193,5 +251,8 @@ fn on_drop(callback: Closure<dyn FnMut()>, cancel: impl Fn() + 'static) -> Box<d
             (self.cancel)();
         }
     }
-    Box::new(Subscription { cancel: Box::new(cancel), _callback: callback })
+    Box::new(Subscription {
+        cancel: Box::new(cancel),
+        _callback: callback,
+    })
 }

@@ -34,10 +34,14 @@ struct Shared {
 impl Shared {
     /// Passes one message on to the queue. Returns whether there was one.
     fn receive(&mut self) -> Fallible<bool> {
-        let Some(Ok(pool)) = &self.pool else { return Ok(false) };
+        let Some(Ok(pool)) = &self.pool else {
+            return Ok(false);
+        };
         match pool.receive::<Vec<Report>>()? {
             None => return Ok(false),
-            Some((_, Some(reports))) => reports.into_iter().for_each(|report| self.queue.receive(report)),
+            Some((_, Some(reports))) => reports
+                .into_iter()
+                .for_each(|report| self.queue.receive(report)),
             Some((_, None)) => {
                 self.ready += 1;
                 if self.ready == pool.len() {
@@ -63,7 +67,10 @@ impl Executor {
     /// `script` is the workers' source. Where a policy forbids them, or they have been started, nothing changes.
     pub(super) fn start_workers(&self, script: &str) {
         // Their messages wait for the next animation frame.
-        self.0.borrow_mut().pool.get_or_insert_with(|| Pool::new(script, "serve_pictures", &(Rc::new(|| {}) as _)));
+        self.0
+            .borrow_mut()
+            .pool
+            .get_or_insert_with(|| Pool::new(script, "serve_pictures", &(Rc::new(|| {}) as _)));
     }
 
     /// Takes in what the workers have drawn, or draws it here, for as long as `time_left` allows.
@@ -89,8 +96,12 @@ impl Executor {
     /// Tells the workers of new and cancelled tasks.
     pub(super) fn dispatch(&self) -> Fallible {
         let shared = &mut *self.0.borrow_mut();
-        let (commands, Some(Ok(pool))) = (shared.queue.take_commands(), &shared.pool) else { return Ok(()) };
-        commands.iter().try_for_each(|(worker, command)| pool.send(*worker, command))
+        let (commands, Some(Ok(pool))) = (shared.queue.take_commands(), &shared.pool) else {
+            return Ok(());
+        };
+        commands
+            .iter()
+            .try_for_each(|(worker, command)| pool.send(*worker, command))
     }
 }
 

@@ -17,7 +17,9 @@ pub(super) fn guard<T>(root: &Root, work: impl FnOnce() -> Fallible<T>) -> Optio
     let outer = RUNNING.replace(Some(root.clone()));
     let outcome = work();
     RUNNING.set(outer);
-    outcome.inspect_err(|error| show(root, &dom::describe(error))).ok()
+    outcome
+        .inspect_err(|error| show(root, &dom::describe(error)))
+        .ok()
 }
 
 fn hook_panics() {

@@ -31,18 +31,41 @@ pub fn draw_first_screen(root: Element) -> Fallible<u32> {
     };
 
     // The fern's four maps, and the view that just holds their attractor.
-    let fern = Preset::all()[0].system().map_err(|_| "Fern 1 has no attractor.")?;
+    let fern = Preset::all()[0]
+        .system()
+        .map_err(|_| "Fern 1 has no attractor.")?;
     let view = View::fit(&fern, width, height);
 
     // Play the chaos game, and copy its points to a vertex buffer.
     let (count, seed) = (Scene::DEFAULT_DOTS, dom::random_seed()?);
-    gl.points.upload(&clip_space_points(&fern, Frame { view, width, height }, count as usize, seed.into()));
+    gl.points.upload(&clip_space_points(
+        &fern,
+        Frame {
+            view,
+            width,
+            height,
+        },
+        count as usize,
+        seed.into(),
+    ));
 
     // Draw them all in one call.
-    let green = Ink::Green(0).on(Ground::DARK).ok_or("Green has no colour.")?;
+    let green = Ink::Green(0)
+        .on(Ground::DARK)
+        .ok_or("Green has no colour.")?;
     gl.clear(Ground::DARK);
-    gl.points.draw(Sprite::suited_to(count, screen.size.height, f64::from(height) / screen.size.height), green);
+    gl.points.draw(
+        Sprite::suited_to(
+            count,
+            screen.size.height,
+            f64::from(height) / screen.size.height,
+        ),
+        green,
+    );
 
-    let camera = Camera { view, size: screen.size };
+    let camera = Camera {
+        view,
+        size: screen.size,
+    };
     surface.place(camera, camera).map(|()| seed)
 }

@@ -27,7 +27,10 @@ pub(super) struct Fitter {
 
 impl Fitter {
     pub(super) fn new(worker_script: &str) -> Self {
-        Self { worker_script: worker_script.into(), crew: None }
+        Self {
+            worker_script: worker_script.into(),
+            crew: None,
+        }
     }
 
     /// Follows the viewer's run: starts and ends workers, takes their results, and gives them more to do.
@@ -45,7 +48,11 @@ impl Fitter {
                     .map(|pool| self.crew = Some((serial, Crew::Workers(pool, Vec::new()))))
             }
         };
-        let target = viewer.fitting.mask().filter(|_| outcome.is_err()).map(|mask| Target::new(&mask.silhouette()));
+        let target = viewer
+            .fitting
+            .mask()
+            .filter(|_| outcome.is_err())
+            .map(|mask| Target::new(&mask.silhouette()));
         match (&mut viewer.fitting.run, target) {
             (None, _) => self.crew = None,
             (Some(run), Some(target)) => {
@@ -61,7 +68,8 @@ impl Fitter {
     }
 
     pub(super) fn work_here(&self, viewer: &mut Viewer) {
-        if let (Some((serial, Crew::MainThread(target))), Some(run)) = (&self.crew, &mut viewer.fitting.run)
+        if let (Some((serial, Crew::MainThread(target))), Some(run)) =
+            (&self.crew, &mut viewer.fitting.run)
             && run.serial == *serial
             && let Some((place, attempt)) = run.take_attempt()
         {
@@ -80,7 +88,11 @@ fn exchange(pool: &Pool, idle: &mut Vec<usize>, viewer: &mut Viewer) -> Fallible
         idle.push(worker);
     }
     while let Some(&worker) = idle.last()
-        && let Some(attempt) = viewer.fitting.run.as_mut().and_then(|run| run.take_attempt())
+        && let Some(attempt) = viewer
+            .fitting
+            .run
+            .as_mut()
+            .and_then(|run| run.take_attempt())
     {
         idle.pop();
         pool.send(worker, &attempt)?;

@@ -18,7 +18,9 @@ pub struct Instance {
 #[wasm_bindgen]
 pub fn start(root: Element, worker_script: String, first_screen: Option<u32>) -> Option<Instance> {
     let root = Root::new(root);
-    let app = events::connect(failure::guard(&root, || PageApp::of_page(&root, &worker_script, first_screen))?);
+    let app = events::connect(failure::guard(&root, || {
+        PageApp::of_page(&root, &worker_script, first_screen)
+    })?);
 
     // The picture comes before all else.
     let dispatcher = app.borrow().events.dispatcher();

@@ -32,7 +32,18 @@ impl PageApp {
         let mut viewer = new_viewer(root, drawn.map_or_else(dom::random_seed, Ok)?)?;
         let (address, fitter) = (Address::open(&mut viewer)?, Fitter::new(worker_script));
         let canvas = Canvas::new(root, &viewer, drawn.is_some())?;
-        Self::new(root, viewer, canvas, Page { address, store: Store::default(), saving: None, fitter, ui: Ui::new() })
+        Self::new(
+            root,
+            viewer,
+            canvas,
+            Page {
+                address,
+                store: Store::default(),
+                saving: None,
+                fitter,
+                ui: Ui::new(),
+            },
+        )
     }
 
     /// Puts a changed scene in the store and in the address: now if it is due or the page is `leaving`, or else later.
@@ -43,10 +54,15 @@ impl PageApp {
             self.events.after("save", SAVE_DELAY, store::save)?;
         }
         let address = &mut self.front.address;
-        if address.wait(&self.viewer).is_some_and(|wait| wait <= 0.0 || leaving) {
+        if address
+            .wait(&self.viewer)
+            .is_some_and(|wait| wait <= 0.0 || leaving)
+        {
             address.write(&self.viewer)?;
         }
-        address.wait(&self.viewer).map_or(Ok(()), |wait| self.events.after("persist", wait, |_| Ok(())))
+        address.wait(&self.viewer).map_or(Ok(()), |wait| {
+            self.events.after("persist", wait, |_| Ok(()))
+        })
     }
 }
 
@@ -65,7 +81,12 @@ impl Front for Page {
         if app.viewer.closed {
             return Ok(());
         }
-        app.front.ui.update(&app.root, &app.viewer, &app.canvas, app.front.saving.as_ref())?;
+        app.front.ui.update(
+            &app.root,
+            &app.viewer,
+            &app.canvas,
+            app.front.saving.as_ref(),
+        )?;
         ui::rescue_focus(&app.root, focused, &app.viewer)
     }
 
@@ -82,7 +103,9 @@ impl Front for Page {
     }
 
     fn is_busy(app: &PageApp) -> bool {
-        app.front.saving.is_some() || app.front.fitter.needs_frames() || app.front.ui.is_busy(&app.viewer)
+        app.front.saving.is_some()
+            || app.front.fitter.needs_frames()
+            || app.front.ui.is_busy(&app.viewer)
     }
 }
 

@@ -41,16 +41,27 @@ impl Pool {
     pub(super) fn new(script: &str, service: &str, wake: &Rc<dyn Fn()>) -> Fallible<Self> {
         // A page from file:// may not name a file as a worker's script, but it may name a blob.
         let script = ObjectUrl::new(&blob(&Array::of1(&script.into()), "text/javascript")?)?;
-        let mut pool = Self { workers: Vec::new(), inbox: Rc::default(), listeners: Vec::new(), script };
-        for number in 0..(dom::window()?.navigator().hardware_concurrency() as usize).clamp(1, MAX_WORKERS) {
+        let mut pool = Self {
+            workers: Vec::new(),
+            inbox: Rc::default(),
+            listeners: Vec::new(),
+            script,
+        };
+        for number in
+            0..(dom::window()?.navigator().hardware_concurrency() as usize).clamp(1, MAX_WORKERS)
+        {
             let worker = Worker::new(pool.script.address())?;
             pool.workers.push(worker.clone());
             for kind in ["message", "error"] {
                 let (inbox, wake) = (pool.inbox.clone(), wake.clone());
-                pool.listeners.push(EventListener::new(&worker, kind, move |event| {
-                    inbox.borrow_mut().push_back((number, event.dyn_ref::<MessageEvent>().map(MessageEvent::data)));
-                    wake();
-                }));
+                pool.listeners
+                    .push(EventListener::new(&worker, kind, move |event| {
+                        inbox.borrow_mut().push_back((
+                            number,
+                            event.dyn_ref::<MessageEvent>().map(MessageEvent::data),
+                        ));
+                        wake();
+                    }));
             }
             worker.post_message(&Array::of2(&wasm_bindgen::module(), &service.into()))?;
         }
@@ -68,8 +79,11 @@ impl Pool {
 
     /// The oldest message, if there is one. An error if a worker has failed.
     pub(super) fn receive<T: DeserializeOwned>(&self) -> Fallible<Option<Message<T>>> {
-        let Some((worker, message)) = self.inbox.borrow_mut().pop_front() else { return Ok(None) };
-        let message = Some(message.ok_or("A worker has failed.")?).filter(|message| !message.is_null());
+        let Some((worker, message)) = self.inbox.borrow_mut().pop_front() else {
+            return Ok(None);
+        };
+        let message =
+            Some(message.ok_or("A worker has failed.")?).filter(|message| !message.is_null());
         let content = message.map(|bytes| postcard::from_bytes(&Uint8Array::new(&bytes).to_vec()));
         Ok(Some((worker, content.transpose().map_err(dom::thrown)?)))
     }

@@ -2,7 +2,9 @@
 
 use js_sys::{Array, JSON, Promise};
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{BroadcastChannel, Event, IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode};
+use web_sys::{
+    BroadcastChannel, Event, IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode,
+};
 
 use super::{
     dom::{self, Fallible},
@@ -47,26 +49,41 @@ impl Drop for Store {
 pub(super) fn open<O: Owner>(owner: &mut O, bare: bool) -> Fallible {
     let (store, viewer, events) = owner.parts();
     let random = dom::random_seed()? ^ (js_sys::Math::random() * f64::from(u32::MAX)) as u32;
-    viewer.shelf.journal.set_prefix(format!("{:x}{random:08x}", js_sys::Date::now() as u64));
+    viewer
+        .shelf
+        .journal
+        .set_prefix(format!("{:x}{random:08x}", js_sys::Date::now() as u64));
     (store.first_load, store.channel) = (Some(bare), BroadcastChannel::new(NAME).ok());
     if let Some(channel) = &store.channel {
         events.listen(channel, "message", |owner, _: &Event| load(owner));
     }
     // Not every browser lets pages from files talk to each other.
-    events.listen(dom::window()?.as_ref(), "focus", |owner, _: &Event| load(owner));
+    events.listen(dom::window()?.as_ref(), "focus", |owner, _: &Event| {
+        load(owner)
+    });
 
     // Without a version, it opens whichever is there.
-    let request = match dom::window()?.indexed_db().and_then(|factory| factory.ok_or(JsValue::NULL)?.open(NAME)) {
+    let request = match dom::window()?
+        .indexed_db()
+        .and_then(|factory| factory.ok_or(JsValue::NULL)?.open(NAME))
+    {
         Ok(request) => request,
         Err(error) => return opened(owner, Err(error)),
     };
     let database = |event: &Event| {
-        event.target().ok_or(JsValue::NULL)?.unchecked_into::<IdbRequest>().result().map(IdbDatabase::unchecked_from_js)
+        event
+            .target()
+            .ok_or(JsValue::NULL)?
+            .unchecked_into::<IdbRequest>()
+            .result()
+            .map(IdbDatabase::unchecked_from_js)
     };
     events.listen(&request, "upgradeneeded", move |_, event: &Event| {
         database(event)?.create_object_store(DESIGNS).map(drop)
     });
-    events.listen(&request, "success", move |owner, event: &Event| opened(owner, database(event)));
+    events.listen(&request, "success", move |owner, event: &Event| {
+        opened(owner, database(event))
+    });
     events.listen(&request, "error", |owner, event: &Event| {
         event.prevent_default();
         opened(owner, Err(JsValue::NULL))
@@ -88,8 +105,13 @@ fn opened<O: Owner>(owner: &mut O, database: Fallible<IdbDatabase>) -> Fallible 
 }
 
 /// The store of records in a new transaction, and a promise of that transaction's end.
-fn begin(database: &Fallible<IdbDatabase>, mode: IdbTransactionMode) -> Fallible<(IdbObjectStore, Promise)> {
-    let transaction = database.clone()?.transaction_with_str_and_mode(DESIGNS, mode)?;
+fn begin(
+    database: &Fallible<IdbDatabase>,
+    mode: IdbTransactionMode,
+) -> Fallible<(IdbObjectStore, Promise)> {
+    let transaction = database
+        .clone()?
+        .transaction_with_str_and_mode(DESIGNS, mode)?;
     let end = Promise::new(&mut |resolve, reject| {
         transaction.set_oncomplete(Some(resolve.unchecked_ref()));
         transaction.set_onabort(Some(reject.unchecked_ref()));
@@ -99,18 +121,28 @@ fn begin(database: &Fallible<IdbDatabase>, mode: IdbTransactionMode) -> Fallible
 
 fn load<O: Owner>(owner: &mut O) -> Fallible {
     let (store, _, events) = owner.parts();
-    let Some(database) = &store.database else { return Ok(()) };
+    let Some(database) = &store.database else {
+        return Ok(());
+    };
     let asked = begin(database, IdbTransactionMode::Readonly)
         .and_then(|(designs, end)| Ok((designs.get_all_keys()?, designs.get_all()?, end)));
-    let Ok((keys, values, end)) = asked else { return loaded(owner) };
+    let Ok((keys, values, end)) = asked else {
+        return loaded(owner);
+    };
     events.when_settled(&end, move |owner, outcome| {
         if outcome.is_ok() {
-            let [keys, values] = [keys.result()?, values.result()?].map(Array::<JsValue>::unchecked_from_js);
+            let [keys, values] =
+                [keys.result()?, values.result()?].map(Array::<JsValue>::unchecked_from_js);
             let text = |value: JsValue| {
-                value.as_string().or_else(|| JSON::stringify(&value).ok()?.as_string()).unwrap_or_default()
+                value
+                    .as_string()
+                    .or_else(|| JSON::stringify(&value).ok()?.as_string())
+                    .unwrap_or_default()
             };
-            let records =
-                keys.iter().zip(values.iter()).filter_map(|(key, value)| Some((key.as_string()?, text(value))));
+            let records = keys
+                .iter()
+                .zip(values.iter())
+                .filter_map(|(key, value)| Some((key.as_string()?, text(value))));
             owner.parts().1.load_shelf(records.collect());
         }
         loaded(owner)
@@ -121,8 +153,8 @@ fn load<O: Owner>(owner: &mut O) -> Fallible {
 fn loaded<O: Owner>(owner: &mut O) -> Fallible {
     let (store, viewer, _) = owner.parts();
     let first = store.first_load.take();
-    if let Some(text) =
-        read(OLD_WORK).filter(|text| ![read(OLD_WORK_MOVED), store.moving.clone()].contains(&Some(text.clone())))
+    if let Some(text) = read(OLD_WORK)
+        .filter(|text| ![read(OLD_WORK_MOVED), store.moving.clone()].contains(&Some(text.clone())))
     {
         viewer.move_in(&text, first == Some(true));
         store.moving = Some(text);
@@ -142,7 +174,11 @@ impl Store {
     /// The latest work, and any old work that cannot be read, are not to be spoken of again.
     pub(super) fn decline(&mut self, viewer: &Viewer) {
         self.finish_moving(viewer);
-        viewer.shelf.latest().into_iter().for_each(|index| write(DECLINED, &viewer.shelf.designs()[index].key));
+        viewer
+            .shelf
+            .latest()
+            .into_iter()
+            .for_each(|index| write(DECLINED, &viewer.shelf.designs()[index].key));
     }
 
     fn finish_moving(&mut self, viewer: &Viewer) {
@@ -156,13 +192,28 @@ impl Store {
 /// Writes all that has changed, in one transaction.
 pub(super) fn save<O: Owner>(owner: &mut O) -> Fallible {
     let (store, viewer, events) = owner.parts();
-    let Some(database) = store.database.as_ref().filter(|_| viewer.shelf.journal.is_due()) else { return Ok(()) };
+    let Some(database) = store
+        .database
+        .as_ref()
+        .filter(|_| viewer.shelf.journal.is_due())
+    else {
+        return Ok(());
+    };
     let changes = viewer.shelf.journal.take();
     let end = begin(database, IdbTransactionMode::Readwrite).map(|(designs, end)| {
-        let added =
-            changes.add.iter().try_for_each(|(key, text)| designs.add_with_key(&text.into(), &key.into()).map(drop));
+        let added = changes
+            .add
+            .iter()
+            .try_for_each(|(key, text)| designs.add_with_key(&text.into(), &key.into()).map(drop));
         // A record goes only once its successor is there.
-        if added.and_then(|()| changes.delete.iter().try_for_each(|key| designs.delete(&key.into()).map(drop))).is_err()
+        if added
+            .and_then(|()| {
+                changes
+                    .delete
+                    .iter()
+                    .try_for_each(|key| designs.delete(&key.into()).map(drop))
+            })
+            .is_err()
         {
             designs.transaction().abort().ok();
         }
@@ -171,20 +222,34 @@ pub(super) fn save<O: Owner>(owner: &mut O) -> Fallible {
     if !std::mem::replace(&mut store.asked_to_persist, true) {
         // Otherwise a browser that is short of room may clear the store. Plain HTTP has no way to ask.
         let manager = dom::window()?.navigator().storage();
-        let answer = (!manager.is_undefined()).then(|| manager.persist().ok()).flatten();
+        let answer = (!manager.is_undefined())
+            .then(|| manager.persist().ok())
+            .flatten();
         answer.map_or(Ok(()), |answer| events.when_settled(&answer, |_, _| Ok(())))?;
     }
-    events.when_settled(&end.unwrap_or_else(|error| Promise::reject(&error)), |owner, outcome| {
-        let (store, viewer, _) = owner.parts();
-        viewer.settle_save(outcome.is_ok());
-        store.finish_moving(viewer);
-        store.channel.iter().filter(|_| outcome.is_ok()).for_each(|channel| _ = channel.post_message(&JsValue::NULL));
-        Ok(())
-    })
+    events.when_settled(
+        &end.unwrap_or_else(|error| Promise::reject(&error)),
+        |owner, outcome| {
+            let (store, viewer, _) = owner.parts();
+            viewer.settle_save(outcome.is_ok());
+            store.finish_moving(viewer);
+            store
+                .channel
+                .iter()
+                .filter(|_| outcome.is_ok())
+                .for_each(|channel| _ = channel.post_message(&JsValue::NULL));
+            Ok(())
+        },
+    )
 }
 
 fn read(key: &str) -> Option<String> {
-    dom::window().ok()?.local_storage().ok()??.get_item(key).ok()?
+    dom::window()
+        .ok()?
+        .local_storage()
+        .ok()??
+        .get_item(key)
+        .ok()?
 }
 
 /// These notes only save a question or a step, so it does not matter if they cannot be kept.

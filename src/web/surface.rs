@@ -32,14 +32,24 @@ impl Surface {
     pub(super) fn new(element: Widget, size: (u32, u32)) -> Fallible<Self> {
         // Sized after the context is made, the canvas would get its buffers twice.
         set_size(element.cast(), size);
-        let Some(gl) = gl::Context::new(element.cast())? else { return Self::flat(element) };
-        Ok(Self { element, max_side: gl.max_side(), context: Context::Gl(gl) })
+        let Some(gl) = gl::Context::new(element.cast())? else {
+            return Self::flat(element);
+        };
+        Ok(Self {
+            element,
+            max_side: gl.max_side(),
+            context: Context::Gl(gl),
+        })
     }
 
     pub(super) fn flat(element: Widget) -> Fallible<Self> {
         let context = element.cast::<HtmlCanvasElement>().get_context("2d")?;
         let context = context.ok_or("This browser offers neither WebGL 2 nor a 2D canvas.")?;
-        Ok(Self { element, context: Context::Flat(context.unchecked_into()), max_side: u32::MAX })
+        Ok(Self {
+            element,
+            context: Context::Flat(context.unchecked_into()),
+            max_side: u32::MAX,
+        })
     }
 
     pub(super) fn is_lost(&self) -> bool {
@@ -68,8 +78,13 @@ impl Surface {
     pub(super) fn resize(&mut self, width: u32, height: u32) -> bool {
         set_size(self.element.cast(), (width, height));
         let side = width.max(height);
-        if let Some((across, up)) = if let Context::Gl(gl) = &self.context { gl.buffer_size() } else { None } {
-            let share = (f64::from(across) / f64::from(width)).min(f64::from(up) / f64::from(height));
+        if let Some((across, up)) = if let Context::Gl(gl) = &self.context {
+            gl.buffer_size()
+        } else {
+            None
+        } {
+            let share =
+                (f64::from(across) / f64::from(width)).min(f64::from(up) / f64::from(height));
             if share < 1.0 {
                 self.max_side = self.max_side.min((f64::from(side) * share) as u32).max(1);
             }
@@ -78,7 +93,13 @@ impl Surface {
     }
 
     /// Draws a layer. If it is not `fresh`, it is the last one again, in other colours.
-    pub(super) fn draw(&mut self, layer: &Layer, fresh: bool, ink: Option<Rgb>, ground: Ground) -> Fallible {
+    pub(super) fn draw(
+        &mut self,
+        layer: &Layer,
+        fresh: bool,
+        ink: Option<Rgb>,
+        ground: Ground,
+    ) -> Fallible {
         match &mut self.context {
             Context::Gl(gl) => {
                 gl.clear(ground);
@@ -97,24 +118,41 @@ impl Surface {
     /// Moves a picture that was `taken` with one camera to where it belongs on the `present` one's screen.
     pub(super) fn place(&self, taken: Camera, present: Camera) -> Fallible {
         let TranslateScale { translation, scale } = present.placing(taken);
-        let [width, height, x, y] = [taken.size.width, taken.size.height, translation.x, translation.y];
+        let [width, height, x, y] = [
+            taken.size.width,
+            taken.size.height,
+            translation.x,
+            translation.y,
+        ];
         let moved = match scale {
             _ if present == taken => String::new(),
             1e-3..1e3 => format!("transform:translate({x}px,{y}px) scale({scale})"),
             _ => "opacity:0".into(),
         };
-        self.element.set("style", &format!("width:{width}px;height:{height}px;{moved}")).map(drop)
+        self.element
+            .set(
+                "style",
+                &format!("width:{width}px;height:{height}px;{moved}"),
+            )
+            .map(drop)
     }
 }
 
 /// The room that the picture has.
 pub(super) fn room(root: &Root) -> Fallible<Screen> {
     let area = root.find("stage")?.0.get_bounding_client_rect();
-    Ok(Screen::new(area.width(), area.height(), dom::window()?.device_pixel_ratio()))
+    Ok(Screen::new(
+        area.width(),
+        area.height(),
+        dom::window()?.device_pixel_ratio(),
+    ))
 }
 
 /// The 2D context of a canvas, at this size.
-pub(super) fn flat_context(canvas: &Widget, size: (u32, u32)) -> Fallible<CanvasRenderingContext2d> {
+pub(super) fn flat_context(
+    canvas: &Widget,
+    size: (u32, u32),
+) -> Fallible<CanvasRenderingContext2d> {
     set_size(canvas.cast(), size);
     Ok(canvas
         .cast::<HtmlCanvasElement>()
@@ -142,5 +180,9 @@ pub(super) fn put_layer(
 ) -> Fallible {
     let (compositor, mut bytes) = (Compositor::new(ink, ground), Vec::new());
     (0..layer.height).for_each(|row| compositor.row::<4>(layer, row, &mut bytes));
-    context.put_image_data(&ImageData::new_with_u8_clamped_array(Clamped(&bytes), layer.width)?, 0.0, 0.0)
+    context.put_image_data(
+        &ImageData::new_with_u8_clamped_array(Clamped(&bytes), layer.width)?,
+        0.0,
+        0.0,
+    )
 }

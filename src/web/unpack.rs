@@ -15,7 +15,9 @@ pub struct Unpacker(LzmaReader<Cursor<Vec<u8>>>);
 impl Unpacker {
     #[wasm_bindgen(constructor)]
     pub fn new(packed: Vec<u8>) -> Result<Self, JsValue> {
-        LzmaReader::new_mem_limit(Cursor::new(packed), u32::MAX, None).map(Self).map_err(damaged)
+        LzmaReader::new_mem_limit(Cursor::new(packed), u32::MAX, None)
+            .map(Self)
+            .map_err(damaged)
     }
 
     /// Empty at the end.

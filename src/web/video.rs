@@ -26,15 +26,28 @@ pub(super) struct GifFile(Recording, Option<Gif<Vec<u8>>>);
 
 impl GifFile {
     pub(super) fn new(recording: Recording) -> Fallible<Self> {
-        let gif = Gif::new(Vec::new(), recording.size.0, recording.size.1, recording.rate).map_err(thrown)?;
+        let gif = Gif::new(
+            Vec::new(),
+            recording.size.0,
+            recording.size.1,
+            recording.rate,
+        )
+        .map_err(thrown)?;
         Ok(Self(recording, Some(gif)))
     }
 }
 
 impl Producer for GifFile {
-    fn work(&mut self, queue: &mut Queue, out: &mut Vec<u8>, _: &mut dyn FnMut() -> bool) -> Fallible<bool> {
+    fn work(
+        &mut self,
+        queue: &mut Queue,
+        out: &mut Vec<u8>,
+        _: &mut dyn FnMut() -> bool,
+    ) -> Fallible<bool> {
         let Self(recording, gif) = self;
-        if let (Some((index, image)), Some(gif)) = (recording.take(queue).map_err(thrown)?, gif.as_mut()) {
+        if let (Some((index, image)), Some(gif)) =
+            (recording.take(queue).map_err(thrown)?, gif.as_mut())
+        {
             gif.add(GifFrame::of(&image), index).map_err(thrown)?;
         }
         if let Some(gif) = gif.take_if(|_| recording.progress() == 1.0) {
@@ -114,24 +127,42 @@ impl WebmFile {
                 chunks.push((bytes, chunk.kind() == "key"));
             }
         };
-        let callbacks = [Closure::new(output), Closure::new(move |error: JsValue| *failed.borrow_mut() = Err(error))];
+        let callbacks = [
+            Closure::new(output),
+            Closure::new(move |error: JsValue| *failed.borrow_mut() = Err(error)),
+        ];
         for (name, callback) in ["output", "error"].into_iter().zip(&callbacks) {
             Reflect::set(&handlers, &name.into(), callback.as_ref())?;
         }
-        let (encoder, (width, height), rate) = (VideoEncoder::new(&handlers)?, recording.size, recording.rate);
+        let (encoder, (width, height), rate) = (
+            VideoEncoder::new(&handlers)?,
+            recording.size,
+            recording.rate,
+        );
         let bitrate = (BITS_A_PIXEL * f64::from(width * height * rate)) as u32;
-        let settings =
-            format!(r#"{{"codec":"vp8","width":{width},"height":{height},"framerate":{rate},"bitrate":{bitrate}}}"#);
+        let settings = format!(
+            r#"{{"codec":"vp8","width":{width},"height":{height},"framerate":{rate},"bitrate":{bitrate}}}"#
+        );
         encoder.configure(&JSON::parse(&settings)?)?;
-        Ok(Self { recording, encoder, chunks, _callbacks: callbacks })
+        Ok(Self {
+            recording,
+            encoder,
+            chunks,
+            _callbacks: callbacks,
+        })
     }
 
     /// The whole file. Times are in milliseconds, and each keyframe begins a cluster.
     fn write(&self, chunks: &[Chunk], out: &mut Vec<u8>) -> Fallible {
         let ((width, height), rate) = (self.recording.size, u64::from(self.recording.rate));
-        let (mut writer, time) = (WebmWriter::new(out), |frame: usize| (1000 * frame as u64 + rate / 2) / rate);
-        let mut write =
-            |tags: &[Tag]| tags.iter().try_for_each(|tag| writer.write(tag)).map_err(|_| "WebM was not written.");
+        let (mut writer, time) = (WebmWriter::new(out), |frame: usize| {
+            (1000 * frame as u64 + rate / 2) / rate
+        });
+        let mut write = |tags: &[Tag]| {
+            tags.iter()
+                .try_for_each(|tag| writer.write(tag))
+                .map_err(|_| "WebM was not written.")
+        };
         write(&[
             Tag::Ebml(Master::Start),
             Tag::DocType("webm".into()),
@@ -164,7 +195,9 @@ impl WebmFile {
             write(&[Tag::Cluster(Master::Start), Tag::Timestamp(time(first))])?;
             for (frame, (bytes, is_key)) in (first..).zip(cluster) {
                 let offset = (time(frame) - time(first)) as i16;
-                write(&[SimpleBlock::new_uncheked(bytes, 1, offset, false, None, false, *is_key).into()])?;
+                write(&[
+                    SimpleBlock::new_uncheked(bytes, 1, offset, false, None, false, *is_key).into(),
+                ])?;
             }
             write(&[Tag::Cluster(Master::End)])?;
             first += cluster.len();
@@ -174,11 +207,23 @@ impl WebmFile {
 }
 
 impl Producer for WebmFile {
-    fn work(&mut self, queue: &mut Queue, out: &mut Vec<u8>, _: &mut dyn FnMut() -> bool) -> Fallible<bool> {
-        let Recording { size: (width, height), rate, count, .. } = self.recording;
+    fn work(
+        &mut self,
+        queue: &mut Queue,
+        out: &mut Vec<u8>,
+        _: &mut dyn FnMut() -> bool,
+    ) -> Fallible<bool> {
+        let Recording {
+            size: (width, height),
+            rate,
+            count,
+            ..
+        } = self.recording;
         match &*self.chunks.borrow() {
             Err(error) => return Err(error.clone()),
-            Ok(chunks) if chunks.len() == count as usize => return self.write(chunks, out).map(|()| true),
+            Ok(chunks) if chunks.len() == count as usize => {
+                return self.write(chunks, out).map(|()| true);
+            }
             Ok(_) if self.encoder.waiting() > 3 => return Ok(false),
             Ok(_) => {}
         }
@@ -188,9 +233,13 @@ impl Producer for WebmFile {
                 r#"{{"format":"RGBX","codedWidth":{width},"codedHeight":{height},"timestamp":{microseconds}}}"#
             );
             let frame = VideoFrame::new(&image.to_rgba(), &JSON::parse(&layout)?)?;
-            let outcome = self
-                .encoder
-                .encode(&frame, &JSON::parse(&format!(r#"{{"keyFrame":{}}}"#, index % FRAMES_A_KEYFRAME == 0))?);
+            let outcome = self.encoder.encode(
+                &frame,
+                &JSON::parse(&format!(
+                    r#"{{"keyFrame":{}}}"#,
+                    index % FRAMES_A_KEYFRAME == 0
+                ))?,
+            );
             frame.close();
             outcome?;
             if index + 1 == count {

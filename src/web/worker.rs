@@ -19,7 +19,10 @@ const SLICE: f64 = 6.0;
 #[wasm_bindgen]
 pub fn serve_pictures() -> Fallible {
     // A message to itself lets commands in between slices, and unlike a timer is never delayed.
-    let (runner, channel) = (Rc::new(RefCell::new(Runner::default())), MessageChannel::new()?);
+    let (runner, channel) = (
+        Rc::new(RefCell::new(Runner::default())),
+        MessageChannel::new()?,
+    );
     channel.port1().start();
 
     let (commanded, wake) = (runner.clone(), channel.port2());
@@ -35,7 +38,9 @@ pub fn serve_pictures() -> Fallible {
     let wake = channel.port2();
     let work = move |_: &Event| {
         let (mut runner, end) = (runner.borrow_mut(), Date::now() + SLICE);
-        send(&Vec::from_iter(std::iter::from_fn(|| (Date::now() < end).then(|| runner.advance())?)));
+        send(&Vec::from_iter(std::iter::from_fn(|| {
+            (Date::now() < end).then(|| runner.advance())?
+        })));
         if runner.is_busy() {
             wake.post_message(&JsValue::NULL).unwrap_throw();
         }
@@ -67,10 +72,13 @@ fn scope() -> DedicatedWorkerGlobalScope {
 }
 
 fn content<T: DeserializeOwned>(message: &Event) -> T {
-    postcard::from_bytes(&Uint8Array::new(&message.unchecked_ref::<MessageEvent>().data()).to_vec()).unwrap_throw()
+    postcard::from_bytes(&Uint8Array::new(&message.unchecked_ref::<MessageEvent>().data()).to_vec())
+        .unwrap_throw()
 }
 
 fn send(content: &impl Serialize) {
     let bytes = Uint8Array::from(&postcard::to_allocvec(content).unwrap_throw()[..]).buffer();
-    scope().post_message_with_transfer(&bytes, &Array::of1(&bytes)).unwrap_throw();
+    scope()
+        .post_message_with_transfer(&bytes, &Array::of1(&bytes))
+        .unwrap_throw();
 }

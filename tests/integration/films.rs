@@ -11,7 +11,11 @@ fn preset(name: &str) -> Scene {
 }
 
 fn read(rows: &str) -> Scene {
-    Collection::read(format!("x {{\n{rows}\n}}").as_bytes()).unwrap().entries()[0].scene().unwrap()
+    Collection::read(format!("x {{\n{rows}\n}}").as_bytes())
+        .unwrap()
+        .entries()[0]
+        .scene()
+        .unwrap()
 }
 
 #[test]
@@ -41,7 +45,12 @@ fn a_dive_goes_from_the_whole_to_its_view_at_a_steady_rate() {
         Framing::View(view) => view.numbers(),
         other => panic!("{other:?}"),
     };
-    assert!(view(0).iter().zip(whole).all(|(found, expected)| (found - expected).abs() < 1e-9));
+    assert!(
+        view(0)
+            .iter()
+            .zip(whole)
+            .all(|(found, expected)| (found - expected).abs() < 1e-9)
+    );
     assert_eq!(view(10), target.numbers());
     for index in 1..=10 {
         let [x, y, height] = view(index);
@@ -77,28 +86,67 @@ fn loops_move_and_have_no_seam() {
 
 /// Red, green and blue of every frame.
 fn decoded(folder: &Folder, name: &str) -> Vec<u8> {
-    let flags = ["-fps_mode", "passthrough", "-f", "rawvideo", "-pix_fmt", "rgb24", "-"];
-    let output = Command::new("ffmpeg").args(["-v", "error", "-i"]).arg(folder.path(name)).args(flags).output();
+    let flags = [
+        "-fps_mode",
+        "passthrough",
+        "-f",
+        "rawvideo",
+        "-pix_fmt",
+        "rgb24",
+        "-",
+    ];
+    let output = Command::new("ffmpeg")
+        .args(["-v", "error", "-i"])
+        .arg(folder.path(name))
+        .args(flags)
+        .output();
     let output = output.expect("these tests need ffmpeg, which `make test` installs");
-    assert!(output.status.success() && output.stderr.is_empty(), "{}", String::from_utf8_lossy(&output.stderr));
+    assert!(
+        output.status.success() && output.stderr.is_empty(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     output.stdout
 }
 
 #[test]
 fn every_kind_of_file_holds_the_same_frames() {
     for look in ["-best", "-color lime"] {
-        let (folder, line) = (Folder::new(), format!("animate -preset fern1 -to maple -frames 5 -size 121x91 {look}"));
+        let (folder, line) = (
+            Folder::new(),
+            format!("animate -preset fern1 -to maple -frames 5 -size 121x91 {look}"),
+        );
         for name in ["f-%02d.png", "a.apng", "a.gif"] {
             folder.run(&format!("{line} -output {name}"));
         }
-        folder.write("a.y4m", folder.command(&format!("{line} -output -")).output().unwrap().stdout);
+        folder.write(
+            "a.y4m",
+            folder
+                .command(&format!("{line} -output -"))
+                .output()
+                .unwrap()
+                .stdout,
+        );
         let exact = decoded(&folder, "f-%02d.png");
-        assert!(exact.len() == 5 * 121 * 91 * 3 && exact[..121 * 91 * 3] != exact[4 * 121 * 91 * 3..]);
-        for (name, slack) in [("a.apng", 0.0), ("a.gif", if look == "-best" { 0.6 } else { 0.0 }), ("a.y4m", 4.0)] {
+        assert!(
+            exact.len() == 5 * 121 * 91 * 3 && exact[..121 * 91 * 3] != exact[4 * 121 * 91 * 3..]
+        );
+        for (name, slack) in [
+            ("a.apng", 0.0),
+            ("a.gif", if look == "-best" { 0.6 } else { 0.0 }),
+            ("a.y4m", 4.0),
+        ] {
             let other = decoded(&folder, name);
-            let error =
-                other.iter().zip(&exact).map(|(p, q)| f64::from(p.abs_diff(*q))).sum::<f64>() / exact.len() as f64;
-            assert!(other.len() == exact.len() && error <= slack, "{name} {look}: {error}");
+            let error = other
+                .iter()
+                .zip(&exact)
+                .map(|(p, q)| f64::from(p.abs_diff(*q)))
+                .sum::<f64>()
+                / exact.len() as f64;
+            assert!(
+                other.len() == exact.len() && error <= slack,
+                "{name} {look}: {error}"
+            );
         }
     }
 }
@@ -113,7 +161,8 @@ fn a_range_of_frames_is_the_same_alone_and_on_any_number_of_threads() {
         assert!(
             [4, 5]
                 .iter()
-                .all(|frame| folder.read(&format!("all-{frame}.png")) == folder.read(&format!("part-{frame}.png")))
+                .all(|frame| folder.read(&format!("all-{frame}.png"))
+                    == folder.read(&format!("part-{frame}.png")))
         );
         assert!(!folder.path("part-3.png").exists() && !folder.path("part-6.png").exists());
     }
@@ -136,7 +185,10 @@ fn what_cannot_be_filmed_is_refused_before_any_drawing() {
         ("-sway -palette bad.map -output a.gif", "line 2"),
         ("-sway -palette mauvish -output a.gif", "meadow"),
         ("-sway -places 0,1,2 -output a.gif", "0 to 1"),
-        ("-sway -map-colors red,red,red,red,red -output a.gif", "5 values for 4 maps"),
+        (
+            "-sway -map-colors red,red,red,red,red -output a.gif",
+            "5 values for 4 maps",
+        ),
     ] {
         folder.refuses(&format!("animate -preset fern2 {flags}"), &[cause]);
     }
@@ -148,10 +200,20 @@ fn what_cannot_be_filmed_is_refused_before_any_drawing() {
 fn an_interrupted_film_leaves_the_old_file() {
     let folder = Folder::new();
     folder.write("old.gif", "old");
-    let mut child = folder.command("animate -preset fern2 -sway -frames 100000 -output old.gif").spawn().unwrap();
+    let mut child = folder
+        .command("animate -preset fern2 -sway -frames 100000 -output old.gif")
+        .spawn()
+        .unwrap();
     while !folder.has_litter() && child.try_wait().unwrap().is_none() {
         std::thread::yield_now();
     }
-    Command::new("sh").args(["-c", &format!("kill -2 {}", child.id())]).status().unwrap();
-    assert!(!child.wait().unwrap().success() && folder.read("old.gif") == b"old" && !folder.has_litter());
+    Command::new("sh")
+        .args(["-c", &format!("kill -2 {}", child.id())])
+        .status()
+        .unwrap();
+    assert!(
+        !child.wait().unwrap().success()
+            && folder.read("old.gif") == b"old"
+            && !folder.has_litter()
+    );
 }

@@ -19,7 +19,13 @@ const WORST_BLOCK: f64 = 36.0;
 const MEAN_BLOCK: f64 = 5.0;
 
 const STYLES: [Style; 3] = [Style::Dots, Style::Smooth, Style::Steps];
-const INKS: [Ink; 5] = [Ink::Green(0), Ink::ByMap, Ink::Structure, Ink::Density, Ink::Age];
+const INKS: [Ink; 5] = [
+    Ink::Green(0),
+    Ink::ByMap,
+    Ink::Structure,
+    Ink::Density,
+    Ink::Age,
+];
 
 /// The scenes of one row: the preset in each ink, and then in the colours of its own best look.
 fn row_of_scenes(preset: &Preset, style: Style) -> Vec<Scene> {
@@ -52,7 +58,12 @@ fn draw_sheet(preset: &Preset) -> RgbImage {
     let mut sheet = RgbImage::new(SIDE * (INKS.len() as u32 + 1), SIDE * STYLES.len() as u32);
     for (row, style) in (0..).zip(STYLES) {
         for (column, scene) in (0..).zip(row_of_scenes(preset, style)) {
-            imageops::replace(&mut sheet, &draw(&scene), column * i64::from(SIDE), row * i64::from(SIDE));
+            imageops::replace(
+                &mut sheet,
+                &draw(&scene),
+                column * i64::from(SIDE),
+                row * i64::from(SIDE),
+            );
         }
     }
     sheet
@@ -74,10 +85,17 @@ fn block_colours(picture: &RgbImage) -> Vec<[f64; 3]> {
 /// Says by how much two pictures differ, if that is beyond the tolerance.
 fn compare(expected: &RgbImage, actual: &RgbImage) -> Result<(), String> {
     let mut errors = Vec::new();
-    for (one, other) in block_colours(expected).into_iter().zip(block_colours(actual)) {
+    for (one, other) in block_colours(expected)
+        .into_iter()
+        .zip(block_colours(actual))
+    {
         // The dark ground has no channel above 16.
         if one.iter().chain(&other).any(|&channel| channel > 17.0) {
-            errors.push((0..3).map(|channel| (one[channel] - other[channel]).abs()).fold(0.0, f64::max));
+            errors.push(
+                (0..3)
+                    .map(|channel| (one[channel] - other[channel]).abs())
+                    .fold(0.0, f64::max),
+            );
         }
     }
     let worst = errors.iter().copied().fold(0.0, f64::max);
@@ -85,7 +103,9 @@ fn compare(expected: &RgbImage, actual: &RgbImage) -> Result<(), String> {
     if worst <= WORST_BLOCK && mean <= MEAN_BLOCK {
         Ok(())
     } else {
-        Err(format!("off by {worst:.1} in the worst block and {mean:.1} in the mean"))
+        Err(format!(
+            "off by {worst:.1} in the worst block and {mean:.1} in the mean"
+        ))
     }
 }
 
@@ -97,8 +117,14 @@ fn save_evidence(name: &str, expected: &RgbImage, actual: &RgbImage) -> PathBuf 
     }
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("reference");
     std::fs::create_dir_all(&folder).unwrap();
-    for (kind, sheet) in [("expected", expected), ("actual", actual), ("difference", &difference)] {
-        sheet.save(folder.join(format!("{name}-{kind}.png"))).unwrap();
+    for (kind, sheet) in [
+        ("expected", expected),
+        ("actual", actual),
+        ("difference", &difference),
+    ] {
+        sheet
+            .save(folder.join(format!("{name}-{kind}.png")))
+            .unwrap();
     }
     folder
 }
@@ -117,10 +143,15 @@ fn every_preset_looks_as_it_did_in_every_style_and_colouring() {
         };
         for (row, style) in (0..).zip(STYLES) {
             for column in 0..actual.width() / SIDE {
-                let cell = |sheet: &RgbImage| sheet.view(column * SIDE, row * SIDE, SIDE, SIDE).to_image();
+                let cell =
+                    |sheet: &RgbImage| sheet.view(column * SIDE, row * SIDE, SIDE, SIDE).to_image();
                 if let Err(fault) = compare(&cell(&expected), &cell(&actual)) {
                     let folder = save_evidence(name, &expected, &actual);
-                    faults.push(format!("{name}, {style}, column {}: {fault}; see {}", column + 1, folder.display()));
+                    faults.push(format!(
+                        "{name}, {style}, column {}: {fault}; see {}",
+                        column + 1,
+                        folder.display()
+                    ));
                 }
             }
         }
@@ -135,7 +166,12 @@ fn the_tolerance_lets_another_seed_through() {
             for mut scene in row_of_scenes(Preset::named(name).unwrap(), style) {
                 let expected = draw(&scene);
                 scene.seed += 1;
-                assert_eq!(compare(&expected, &draw(&scene)), Ok(()), "{name}, {style}, {}", scene.ink);
+                assert_eq!(
+                    compare(&expected, &draw(&scene)),
+                    Ok(()),
+                    "{name}, {style}, {}",
+                    scene.ink
+                );
             }
         }
     }
@@ -145,7 +181,10 @@ fn the_tolerance_lets_another_seed_through() {
 fn the_tolerance_lets_no_real_change_through() {
     let scenes = |name| row_of_scenes(Preset::named(name).unwrap(), Style::Smooth);
     let fern = &scenes("fern1")[0];
-    assert!(compare(&draw(fern), &draw(&scenes("fern2")[0])).is_err(), "the other fern");
+    assert!(
+        compare(&draw(fern), &draw(&scenes("fern2")[0])).is_err(),
+        "the other fern"
+    );
 
     let changes: [(&str, fn(&mut Scene)); 3] = [
         ("the next green", |scene| scene.ink = Ink::Green(1)),

@@ -10,7 +10,12 @@ fn seeded_views_of_real_entries_are_true_and_steady() {
     let Some(root) = corpus() else { return };
     for place in survey::places(&root, 2).take(24) {
         for magnification in MAGNIFICATIONS {
-            assert_eq!(place.judge(place.height(magnification)), Ok(()), "{} at {magnification:e}", place.name);
+            assert_eq!(
+                place.judge(place.height(magnification)),
+                Ok(()),
+                "{} at {magnification:e}",
+                place.name
+            );
         }
     }
 }
@@ -20,12 +25,22 @@ fn seeded_views_of_real_entries_are_true_and_steady() {
 fn hard_views_are_true_and_steady() {
     let Some(root) = corpus() else { return };
     for row in include_str!("../fixtures/hard-views.tsv").lines().skip(1) {
-        let [_, file, entry, view] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
-        let [x, y, height] = view.split(',').map(|word| word.parse().unwrap()).collect::<Vec<f64>>()[..] else {
+        let [_, file, entry, view] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{row}")
+        };
+        let [x, y, height] = view
+            .split(',')
+            .map(|word| word.parse().unwrap())
+            .collect::<Vec<f64>>()[..]
+        else {
             panic!("{row}")
         };
         let file = Collection::read(&std::fs::read(root.join(file)).unwrap()).unwrap();
-        let place = Place { name: entry.into(), system: file.select(Some(entry)).unwrap().1, centre: (x, y).into() };
+        let place = Place {
+            name: entry.into(),
+            system: file.select(Some(entry)).unwrap().1,
+            centre: (x, y).into(),
+        };
         assert_eq!(place.judge(height), Ok(()), "{row}");
     }
 }

@@ -23,17 +23,32 @@ use crate::{
 const BATCH_PIXELS: u64 = 32 << 20;
 
 pub fn run(flags: &Animate) -> Result<()> {
-    let path = flags.draw.output.as_deref().context("a film needs --output")?;
+    let path = flags
+        .draw
+        .output
+        .as_deref()
+        .context("a film needs --output")?;
     let scene = staging::scene(&flags.draw, Purpose::Film)?;
     let film = film(flags, &scene)?;
-    let count = flags.frames.unwrap_or((film.seconds() * f64::from(flags.fps)).round() as u32);
+    let count = flags
+        .frames
+        .unwrap_or((film.seconds() * f64::from(flags.fps)).round() as u32);
     let (first, last) = flags.range.unwrap_or((1, count));
-    ensure!(last <= count, "found the range {first}-{last}, but the film has {count} frames");
+    ensure!(
+        last <= count,
+        "found the range {first}-{last}, but the film has {count} frames"
+    );
 
     let pixels = u64::from(scene.width) * u64::from(scene.height);
     let (threads, size) = (flags.draw.threads.count(), (scene.width, scene.height));
     let batch = (BATCH_PIXELS / pixels.max(1)).clamp(1, 4 * threads as u64) as usize;
-    let frames = Frames { film, count, range: first - 1..last, threads, batch };
+    let frames = Frames {
+        film,
+        count,
+        range: first - 1..last,
+        threads,
+        batch,
+    };
     let extension = output::extension(path);
     match extension.as_str() {
         "png" if numbered(path, 0).is_some() => {
@@ -51,7 +66,9 @@ pub fn run(flags: &Animate) -> Result<()> {
         }
         "png" | "apng" => output::write(path, |out| {
             let mut apng = video::apng(out, size, last + 1 - first, flags.fps)?;
-            frames.each(Image::to_rgba, |_, pixels| Ok(apng.write_image_data(&pixels)?))?;
+            frames.each(Image::to_rgba, |_, pixels| {
+                Ok(apng.write_image_data(&pixels)?)
+            })?;
             Ok(apng.finish()?)
         }),
         "gif" => {
@@ -63,12 +80,21 @@ pub fn run(flags: &Animate) -> Result<()> {
             })
         }
         _ if extension == "y4m" || output::is_stdout(path) => {
-            ensure!(scene.ground != Ground::Transparent, "a transparent background needs a GIF or PNG output");
+            ensure!(
+                scene.ground != Ground::Transparent,
+                "a transparent background needs a GIF or PNG output"
+            );
             let is_terminal = output::is_stdout(path) && io::stdout().is_terminal();
-            ensure!(!is_terminal, "Y4M is not for a terminal: send it to a file, or pipe it to ffmpeg -i -");
+            ensure!(
+                !is_terminal,
+                "Y4M is not for a terminal: send it to a file, or pipe it to ffmpeg -i -"
+            );
             output::write(path, |out| {
                 let mut y4m = video::Y4m::new(out, size, flags.fps)?;
-                frames.each(|image| video::planes(&image.to_rgba(), size), |_, planes| y4m.add(&planes))
+                frames.each(
+                    |image| video::planes(&image.to_rgba(), size),
+                    |_, planes| y4m.add(&planes),
+                )
             })
         }
         _ => bail!(
@@ -94,10 +120,20 @@ fn film(flags: &Animate, scene: &Scene) -> Result<Film> {
 
 /// A file if there is one of that name, and otherwise a preset.
 fn target(path: &Path, flags: &Animate) -> Result<Scene> {
-    if let Some(preset) = path.to_str().and_then(Preset::named).filter(|_| !path.is_file()) {
-        return Ok(if flags.draw.best { preset.best_scene() } else { preset.scene() }?);
+    if let Some(preset) = path
+        .to_str()
+        .and_then(Preset::named)
+        .filter(|_| !path.is_file())
+    {
+        return Ok(if flags.draw.best {
+            preset.best_scene()
+        } else {
+            preset.scene()
+        }?);
     }
-    match input::read(path, &Reading::default()).context("--to takes a file, or a name from `ifs presets`")? {
+    match input::read(path, &Reading::default())
+        .context("--to takes a file, or a name from `ifs presets`")?
+    {
         Input::Scene(scene) => Ok(*scene),
         Input::Text(file) => staging::entry_scene(path, &file, flags.to_entry.as_deref()),
     }
@@ -107,7 +143,11 @@ fn target(path: &Path, flags: &Animate) -> Result<Scene> {
 fn numbered(path: &Path, number: u32) -> Option<PathBuf> {
     let (before, rest) = path.file_name()?.to_str()?.split_once('%')?;
     let (digits, after) = rest.split_once('d')?;
-    let digits = if digits.is_empty() { 0 } else { usize::from(digits.parse::<u8>().ok()?) };
+    let digits = if digits.is_empty() {
+        0
+    } else {
+        usize::from(digits.parse::<u8>().ok()?)
+    };
     Some(path.with_file_name(format!("{before}{number:0digits$}{after}")))
 }
 
@@ -128,18 +168,31 @@ impl Frames {
         mut write: impl FnMut(u32, T) -> io::Result<()>,
     ) -> io::Result<()> {
         let side_by_side = self.threads.min(self.batch).min(self.range.len());
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(side_by_side).build().map_err(io::Error::other)?;
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(side_by_side)
+            .build()
+            .map_err(io::Error::other)?;
         let progress = Progress::new().map_err(io::Error::other)?;
         // Where few frames are drawn at a time, each gets several threads.
         let draw = |index: u32| {
-            let image = self.film.frame(index, self.count).render_with(self.threads / side_by_side, &|_| {});
+            let image = self
+                .film
+                .frame(index, self.count)
+                .render_with(self.threads / side_by_side, &|_| {});
             image.map(|image| encode(&image)).map_err(io::Error::other)
         };
         for start in self.range.clone().step_by(self.batch) {
             let indices = start..self.range.end.min(start + self.batch as u32);
-            let frames: Vec<io::Result<T>> = pool.install(|| indices.clone().into_par_iter().map(draw).collect());
-            indices.clone().zip(frames).try_for_each(|(index, frame)| write(index, frame?))?;
-            progress.show("drawing", f64::from(indices.end - self.range.start) / self.range.len() as f64);
+            let frames: Vec<io::Result<T>> =
+                pool.install(|| indices.clone().into_par_iter().map(draw).collect());
+            indices
+                .clone()
+                .zip(frames)
+                .try_for_each(|(index, frame)| write(index, frame?))?;
+            progress.show(
+                "drawing",
+                f64::from(indices.end - self.range.start) / self.range.len() as f64,
+            );
         }
         Ok(())
     }

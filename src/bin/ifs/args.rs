@@ -123,7 +123,12 @@ pub struct Draw {
     pub places: Vec<(f64, Option<f64>)>,
 
     /// Each map's colour, with commas between them. Implies --color maps
-    #[arg(long, alias = "map-colours", value_name = "COLORS", value_delimiter = ',')]
+    #[arg(
+        long,
+        alias = "map-colours",
+        value_name = "COLORS",
+        value_delimiter = ','
+    )]
     pub map_colors: Vec<Rgb>,
 
     /// A colour, light, dark or transparent [default: white]
@@ -160,7 +165,10 @@ pub struct Threads {
 impl Threads {
     pub fn count(&self) -> usize {
         let cores = || std::thread::available_parallelism().map_or(1, std::num::NonZero::get);
-        self.threads.filter(|&threads| threads > 0).unwrap_or_else(cores).min(256)
+        self.threads
+            .filter(|&threads| threads > 0)
+            .unwrap_or_else(cores)
+            .min(256)
     }
 }
 
@@ -169,7 +177,12 @@ pub struct Fit {
     /// A PNG or JPEG of one shape on a plain background, or - for stdin
     pub picture: PathBuf,
     /// The system as text (.txt, .ifs or .csv) or drawn (.png, .tga, .jpg or .svg) [default: CSV on stdout]
-    #[arg(long, value_name = "FILE", default_value = "-", hide_default_value = true)]
+    #[arg(
+        long,
+        value_name = "FILE",
+        default_value = "-",
+        hide_default_value = true
+    )]
     pub output: PathBuf,
     /// The text format to write, whatever the extension
     #[arg(long, value_enum, ignore_case = true)]
@@ -358,9 +371,14 @@ pub enum Target {
 /// Reads the arguments, or exits with help or an error.
 pub fn parse() -> Arguments {
     let command = Arguments::command();
-    let flags = command.get_subcommands().chain([&command]).flat_map(clap::Command::get_arguments);
-    let with_value: Vec<&str> =
-        flags.filter(|flag| flag.get_action().takes_values()).filter_map(|flag| flag.get_long()).collect();
+    let flags = command
+        .get_subcommands()
+        .chain([&command])
+        .flat_map(clap::Command::get_arguments);
+    let with_value: Vec<&str> = flags
+        .filter(|flag| flag.get_action().takes_values())
+        .filter_map(|flag| flag.get_long())
+        .collect();
 
     // The course writes long flags with one dash. Give them a second, but leave values alone, and all after `--`.
     let mut words = std::env::args_os();
@@ -368,9 +386,14 @@ pub fn parse() -> Arguments {
     while let Some(word) = words.next() {
         let text = word.to_string_lossy().into_owned();
         let name = text.trim_start_matches('-');
-        let is_flag =
-            name.len() < text.len() && name.len() > 1 && name.starts_with(|first: char| first.is_ascii_alphabetic());
-        let mut spelling = OsString::from(if is_flag && !text.starts_with("--") { "-" } else { "" });
+        let is_flag = name.len() < text.len()
+            && name.len() > 1
+            && name.starts_with(|first: char| first.is_ascii_alphabetic());
+        let mut spelling = OsString::from(if is_flag && !text.starts_with("--") {
+            "-"
+        } else {
+            ""
+        });
         spelling.push(word);
         respelt.push(spelling);
         if text == "--" {

@@ -19,19 +19,37 @@ pub fn run(flags: &Convert) -> Result<()> {
     let mut systems: Vec<(&str, &[Map])> = match &input {
         Input::Scene(scene) => vec![(&scene.name, scene.system().maps())],
         Input::Text(file) => {
-            let entries = chosen(file, flags.entry.as_deref(), format).with_context(|| label(&flags.input))?;
+            let entries = chosen(file, flags.entry.as_deref(), format)
+                .with_context(|| label(&flags.input))?;
             // What is written looks sure, so a doubt about the reading must be said now.
             if let [entry] = entries[..] {
-                entry.warnings().iter().for_each(|warning| note(format_args!("{}: {warning}", label(&flags.input))));
-            } else if let count @ 1.. = entries.iter().filter(|entry| !entry.warnings().is_empty()).count() {
-                note(format_args!("{count} of the entries have notes, which `ifs info` shows"));
+                entry
+                    .warnings()
+                    .iter()
+                    .for_each(|warning| note(format_args!("{}: {warning}", label(&flags.input))));
+            } else if let count @ 1.. = entries
+                .iter()
+                .filter(|entry| !entry.warnings().is_empty())
+                .count()
+            {
+                note(format_args!(
+                    "{count} of the entries have notes, which `ifs info` shows"
+                ));
             }
-            entries.into_iter().map(|entry| (entry.name(), entry.maps())).collect()
+            entries
+                .into_iter()
+                .map(|entry| (entry.name(), entry.maps()))
+                .collect()
         }
     };
 
     // Fractint needs a name, and the file's is the natural one.
-    let stem = flags.input.file_stem().filter(|stem| *stem != "-").unwrap_or_default().to_string_lossy();
+    let stem = flags
+        .input
+        .file_stem()
+        .filter(|stem| *stem != "-")
+        .unwrap_or_default()
+        .to_string_lossy();
     if let [(name @ "", _)] = &mut systems[..] {
         *name = &stem;
     }
@@ -50,10 +68,18 @@ pub fn text_format(asked: Option<Target>, path: &Path) -> Option<Format> {
 }
 
 /// The entries to write, with a note on any that are left out.
-fn chosen<'a>(file: &'a Collection, wanted: Option<&str>, format: Format) -> Result<Vec<&'a Entry>, FormatError> {
-    let (readable, unreadable): (Vec<_>, Vec<_>) =
-        (1..).zip(file.entries()).partition(|(_, entry)| !entry.maps().is_empty());
-    if wanted.is_some() || readable.is_empty() || (format == Format::Course && file.entries().len() > 1) {
+fn chosen<'a>(
+    file: &'a Collection,
+    wanted: Option<&str>,
+    format: Format,
+) -> Result<Vec<&'a Entry>, FormatError> {
+    let (readable, unreadable): (Vec<_>, Vec<_>) = (1..)
+        .zip(file.entries())
+        .partition(|(_, entry)| !entry.maps().is_empty());
+    if wanted.is_some()
+        || readable.is_empty()
+        || (format == Format::Course && file.entries().len() > 1)
+    {
         let (entry, _) = file.select(wanted)?;
         if wanted.is_none() {
             note(format_args!(

@@ -17,9 +17,16 @@ use crate::{
 };
 
 pub fn run(flags: &Draw) -> Result<()> {
-    let stem =
-        flags.file.as_deref().and_then(Path::file_stem).filter(|stem| *stem != "-").unwrap_or("fractal".as_ref());
-    let path = flags.output.clone().unwrap_or_else(|| output::unused_name(stem, "png"));
+    let stem = flags
+        .file
+        .as_deref()
+        .and_then(Path::file_stem)
+        .filter(|stem| *stem != "-")
+        .unwrap_or("fractal".as_ref());
+    let path = flags
+        .output
+        .clone()
+        .unwrap_or_else(|| output::unused_name(stem, "png"));
     let kind = Kind::of(&path)?;
     let scene = staging::scene(flags, Purpose::Picture)?;
     kind.check(&scene)?;
@@ -28,12 +35,20 @@ pub fn run(flags: &Draw) -> Result<()> {
         "a PNG is not for a terminal: send it to a file or a pipe"
     );
     output::check(&path)?;
-    save(&scene, kind, flags.threads.count(), |fill| match flags.output {
-        Some(_) => output::write(&path, fill),
-        None => output::create(&path, fill),
+    save(&scene, kind, flags.threads.count(), |fill| {
+        match flags.output {
+            Some(_) => output::write(&path, fill),
+            None => output::create(&path, fill),
+        }
     })?;
     if flags.output.is_none() {
-        writeln!(io::stdout(), "wrote {}, {}×{}", label(&path), scene.width, scene.height)?;
+        writeln!(
+            io::stdout(),
+            "wrote {}, {}×{}",
+            label(&path),
+            scene.width,
+            scene.height
+        )?;
     }
     Ok(())
 }
@@ -53,15 +68,25 @@ pub fn save(
     let image = scene.render_with(threads, &|done| progress.show("drawing", done))?;
     drop(progress);
     explain(scene, &image);
-    put(&|out| kind.write(scene, &image, out, &Progress::new().map_err(io::Error::other)?))
+    put(&|out| {
+        kind.write(
+            scene,
+            &image,
+            out,
+            &Progress::new().map_err(io::Error::other)?,
+        )
+    })
 }
 
 /// Notes on a picture that may surprise.
 fn explain(scene: &Scene, image: &Image) {
-    if matches!((scene.ink, scene.ground), (Ink::Solid(ink), Ground::Solid(ground)) if ink == ground) {
+    if matches!((scene.ink, scene.ground), (Ink::Solid(ink), Ground::Solid(ground)) if ink == ground)
+    {
         note("the picture is blank, as --color and --background are the same");
     } else if image.is_incomplete() {
-        note("the search for what lies in this view ran out of budget, so something may be missing");
+        note(
+            "the search for what lies in this view ran out of budget, so something may be missing",
+        );
     } else if image.is_blank() && scene.points != Some(0) {
         let advice = match scene.framing {
             Framing::Fit => "more --iters would bring the points to the attractor",

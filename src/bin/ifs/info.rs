@@ -29,17 +29,40 @@ pub fn run(flags: &Info) -> Result<()> {
     let label = flags.file.as_deref().map(input::label).unwrap_or_default();
     let input = match &flags.file {
         Some(path) => input::read(path, &flags.reading)?,
-        None => Input::Scene(Box::new(input::preset(flags.preset.as_deref().unwrap_or_default())?.scene()?)),
+        None => Input::Scene(Box::new(
+            input::preset(flags.preset.as_deref().unwrap_or_default())?.scene()?,
+        )),
     };
     let listings: Box<dyn Iterator<Item = Listing<'_>>> = match &input {
         Input::Scene(scene) => {
-            let (maps, system) = (scene.system().maps(), Ok((scene.system().clone(), scene.system().dimension())));
-            Box::new([Listing { number: 1, name: &scene.name, line: None, maps, warnings: &[], system }].into_iter())
+            let (maps, system) = (
+                scene.system().maps(),
+                Ok((scene.system().clone(), scene.system().dimension())),
+            );
+            Box::new(
+                [Listing {
+                    number: 1,
+                    name: &scene.name,
+                    line: None,
+                    maps,
+                    warnings: &[],
+                    system,
+                }]
+                .into_iter(),
+            )
         }
         Input::Text(file) => {
-            let only = flags.entry.as_deref().map(|name| file.find(name)).transpose().context(label.clone())?;
+            let only = flags
+                .entry
+                .as_deref()
+                .map(|name| file.find(name))
+                .transpose()
+                .context(label.clone())?;
             let survey = move |(batch, entries): (usize, &'_ [Entry])| {
-                let numbered = entries.par_iter().enumerate().map(|(index, entry)| (batch * BATCH + index + 1, entry));
+                let numbered = entries
+                    .par_iter()
+                    .enumerate()
+                    .map(|(index, entry)| (batch * BATCH + index + 1, entry));
                 numbered
                     .filter(|(_, entry)| only.is_none_or(|only| std::ptr::eq(only, *entry)))
                     .map(|(number, _)| listing(number, &file.entries()[number - 1]))
@@ -53,7 +76,12 @@ pub fn run(flags: &Info) -> Result<()> {
     let (mut first_error, mut any_usable) = (None, false);
     for (index, listing) in listings.enumerate() {
         if flags.json {
-            write!(out, "{}\n{}", if index == 0 { '[' } else { ',' }, as_json(&listing))?;
+            write!(
+                out,
+                "{}\n{}",
+                if index == 0 { '[' } else { ',' },
+                as_json(&listing)
+            )?;
         } else {
             write!(out, "{}", if index == 0 { "" } else { "\n" })?;
             describe(&listing, &mut out)?;
@@ -68,7 +96,10 @@ pub fn run(flags: &Info) -> Result<()> {
 }
 
 fn listing(number: usize, entry: &Entry) -> Listing<'_> {
-    let system = entry.system().map(|system| (system.clone(), system.dimension())).map_err(|error| error.to_string());
+    let system = entry
+        .system()
+        .map(|system| (system.clone(), system.dimension()))
+        .map_err(|error| error.to_string());
     Listing {
         number,
         name: entry.name(),
@@ -80,9 +111,26 @@ fn listing(number: usize, entry: &Entry) -> Listing<'_> {
 }
 
 fn as_json(listing: &Listing<'_>) -> Value {
-    let row = |map: &Map| map.coefficients().map(Some).into_iter().chain([map.p()]).collect::<Value>();
-    let (system, dimension) = listing.system.as_ref().ok().map(|(system, dimension)| (system, *dimension)).unzip();
-    let kind = |dimension| if matches!(dimension, Dimension::Similarity(_)) { "similarity" } else { "box-counting" };
+    let row = |map: &Map| {
+        map.coefficients()
+            .map(Some)
+            .into_iter()
+            .chain([map.p()])
+            .collect::<Value>()
+    };
+    let (system, dimension) = listing
+        .system
+        .as_ref()
+        .ok()
+        .map(|(system, dimension)| (system, *dimension))
+        .unzip();
+    let kind = |dimension| {
+        if matches!(dimension, Dimension::Similarity(_)) {
+            "similarity"
+        } else {
+            "box-counting"
+        }
+    };
     let mut object = json!({
         "name": listing.name,
         "line": listing.line,
@@ -101,22 +149,50 @@ fn as_json(listing: &Listing<'_>) -> Value {
 }
 
 fn describe(listing: &Listing<'_>, out: &mut impl Write) -> io::Result<()> {
-    let name = if listing.name.is_empty() { "(no name)" } else { listing.name };
-    let line = listing.line.map(|line| format!(", from line {line}")).unwrap_or_default();
+    let name = if listing.name.is_empty() {
+        "(no name)"
+    } else {
+        listing.name
+    };
+    let line = listing
+        .line
+        .map(|line| format!(", from line {line}"))
+        .unwrap_or_default();
     let count = listing.maps.len();
-    writeln!(out, "#{} {name}: {count} map{}{line}", listing.number, if count == 1 { "" } else { "s" })?;
+    writeln!(
+        out,
+        "#{} {name}: {count} map{}{line}",
+        listing.number,
+        if count == 1 { "" } else { "s" }
+    )?;
 
     let mut row = |first: &str, cells: &[String]| {
-        writeln!(out, "  {first:>4}{}", cells.iter().map(|cell| format!(" {cell:>11}")).collect::<String>())
+        writeln!(
+            out,
+            "  {first:>4}{}",
+            cells
+                .iter()
+                .map(|cell| format!(" {cell:>11}"))
+                .collect::<String>()
+        )
     };
     if count > 0 {
-        row("map", &["a", "b", "c", "d", "e", "f", "p", "contraction"].map(String::from))?;
+        row(
+            "map",
+            &["a", "b", "c", "d", "e", "f", "p", "contraction"].map(String::from),
+        )?;
     }
     for (index, map) in listing.maps.iter().enumerate() {
-        let numbers = map.coefficients().map(Some).into_iter().chain([map.p(), Some(map.contraction())]);
+        let numbers = map
+            .coefficients()
+            .map(Some)
+            .into_iter()
+            .chain([map.p(), Some(map.contraction())]);
         row(
             &(index + 1).to_string(),
-            &numbers.map(|number| number.map_or("by area".into(), brief)).collect::<Vec<_>>(),
+            &numbers
+                .map(|number| number.map_or("by area".into(), brief))
+                .collect::<Vec<_>>(),
         )?;
     }
 
@@ -128,7 +204,10 @@ fn describe(listing: &Listing<'_>, out: &mut impl Write) -> io::Result<()> {
         }
         Err(error) => writeln!(out, "  error: {error}")?,
     }
-    listing.warnings.iter().try_for_each(|warning| writeln!(out, "  note: {warning}"))
+    listing
+        .warnings
+        .iter()
+        .try_for_each(|warning| writeln!(out, "  note: {warning}"))
 }
 
 /// Six significant digits.
@@ -143,5 +222,7 @@ fn brief(value: f64) -> String {
 
 pub fn presets() -> Result<()> {
     let mut out = io::stdout().lock();
-    Ok(Preset::all().iter().try_for_each(|preset| writeln!(out, "{:<12}{}", preset.name(), preset.title()))?)
+    Ok(Preset::all()
+        .iter()
+        .try_for_each(|preset| writeln!(out, "{:<12}{}", preset.name(), preset.title()))?)
 }

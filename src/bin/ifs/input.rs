@@ -19,7 +19,11 @@ pub enum Input {
 
 /// A path as messages show it.
 pub fn label(path: &Path) -> String {
-    if path == Path::new("-") { "stdin".into() } else { path.display().to_string().replace(char::is_control, "?") }
+    if path == Path::new("-") {
+        "stdin".into()
+    } else {
+        path.display().to_string().replace(char::is_control, "?")
+    }
 }
 
 pub fn bytes(path: &Path) -> Result<Vec<u8>> {
@@ -42,14 +46,26 @@ pub fn first_bytes(path: &Path, limit: u64) -> Result<Vec<u8>> {
 
 pub fn read(path: &Path, reading: &Reading) -> Result<Input> {
     let (bytes, mut options) = (bytes(path)?, ReadOptions::default());
-    (options.columns, options.fractint_weights) = (reading.columns.clone(), reading.weights == Some(Weights::Fractint));
+    (options.columns, options.fractint_weights) = (
+        reading.columns.clone(),
+        reading.weights == Some(Weights::Fractint),
+    );
     match Scene::from_png(&bytes).with_context(|| label(path))? {
         Some(scene) => Ok(Input::Scene(Box::new(scene))),
-        None => Ok(Input::Text(Collection::read_with(&bytes, &options).with_context(|| label(path))?)),
+        None => Ok(Input::Text(
+            Collection::read_with(&bytes, &options).with_context(|| label(path))?,
+        )),
     }
 }
 
 pub fn preset(name: &str) -> Result<&'static Preset> {
-    let names = || Preset::all().iter().map(Preset::name).collect::<Vec<_>>().join(", ");
-    Preset::named(name).with_context(|| format!("found no preset {name:?}, expected one of {}", names()))
+    let names = || {
+        Preset::all()
+            .iter()
+            .map(Preset::name)
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
+    Preset::named(name)
+        .with_context(|| format!("found no preset {name:?}, expected one of {}", names()))
 }

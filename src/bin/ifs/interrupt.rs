@@ -27,7 +27,10 @@ impl Interrupt {
     /// Runs `work`, and only then lets a signal end the process.
     pub fn deferred(work: impl FnOnce(&Self) -> io::Result<()>) -> io::Result<()> {
         let is_first = INTERRUPT.get().is_none();
-        let interrupt = INTERRUPT.get_or_init(|| Self { signal: Arc::default(), is_tidy: Arc::default() });
+        let interrupt = INTERRUPT.get_or_init(|| Self {
+            signal: Arc::default(),
+            is_tidy: Arc::default(),
+        });
         for signal in [SIGINT, SIGTERM].into_iter().filter(|_| is_first) {
             flag::register_conditional_default(signal, interrupt.is_tidy.clone())?;
             flag::register_usize(signal, interrupt.signal.clone(), signal as usize)?;
@@ -52,7 +55,11 @@ struct Guarded<'a, W>(&'a Interrupt, W);
 impl<W: Write> Write for Guarded<'_, W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let Self(Interrupt { signal, .. }, out) = self;
-        if signal.load(SeqCst) == 0 { out.write(bytes) } else { Err(io::Error::other("interrupted")) }
+        if signal.load(SeqCst) == 0 {
+            out.write(bytes)
+        } else {
+            Err(io::Error::other("interrupted"))
+        }
     }
 
     fn flush(&mut self) -> io::Result<()> {

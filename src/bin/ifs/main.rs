@@ -28,7 +28,11 @@ use clap::CommandFactory;
 
 fn main() -> ExitCode {
     if std::env::args_os().len() == 1 {
-        _ = writeln!(io::stdout(), "ifs draws iterated function systems.\n\n{}", args::EXAMPLES);
+        _ = writeln!(
+            io::stdout(),
+            "ifs draws iterated function systems.\n\n{}",
+            args::EXAMPLES
+        );
         return ExitCode::SUCCESS;
     }
     let arguments = args::parse();
@@ -40,7 +44,9 @@ fn main() -> ExitCode {
             clap_complete::generate(shell, &mut Arguments::command(), "ifs", text);
             Ok(())
         }),
-        Some(Command::Man) => print(|text| clap_mangen::Man::new(Arguments::command()).render(text)),
+        Some(Command::Man) => {
+            print(|text| clap_mangen::Man::new(Arguments::command()).render(text))
+        }
         Some(Command::Check(arguments)) => check::run(&arguments),
         None => draw::run(&arguments.draw).map(|()| ExitCode::SUCCESS),
         Some(Command::Info(arguments)) => info::run(&arguments).map(|()| ExitCode::SUCCESS),
@@ -50,7 +56,11 @@ fn main() -> ExitCode {
     match outcome {
         Ok(status) => status,
         // A reader such as `head` has seen enough.
-        Err(error) if error.downcast_ref().is_some_and(|error: &io::Error| error.kind() == ErrorKind::BrokenPipe) => {
+        Err(error)
+            if error
+                .downcast_ref()
+                .is_some_and(|error: &io::Error| error.kind() == ErrorKind::BrokenPipe) =>
+        {
             ExitCode::SUCCESS
         }
         Err(error) => {

@@ -14,7 +14,10 @@ use crate::{input::label, interrupt::Interrupt};
 
 /// The path's extension in lower case.
 pub fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+    path.extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase()
 }
 
 /// Where a path leads.
@@ -31,15 +34,26 @@ impl Target {
         const MAX_LINKS: usize = 40;
         let mut path = path.to_owned();
         for _ in 0..MAX_LINKS {
-            if ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].iter().any(|name| path == Path::new(name)) {
+            if ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"]
+                .iter()
+                .any(|name| path == Path::new(name))
+            {
                 return Ok(Self::Stdout);
             }
             let is_open_already = path.starts_with("/dev/fd") || path.starts_with("/proc");
-            if is_open_already || fs::metadata(&path).is_ok_and(|old| !old.is_file() && !old.is_dir()) {
+            if is_open_already
+                || fs::metadata(&path).is_ok_and(|old| !old.is_file() && !old.is_dir())
+            {
                 return Ok(Self::Stream(path));
             }
-            let Ok(next) = fs::read_link(&path) else { return Ok(Self::File(path)) };
-            path = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new(".")).join(next);
+            let Ok(next) = fs::read_link(&path) else {
+                return Ok(Self::File(path));
+            };
+            path = path
+                .parent()
+                .filter(|folder| *folder != Path::new(""))
+                .unwrap_or(Path::new("."))
+                .join(next);
         }
         Err(io::Error::other("too many levels of symbolic links"))
     }
@@ -51,8 +65,13 @@ pub fn is_stdout(path: &Path) -> bool {
 
 /// Finds out, before any long work, whether the file could be written.
 pub fn check(path: &Path) -> Result<()> {
-    let outcome = Target::of(path)
-        .and_then(|target| if let Target::File(file) = target { stage(&file).map(drop) } else { Ok(()) });
+    let outcome = Target::of(path).and_then(|target| {
+        if let Target::File(file) = target {
+            stage(&file).map(drop)
+        } else {
+            Ok(())
+        }
+    });
     outcome.with_context(|| format!("cannot write {}", label(path)))
 }
 
@@ -70,13 +89,24 @@ pub fn create(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) 
 pub fn unused_name(stem: &OsStr, extension: &str) -> PathBuf {
     let name = |number: u64| {
         let mut name = stem.to_owned();
-        name.push(if number == 1 { format!(".{extension}") } else { format!("-{number}.{extension}") });
+        name.push(if number == 1 {
+            format!(".{extension}")
+        } else {
+            format!("-{number}.{extension}")
+        });
         PathBuf::from(name)
     };
-    (1..).map(name).find(|path| fs::symlink_metadata(path).is_err()).unwrap_or_default()
+    (1..)
+        .map(name)
+        .find(|path| fs::symlink_metadata(path).is_err())
+        .unwrap_or_default()
 }
 
-fn put(path: &Path, may_replace: bool, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+fn put(
+    path: &Path,
+    may_replace: bool,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
     let fill = |file: &mut dyn Write| {
         let mut out = BufWriter::with_capacity(1 << 16, file);
         fill(&mut out).and_then(|()| out.flush())
@@ -88,20 +118,41 @@ fn put(path: &Path, may_replace: bool, fill: impl FnOnce(&mut dyn Write) -> io::
         Target::File(file) => Interrupt::deferred(|interrupt| {
             let staged = stage(&file)?;
             fill(&mut interrupt.guard(staged.as_file()))?;
-            Ok(if may_replace { staged.persist(&file) } else { staged.persist_noclobber(&file) }.map(drop)?)
+            Ok(if may_replace {
+                staged.persist(&file)
+            } else {
+                staged.persist_noclobber(&file)
+            }
+            .map(drop)?)
         }),
     });
-    outcome
-        .with_context(|| format!("cannot write {}", if path == Path::new("-") { "stdout".into() } else { label(path) }))
+    outcome.with_context(|| {
+        format!(
+            "cannot write {}",
+            if path == Path::new("-") {
+                "stdout".into()
+            } else {
+                label(path)
+            }
+        )
+    })
 }
 
 /// An empty file beside the target.
 fn stage(target: &Path) -> io::Result<NamedTempFile> {
     // Renaming would replace even a read-only file, so first ask for leave to write it.
-    let old = target.exists().then(|| File::options().write(true).open(target)?.metadata()).transpose()?;
+    let old = target
+        .exists()
+        .then(|| File::options().write(true).open(target)?.metadata())
+        .transpose()?;
     // Opening it ourselves gives the usual permissions, where temporary files are private by default.
-    let folder = target.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    let staged = tempfile::Builder::new().prefix(".ifs-").make_in(folder, |path| File::create_new(path))?;
+    let folder = target
+        .parent()
+        .filter(|folder| *folder != Path::new(""))
+        .unwrap_or(Path::new("."));
+    let staged = tempfile::Builder::new()
+        .prefix(".ifs-")
+        .make_in(folder, |path| File::create_new(path))?;
     if let Some(old) = old {
         staged.as_file().set_permissions(old.permissions())?;
     }

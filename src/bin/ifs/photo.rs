@@ -22,7 +22,10 @@ pub fn read(path: &Path) -> Result<RgbaImage> {
 fn decode(bytes: &[u8]) -> Result<RgbaImage> {
     let found = match (imagesize::image_type(bytes), image::guess_format(bytes)) {
         (_, Ok(image::ImageFormat::Png | image::ImageFormat::Jpeg)) => None,
-        (_, Ok(other)) => Some(format!("a picture in the {} format", format!("{other:?}").to_uppercase())),
+        (_, Ok(other)) => Some(format!(
+            "a picture in the {} format",
+            format!("{other:?}").to_uppercase()
+        )),
         (Ok(ImageType::Heif(_)), _) => Some("a HEIC picture".into()),
         _ if bytes.is_empty() => Some("an empty file".into()),
         _ => Some("no picture".into()),
@@ -56,7 +59,9 @@ fn is_cut_jpeg(bytes: &[u8]) -> bool {
         if kind == START_OF_SCAN {
             return !rest.windows(2).any(|mark| mark == b"\xff\xd9");
         }
-        rest = rest.get(2 + usize::from(u16::from_be_bytes([high, low]))..).unwrap_or_default();
+        rest = rest
+            .get(2 + usize::from(u16::from_be_bytes([high, low]))..)
+            .unwrap_or_default();
     }
     false
 }

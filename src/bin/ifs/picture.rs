@@ -30,7 +30,10 @@ impl Kind {
             "jpg" | "jpeg" => Self::Jpeg,
             "svg" => Self::Svg,
             _ if output::is_stdout(path) => Self::Png,
-            _ => bail!("found the output {}, expected a name that ends in .png, .tga, .jpg or .svg", label(path)),
+            _ => bail!(
+                "found the output {}, expected a name that ends in .png, .tga, .jpg or .svg",
+                label(path)
+            ),
         })
     }
 
@@ -44,7 +47,13 @@ impl Kind {
     }
 
     /// Writes any kind that is made of pixels.
-    pub fn write(self, scene: &Scene, image: &Image, out: &mut dyn Write, progress: &Progress) -> io::Result<()> {
+    pub fn write(
+        self,
+        scene: &Scene,
+        image: &Image,
+        out: &mut dyn Write,
+        progress: &Progress,
+    ) -> io::Result<()> {
         match self {
             Self::Tga => image.write_tga(out),
             Self::Jpeg => {
@@ -52,7 +61,12 @@ impl Kind {
                 let mut encoder = jpeg_encoder::Encoder::new(out, JPEG_QUALITY);
                 encoder.set_sampling_factor(jpeg_encoder::SamplingFactor::F_1_1);
                 encoder
-                    .encode(&image.to_rgba(), scene.width as u16, scene.height as u16, jpeg_encoder::ColorType::Rgba)
+                    .encode(
+                        &image.to_rgba(),
+                        scene.width as u16,
+                        scene.height as u16,
+                        jpeg_encoder::ColorType::Rgba,
+                    )
                     .map_err(io::Error::other)
             }
             _ => image.write_png_with(out, &|done| progress.show("writing", done)),
@@ -69,7 +83,10 @@ pub struct Progress {
 impl Progress {
     pub fn new() -> Result<Self> {
         let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}%, {eta} left")?;
-        Ok(Self { bar: ProgressBar::new(1000).with_style(style), start: Instant::now() })
+        Ok(Self {
+            bar: ProgressBar::new(1000).with_style(style),
+            start: Instant::now(),
+        })
     }
 
     /// `done` runs from 0 to 1 in each `stage`.
@@ -79,7 +96,8 @@ impl Progress {
                 self.bar.set_message(stage);
                 self.bar.reset();
             }
-            self.bar.set_position(self.bar.position().max((done * 1000.0) as u64));
+            self.bar
+                .set_position(self.bar.position().max((done * 1000.0) as u64));
         }
     }
 }

@@ -33,17 +33,26 @@ impl Body {
     pub fn settle_first_line(&mut self) -> Option<String> {
         let (line, words) = std::mem::take(&mut self.first_line);
         let words: Vec<&str> = words.iter().map(String::as_str).collect();
-        let is_whole =
-            !self.values.is_empty() && (self.values.len().is_multiple_of(7) || self.fills_rows(6) || self.is_3d());
-        let width = if self.fills_rows(6) && !self.fills_rows(7) { 6 } else { 7 };
-        let has_fraction = words.iter().filter_map(|word| parse_number(word)).any(|value| value.fract() != 0.0);
+        let is_whole = !self.values.is_empty()
+            && (self.values.len().is_multiple_of(7) || self.fills_rows(6) || self.is_3d());
+        let width = if self.fills_rows(6) && !self.fills_rows(7) {
+            6
+        } else {
+            7
+        };
+        let has_fraction = words
+            .iter()
+            .filter_map(|word| parse_number(word))
+            .any(|value| value.fract() != 0.0);
         let is_data = match words.iter().all(|word| is_number(word)) {
             true if self.values.is_empty() => words.len() >= 5,
             true => !is_whole || (words.len().is_multiple_of(width) && has_fraction),
             false => self.values.is_empty() && super::is_row(&words),
         };
         if !is_data {
-            let note = format!("the numbers after the {{ on line {line} are left out, as Fractint leaves them out");
+            let note = format!(
+                "the numbers after the {{ on line {line} are left out, as Fractint leaves them out"
+            );
             return (has_fraction && super::is_row(&words)).then_some(note);
         }
         let rest = std::mem::take(self);
@@ -59,7 +68,10 @@ impl Body {
             return;
         }
         self.rows.push((line, words.len()));
-        self.error = words.iter().try_for_each(|word| number_at(word, line).map(|value| self.values.push(value))).err();
+        self.error = words
+            .iter()
+            .try_for_each(|word| number_at(word, line).map(|value| self.values.push(value)))
+            .err();
         if self.values.len() >= MAX_WORDS {
             let found = format!("more than {MAX_MAPS} maps");
             self.error = Some(FormatError::found(found, format!("at most {MAX_MAPS}")).at(line));
@@ -67,12 +79,15 @@ impl Body {
     }
 
     pub fn add_given_weights(&mut self, text: &str) {
-        self.given_weights.extend(words(text).into_iter().filter_map(parse_number));
+        self.given_weights
+            .extend(words(text).into_iter().filter_map(parse_number));
     }
 
     /// A 3D map has 13 numbers, whether or not the name says `(3D)`.
     pub fn is_3d(&self) -> bool {
-        self.error.is_none() && !self.rows.is_empty() && self.rows.iter().all(|&(_, count)| count == 13)
+        self.error.is_none()
+            && !self.rows.is_empty()
+            && self.rows.iter().all(|&(_, count)| count == 13)
     }
 
     /// Says so where the line breaks do not confirm that a map is seven numbers.
@@ -88,7 +103,9 @@ impl Body {
             (true, false) => return None,
             (false, _) => self.rows.iter().find(straddles)?,
         };
-        Some(format!("line {line} does not show where each map ends, so the numbers are taken seven at a time"))
+        Some(format!(
+            "line {line} does not show where each map ends, so the numbers are taken seven at a time"
+        ))
     }
 
     /// The maps as they are written, in the usual order unless `columns` are given.
@@ -97,12 +114,18 @@ impl Body {
             return Err(error.clone());
         }
         // Like Fractint, let a map run over a line's end.
-        let width = if self.fills_rows(6) && !self.fills_rows(7) { 6 } else { 7 };
+        let width = if self.fills_rows(6) && !self.fills_rows(7) {
+            6
+        } else {
+            7
+        };
         if !self.values.len().is_multiple_of(width) {
             return Err(self.odd_row());
         }
         let mut columns = columns.cloned().unwrap_or_else(Columns::usual);
-        columns.roles.extend(columns.chance().is_none().then_some(Role::P));
+        columns
+            .roles
+            .extend(columns.chance().is_none().then_some(Role::P));
         Ok(self
             .values
             .chunks(width)
@@ -117,9 +140,19 @@ impl Body {
 
     /// Blames the first line that is out of step with the others.
     fn odd_row(&self) -> FormatError {
-        let rows_of = |width| self.rows.iter().filter(|&&(_, count)| count == width).count();
+        let rows_of = |width| {
+            self.rows
+                .iter()
+                .filter(|&&(_, count)| count == width)
+                .count()
+        };
         let width = if rows_of(6) > rows_of(7) { 6 } else { 7 };
-        let (line, count) = self.rows.iter().copied().find(|(_, count)| count % width != 0).unwrap_or_default();
+        let (line, count) = self
+            .rows
+            .iter()
+            .copied()
+            .find(|(_, count)| count % width != 0)
+            .unwrap_or_default();
         let expected = "7 (a b c d e f p) for every map, or 6 for every map";
         FormatError::found(counted(count, "number"), expected).at(line)
     }
@@ -129,9 +162,15 @@ impl Body {
         if self.given_weights.len() != maps.len() {
             return maps;
         }
-        let given = maps.iter().zip(&self.given_weights).map(|(map, &p)| Map::new(map.coefficients(), Some(p)));
+        let given = maps
+            .iter()
+            .zip(&self.given_weights)
+            .map(|(map, &p)| Map::new(map.coefficients(), Some(p)));
         let given: Vec<Map> = given.collect();
-        let agrees = weights::probabilities(&given).into_iter().map(Some).eq(maps.iter().map(Map::p));
+        let agrees = weights::probabilities(&given)
+            .into_iter()
+            .map(Some)
+            .eq(maps.iter().map(Map::p));
         if agrees { given } else { maps }
     }
 }

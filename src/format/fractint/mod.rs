@@ -21,7 +21,13 @@ use crate::system::Map;
 pub(super) const GIVEN_WEIGHTS: &str = "given p:";
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Vec<Entry>, FormatError> {
-    let mut reader = Reader { options, entries: Vec::new(), open: None, loose_text: "", watch_for_strays: false };
+    let mut reader = Reader {
+        options,
+        entries: Vec::new(),
+        open: None,
+        loose_text: "",
+        watch_for_strays: false,
+    };
     let mut last_line = 1;
     for line in lines(text) {
         reader.read_line(line.number, line.text)?;
@@ -38,35 +44,57 @@ pub(super) fn has_entry(text: &str) -> bool {
     text.lines().any(|whole| {
         let line = before(whole, ";").trim();
         // A quoted CSV cell or a row of a Markdown table may hold any characters.
-        let opening = line.split_once('{').filter(|_| !line.starts_with(['"', '|']));
+        let opening = line
+            .split_once('{')
+            .filter(|_| !line.starts_with(['"', '|']));
         let (heading, data) = match opening {
-            Some((name, rest)) => (Some(if name.is_empty() { loose } else { name.trim() }), rest),
+            Some((name, rest)) => (
+                Some(if name.is_empty() { loose } else { name.trim() }),
+                rest,
+            ),
             None => (open, line),
         };
-        let count = words(before(data, "}")).iter().filter(|word| is_number(word)).count();
+        let count = words(before(data, "}"))
+            .iter()
+            .filter(|word| is_number(word))
+            .count();
         let has_numbers = if opening.is_some() {
             count >= 6 && !line.starts_with('{')
         } else {
             looks_numeric(line) && count >= 3 && !line.contains(['=', '&'])
         };
         let closes = line.rsplit('{').next().unwrap_or(line).contains('}');
-        (open, loose) = (heading.filter(|_| !closes), if line.is_empty() { loose } else { line });
+        (open, loose) = (
+            heading.filter(|_| !closes),
+            if line.is_empty() { loose } else { line },
+        );
 
         // Only with commas could it be a program's array.
         let is_name = |heading: &str| {
-            !heading.to_lowercase().trim_end_matches("(3d)").contains(['=', '[', '(', '{', '}', ',', ':'])
+            !heading
+                .to_lowercase()
+                .trim_end_matches("(3d)")
+                .contains(['=', '[', '(', '{', '}', ',', ':'])
         };
-        let ends_statement = whole.split_once('}').is_some_and(|(_, rest)| rest.starts_with([',', ';', ')', '}']));
-        let is_array =
-            |heading: &str| data.contains(',') && (!is_name(heading) || ends_statement || heading.is_empty());
+        let ends_statement = whole
+            .split_once('}')
+            .is_some_and(|(_, rest)| rest.starts_with([',', ';', ')', '}']));
+        let is_array = |heading: &str| {
+            data.contains(',') && (!is_name(heading) || ends_statement || heading.is_empty())
+        };
         has_numbers
-            && heading.is_some_and(|heading| !is_array(heading) && !heading.contains("\\begin") && !data.contains('{'))
+            && heading.is_some_and(|heading| {
+                !is_array(heading) && !heading.contains("\\begin") && !data.contains('{')
+            })
     })
 }
 
 /// Whether there is a `name { }` with at most comments inside.
 pub(super) fn has_empty_entry(text: &str) -> bool {
-    let code: String = text.lines().flat_map(|line| before(line, ";").split_whitespace()).collect();
+    let code: String = text
+        .lines()
+        .flat_map(|line| before(line, ";").split_whitespace())
+        .collect();
     code.contains("{}") && !code.starts_with(['{', '['])
 }
 
@@ -80,8 +108,15 @@ struct Open<'a> {
 
 impl<'a> Open<'a> {
     fn new(heading: &'a str, line: usize) -> Self {
-        let mark = heading.rsplit_once('(').filter(|(_, mark)| mark.eq_ignore_ascii_case("3d)"));
-        Self { name: mark.map_or(heading, |(name, _)| name.trim()), line, is_3d: mark.is_some(), body: Body::default() }
+        let mark = heading
+            .rsplit_once('(')
+            .filter(|(_, mark)| mark.eq_ignore_ascii_case("3d)"));
+        Self {
+            name: mark.map_or(heading, |(name, _)| name.trim()),
+            line,
+            is_3d: mark.is_some(),
+            body: Body::default(),
+        }
     }
 
     fn is_comment(&self) -> bool {
@@ -91,8 +126,10 @@ impl<'a> Open<'a> {
     fn close(mut self, options: &ReadOptions) -> Entry {
         let remark = self.body.settle_first_line();
         if self.is_3d || self.body.is_3d() {
-            let error =
-                FormatError::found(format!("the 3D entry {}", quote(self.name)), "a 2D one: 3D is not supported");
+            let error = FormatError::found(
+                format!("the 3D entry {}", quote(self.name)),
+                "a 2D one: 3D is not supported",
+            );
             return Entry::new(self.name, self.line, Err(error.at(self.line)));
         }
         let notes = remark.into_iter().chain(self.body.note());
@@ -106,8 +143,13 @@ impl<'a> Open<'a> {
             _ if options.fractint_weights => entry(theirs),
             Some(difference) => {
                 let note = format!("{difference}; --weights fractint reads p as Fractint does");
-                entry(written)
-                    .with_doubt(note, vec![Alternative { title: "As Fractint draws it".into(), maps: theirs }])
+                entry(written).with_doubt(
+                    note,
+                    vec![Alternative {
+                        title: "As Fractint draws it".into(),
+                        maps: theirs,
+                    }],
+                )
             }
             None => entry(self.body.restore_weights(written)),
         }
@@ -136,7 +178,9 @@ impl<'a> Reader<'a> {
                 self.watch_for_strays = true;
             }
         }
-        if let (Some(open), Some(weights)) = (&mut self.open, comment.trim().strip_prefix(GIVEN_WEIGHTS)) {
+        if let (Some(open), Some(weights)) =
+            (&mut self.open, comment.trim().strip_prefix(GIVEN_WEIGHTS))
+        {
             open.body.add_given_weights(weights);
         }
         Ok(())
@@ -157,7 +201,14 @@ impl<'a> Reader<'a> {
     fn begin(&mut self, line: usize, heading: &'a str, rest: &str) -> Result<(), FormatError> {
         self.abandon("the next entry", line)?;
         let loose_text = std::mem::take(&mut self.loose_text);
-        let mut open = Open::new(if heading.is_empty() { loose_text } else { heading }, line);
+        let mut open = Open::new(
+            if heading.is_empty() {
+                loose_text
+            } else {
+                heading
+            },
+            line,
+        );
 
         open.body.set_first_line(line, &words(rest));
         self.open = Some(open);
@@ -171,13 +222,17 @@ impl<'a> Reader<'a> {
         } else if std::mem::take(&mut self.watch_for_strays)
             && let Some(entry) = self.entries.last_mut()
         {
-            entry.note(format!("the numbers on line {line} come after the closing }}, so they are ignored"));
+            entry.note(format!(
+                "the numbers on line {line} come after the closing }}, so they are ignored"
+            ));
         }
     }
 
     /// Gives up on an entry that lacks its `}`, since rows may be missing too.
     fn abandon(&mut self, found: &str, line: usize) -> Result<(), FormatError> {
-        let Some(open) = self.open.take() else { return Ok(()) };
+        let Some(open) = self.open.take() else {
+            return Ok(());
+        };
         let error = FormatError::found(found, format!("}} to close {}", quote(open.name))).at(line);
         Entry::new(open.name, open.line, Err(error)).add_to(&mut self.entries)
     }

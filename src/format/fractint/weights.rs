@@ -15,16 +15,26 @@ pub(super) fn chosen_by_fractint(maps: &[Map]) -> Vec<Map> {
     let (mut sum, mut reached) = (0.0, 0.0);
     let chosen = |(index, map): (usize, &Map)| {
         sum += map.p()?;
-        let next = if index + 1 == maps.len() { 1.0 } else { f64::clamp(sum, reached, 1.0) };
+        let next = if index + 1 == maps.len() {
+            1.0
+        } else {
+            f64::clamp(sum, reached, 1.0)
+        };
         let share = next - std::mem::replace(&mut reached, next);
         Some(Map::new(map.coefficients(), Some(tidy(share))))
     };
-    maps.iter().enumerate().map(chosen).collect::<Option<_>>().unwrap_or_else(|| maps.to_vec())
+    maps.iter()
+        .enumerate()
+        .map(chosen)
+        .collect::<Option<_>>()
+        .unwrap_or_else(|| maps.to_vec())
 }
 
 /// Says so if Fractint draws a map that normalising p leaves out, or the other way round.
 pub(in crate::format) fn draws_other_maps(maps: &[Map]) -> Option<String> {
-    let shares = chosen_by_fractint(maps).into_iter().zip(weights::probabilities(maps));
+    let shares = chosen_by_fractint(maps)
+        .into_iter()
+        .zip(weights::probabilities(maps));
     (1..).zip(shares).find_map(|(number, (theirs, ours))| match theirs.p()? {
         theirs if theirs < 1e-12 && ours > 3.0 * LEAST_SHARE => {
             Some(format!("Fractint never reaches map {number}, which is drawn here"))

@@ -15,9 +15,15 @@ enum Environment {
 type Argument = (&'static str, Option<&'static str>);
 
 pub(super) fn plain(text: &str) -> Option<String> {
-    ["\\begin{", "\\frac", "\\cdot", "\\sqrt", "\\left", "_{n"].iter().find(|sign| text.contains(**sign))?;
-    let mut latex =
-        Latex { rest: text, out: String::with_capacity(text.len()), environments: Vec::new(), groups: Vec::new() };
+    ["\\begin{", "\\frac", "\\cdot", "\\sqrt", "\\left", "_{n"]
+        .iter()
+        .find(|sign| text.contains(**sign))?;
+    let mut latex = Latex {
+        rest: text,
+        out: String::with_capacity(text.len()),
+        environments: Vec::new(),
+        groups: Vec::new(),
+    };
     while let Some(next) = latex.take() {
         latex.character(next);
     }
@@ -40,17 +46,30 @@ impl<'a> Latex<'a> {
     }
 
     fn take_text(&mut self, text: &str) -> bool {
-        self.rest.strip_prefix(text).map(|rest| self.rest = rest).is_some()
+        self.rest
+            .strip_prefix(text)
+            .map(|rest| self.rest = rest)
+            .is_some()
     }
 
     /// A short argument, which is not to be shown.
     fn take_group(&mut self, open: char, close: char) -> &'a str {
-        let inside = self
-            .rest
-            .strip_prefix(open)
-            .and_then(|rest| Some(&rest[..rest.bytes().take(200).position(|byte| byte == close as u8)?]));
+        let inside = self.rest.strip_prefix(open).and_then(|rest| {
+            Some(
+                &rest[..rest
+                    .bytes()
+                    .take(200)
+                    .position(|byte| byte == close as u8)?],
+            )
+        });
         inside
-            .inspect(|inside| (skip(&mut self.out, inside), self.rest = &self.rest[inside.len() + 2..]).0)
+            .inspect(|inside| {
+                (
+                    skip(&mut self.out, inside),
+                    self.rest = &self.rest[inside.len() + 2..],
+                )
+                    .0
+            })
             .unwrap_or_default()
     }
 
@@ -60,20 +79,35 @@ impl<'a> Latex<'a> {
             ('\\', _) => self.command(),
             ('&', Some(Environment::Matrix)) => self.out.push(','),
             ('&', Some(Environment::Table)) => self.out.push('|'),
-            ('\n', Some(Environment::Matrix | Environment::Table)) => self.out.push(HIDDEN_LINE_END),
+            ('\n', Some(Environment::Matrix | Environment::Table)) => {
+                self.out.push(HIDDEN_LINE_END)
+            }
             ('&', Some(_)) | ('~', _) => self.out.push(' '),
             ('$', _) => {}
-            ('%', _) if !self.out.trim_end_matches(' ').ends_with(|c: char| c.is_ascii_digit()) => {
+            ('%', _)
+                if !self
+                    .out
+                    .trim_end_matches(' ')
+                    .ends_with(|c: char| c.is_ascii_digit()) =>
+            {
                 self.rest = &self.rest[before(self.rest, "\n").len()..];
             }
-            ('^', _) if self.take_text("\\circ") || self.take_text("{\\circ}") => self.out.push('°'),
-            ('^', _) if self.take_text("\\prime") || self.take_text("{\\prime}") => self.out.push('\''),
+            ('^', _) if self.take_text("\\circ") || self.take_text("{\\circ}") => {
+                self.out.push('°')
+            }
+            ('^', _) if self.take_text("\\prime") || self.take_text("{\\prime}") => {
+                self.out.push('\'')
+            }
             ('_' | '^', _) if self.rest.starts_with('{') => self.script(next),
             ('{', _) if self.take_text(",}") => self.out.push('.'),
             // Outside mathematics, braces may be a program's.
             ('{', None) => (self.out.push('{'), self.groups.push(("}", None))).0,
             ('{', _) => self.groups.push(("", None)),
-            ('}', _) => self.groups.pop().into_iter().for_each(|argument| self.close(argument)),
+            ('}', _) => self
+                .groups
+                .pop()
+                .into_iter()
+                .for_each(|argument| self.close(argument)),
             _ => self.out.push(next),
         }
     }
@@ -90,7 +124,11 @@ impl<'a> Latex<'a> {
     }
 
     fn command(&mut self) {
-        let name = &self.rest[..self.rest.bytes().take_while(u8::is_ascii_alphabetic).count()];
+        let name = &self.rest[..self
+            .rest
+            .bytes()
+            .take_while(u8::is_ascii_alphabetic)
+            .count()];
         self.rest = &self.rest[name.len()..];
         match name {
             "" => match self.take() {
@@ -103,14 +141,19 @@ impl<'a> Latex<'a> {
             "begin" => self.begin(),
             "end" => {
                 self.take_group('{', '}');
-                self.out.push(if self.environments.pop() == Some(Environment::Matrix) { ']' } else { BREAK });
+                self.out
+                    .push(if self.environments.pop() == Some(Environment::Matrix) {
+                        ']'
+                    } else {
+                        BREAK
+                    });
             }
             "cr" | "item" | "par" => self.end_row(),
             "frac" | "dfrac" | "tfrac" | "nicefrac" => self.open("((", (")/(", Some("))"))),
             "binom" => self.open("[", (";", Some("]"))),
             "sqrt" => self.open("sqrt(", (")", None)),
-            "phantom" | "hphantom" | "label" | "tag" | "ref" | "cite" | "hspace" | "vspace" | "cline"
-            | "includegraphics" | "documentclass" | "usepackage" => {
+            "phantom" | "hphantom" | "label" | "tag" | "ref" | "cite" | "hspace" | "vspace"
+            | "cline" | "includegraphics" | "documentclass" | "usepackage" => {
                 self.take_group('[', ']');
                 self.take_group('{', '}');
             }
@@ -150,11 +193,18 @@ impl<'a> Latex<'a> {
 
     fn end_row(&mut self) {
         if self.rest.strip_prefix('[').is_some_and(|rest| {
-            ["pt]", "ex]", "em]", "mm]"].iter().any(|unit| rest.get(..8).unwrap_or(rest).contains(unit))
+            ["pt]", "ex]", "em]", "mm]"]
+                .iter()
+                .any(|unit| rest.get(..8).unwrap_or(rest).contains(unit))
         }) {
             self.take_group('[', ']');
         }
-        self.out.push(if self.environments.last() == Some(&Environment::Matrix) { ';' } else { BREAK });
+        self.out
+            .push(if self.environments.last() == Some(&Environment::Matrix) {
+                ';'
+            } else {
+                BREAK
+            });
     }
 
     fn begin(&mut self) {
@@ -175,7 +225,11 @@ impl<'a> Latex<'a> {
             _ if name == "array" || name.starts_with("tabular") => Environment::Table,
             _ => Environment::Lines,
         };
-        self.out.push(if environment == Environment::Matrix { '[' } else { BREAK });
+        self.out.push(if environment == Environment::Matrix {
+            '['
+        } else {
+            BREAK
+        });
         self.environments.push(environment);
     }
 }

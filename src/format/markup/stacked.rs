@@ -6,7 +6,9 @@ use crate::format::{columns::Columns, lines::HIDDEN_LINE_END};
 const WIDEST: usize = 9;
 
 pub(super) fn plain(text: &str) -> Option<String> {
-    let is_heading = |line: &str| (1..=12).contains(&line.trim().len()) && line.trim().chars().all(char::is_alphabetic);
+    let is_heading = |line: &str| {
+        (1..=12).contains(&line.trim().len()) && line.trim().chars().all(char::is_alphabetic)
+    };
     let (mut out, mut headings, mut width, mut column) = (String::new(), Vec::new(), None, 0);
     let mut found = false;
     for line in text.split_inclusive('\n') {
@@ -19,7 +21,8 @@ pub(super) fn plain(text: &str) -> Option<String> {
             (width, column, found) = (Some(names.len()), 0, true);
         }
         for line in headings.drain(..).chain([line]) {
-            width = width.filter(|_| !line.trim().is_empty() && (column > 0 || !line.trim().contains(' ')));
+            width = width
+                .filter(|_| !line.trim().is_empty() && (column > 0 || !line.trim().contains(' ')));
             column = width.map_or(0, |width| (column + 1) % width);
             if column == 0 {
                 out += line

@@ -12,13 +12,21 @@ pub(super) fn plain(text: &str) -> Option<String> {
             _ if starts_table(line) => in_table = true,
             Some(("|", rest)) if rest.starts_with('}') => in_table = false,
             Some(("|", rest))
-                if rest.starts_with("--") || rest == "-" || (rest.starts_with('-') && rest.contains('=')) =>
+                if rest.starts_with("--")
+                    || rest == "-"
+                    || (rest.starts_with('-') && rest.contains('=')) =>
             {
                 out.push(BREAK)
             }
-            Some(("|", rest)) if rest.starts_with('+') => out.extend([cell(&rest[1..]), BREAK.into()]),
+            Some(("|", rest)) if rest.starts_with('+') => {
+                out.extend([cell(&rest[1..]), BREAK.into()])
+            }
             Some(("|" | "!", rest)) => {
-                out.extend(rest.split("||").flat_map(|cells| cells.split("!!")).map(|text| format!("|{}", cell(text))));
+                out.extend(
+                    rest.split("||")
+                        .flat_map(|cells| cells.split("!!"))
+                        .map(|text| format!("|{}", cell(text))),
+                );
             }
             _ => out += line,
         }
@@ -30,6 +38,10 @@ pub(super) fn plain(text: &str) -> Option<String> {
 /// What a cell shows. Attributes, and the name of a template or a link, come before a bar.
 fn cell(text: &str) -> String {
     let shown = text.rsplit('|').next().unwrap_or(text);
-    let shown = if text.contains("{{") { shown.trim_start_matches("1=").replace("}}", "") } else { shown.into() };
+    let shown = if text.contains("{{") {
+        shown.trim_start_matches("1=").replace("}}", "")
+    } else {
+        shown.into()
+    };
     shown.replace("''", "").replace("[[", "").replace("]]", "")
 }

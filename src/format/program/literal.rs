@@ -33,7 +33,8 @@ impl List {
 
     /// The 2 of `A2 = [ … ]`.
     pub fn number(&self) -> Option<u32> {
-        suffix(&self.name).filter(|_| self.is_assigned && !self.name.ends_with("2x2") && self.name != "mat2")
+        suffix(&self.name)
+            .filter(|_| self.is_assigned && !self.name.ends_with("2x2") && self.name != "mat2")
     }
 
     pub fn has_fraction(&self) -> bool {
@@ -57,10 +58,12 @@ enum Element {
 pub(super) fn lists(source: &Source) -> Result<Vec<List>, FormatError> {
     // Inner brackets close first, so each pair finds those inside it done. What stays here is outermost.
     let mut nodes: BTreeMap<usize, (Node, usize)> = BTreeMap::new();
-    for (open, close) in
-        (0..source.tokens.len()).filter_map(|close| Some((source.partner(close).filter(|&open| open < close)?, close)))
+    for (open, close) in (0..source.tokens.len())
+        .filter_map(|close| Some((source.partner(close).filter(|&open| open < close)?, close)))
     {
-        let Some(elements) = elements(source, open, close, &nodes).filter(|_| !is_index(source, open, close)) else {
+        let Some(elements) =
+            elements(source, open, close, &nodes).filter(|_| !is_index(source, open, close))
+        else {
             continue;
         };
         let (node, depth) = node(source, elements, open..close + 1, &mut nodes);
@@ -78,13 +81,22 @@ pub(super) fn lists(source: &Source) -> Result<Vec<List>, FormatError> {
         let (first, start) = (lists.len(), prefix_start(source, open));
         let end = source.partner(open).unwrap_or(open) + 1;
         let has_numbers = !matches!(&node, Node::Branch(none, _) if none.is_empty());
-        let (factor, operand) = has_numbers.then(|| scale(source, start..end)).flatten().unwrap_or((1.0, start..end));
+        let (factor, operand) = has_numbers
+            .then(|| scale(source, start..end))
+            .flatten()
+            .unwrap_or((1.0, start..end));
         // In `p = mat2( … ) * p`, it is the product that is assigned.
-        let is_applied = matches!(source.text(operand.end), "*" | "@") && source.ends_point(operand.end + 1);
+        let is_applied =
+            matches!(source.text(operand.end), "*" | "@") && source.ends_point(operand.end + 1);
         let assigned = matches!(source.back(operand.start, 1), "=" | ":") && !is_applied;
-        let assigned = assigned.then(|| source.name_before(operand.start - 1)).flatten();
+        let assigned = assigned
+            .then(|| source.name_before(operand.start - 1))
+            .flatten();
         let is_assigned = assigned.is_some();
-        let name = assigned.or_else(|| source.name_before(open)).map(|name| name.0).unwrap_or_default();
+        let name = assigned
+            .or_else(|| source.name_before(open))
+            .map(|name| name.0)
+            .unwrap_or_default();
         let like = List {
             values: Vec::new(),
             tokens: 0..0,
@@ -97,22 +109,32 @@ pub(super) fn lists(source: &Source) -> Result<Vec<List>, FormatError> {
         };
         flatten(node, &like, &mut lists);
         if is_colour(&like.name) && lists[first..].iter().all(|list| list.len() <= 4) {
-            lists.drain(first..).for_each(|list| source.claim(list.tokens));
+            lists
+                .drain(first..)
+                .for_each(|list| source.claim(list.tokens));
         }
-        lists[first..].iter_mut().flat_map(|list| &mut list.values).for_each(|value| *value = *value * factor + 0.0);
+        lists[first..]
+            .iter_mut()
+            .flat_map(|list| &mut list.values)
+            .for_each(|value| *value = *value * factor + 0.0);
     }
     Ok(lists)
 }
 
 fn is_colour(name: &str) -> bool {
-    ["color", "colour", "rgb"].iter().any(|word| name.to_lowercase().contains(word))
+    ["color", "colour", "rgb"]
+        .iter()
+        .any(|word| name.to_lowercase().contains(word))
 }
 
 /// `a[4]` is no list.
 fn is_index(source: &Source, open: usize, close: usize) -> bool {
-    let is_attached =
-        !source.tokens[open].spaced && (source.is(open.wrapping_sub(1), Kind::Word) || source.back(open, 1) == "]");
-    is_attached && source.text(open) == "[" && close <= open + 2 && !source.text(open + 1).contains('.')
+    let is_attached = !source.tokens[open].spaced
+        && (source.is(open.wrapping_sub(1), Kind::Word) || source.back(open, 1) == "]");
+    is_attached
+        && source.text(open) == "["
+        && close <= open + 2
+        && !source.text(open + 1).contains('.')
 }
 
 /// What stands between two brackets, unless it is more than numbers, lists of them, and words that name or describe them.
@@ -124,7 +146,10 @@ fn elements(
 ) -> Option<Vec<Element>> {
     let (mut elements, mut at, mut after_word) = (Vec::new(), open + 1, false);
     while at < close {
-        let (token, follows_number) = (source.tokens[at], matches!(elements.last(), Some(Element::Number(..))));
+        let (token, follows_number) = (
+            source.tokens[at],
+            matches!(elements.last(), Some(Element::Number(..))),
+        );
         if token.kind == Kind::Word && matches!(source.text(at + 1), "=" | ":") {
             // A key is another finder's business, unless it is for a word or for the array's shape.
             let is_aside = token.is_any(&["nrow", "ncol", "color", "colour"])
@@ -132,8 +157,9 @@ fn elements(
             at += (is_aside && !source.tokens.get(at + 3)?.opens()).then_some(3)?;
             continue;
         }
-        if let Some((value, end)) =
-            source.constant_in(at..close, Spacing::List).filter(|_| !token.opens() || token.text == "(")
+        if let Some((value, end)) = source
+            .constant_in(at..close, Spacing::List)
+            .filter(|_| !token.opens() || token.text == "(")
         {
             // A word among numbers would be one of them.
             (!(after_word && follows_number)).then_some(())?;
@@ -144,13 +170,27 @@ fn elements(
         match (token.text, source.partner(at)) {
             (_, Some(end)) => {
                 if !is_colour(source.back(at, 1)) && !is_index(source, at, end) {
-                    elements.extend(nodes.contains_key(&at).then_some(Element::Group(at)).map(Some)?);
+                    elements.extend(
+                        nodes
+                            .contains_key(&at)
+                            .then_some(Element::Group(at))
+                            .map(Some)?,
+                    );
                 }
                 (at, after_word) = (end, false);
             }
-            (";" | "\n", _) => (elements.push(Element::RowEnd(token.text == ";")), after_word = false).0,
+            (";" | "\n", _) => {
+                (
+                    elements.push(Element::RowEnd(token.text == ";")),
+                    after_word = false,
+                )
+                    .0
+            }
             ("," | "." | ".." | "..." | "::" | "#" | "!" | "&" | "@", _) => {}
-            ("<" | ">", _) if source.is(at - 1, Kind::Word) && !follows_number && !source.is(at + 1, Kind::Number) => {}
+            ("<" | ">", _)
+                if source.is(at - 1, Kind::Word)
+                    && !follows_number
+                    && !source.is(at + 1, Kind::Number) => {}
             // `(x + 2)` is no list, though `(map -2 3)` is one.
             _ if matches!(source.text(at + 1), "+" | "-")
                 && (!source.tokens[at + 1].spaced || source.tokens[at + 2].spaced) =>
@@ -181,12 +221,19 @@ fn node(
     nodes: &mut BTreeMap<usize, (Node, usize)>,
 ) -> (Node, usize) {
     // A line's end ends a row unless it only wraps a short list.
-    let lines =
-        elements.split(|element| matches!(element, Element::RowEnd(_))).map(<[_]>::len).filter(|&length| length > 0);
-    let (count, has_commas) =
-        (lines.clone().sum::<usize>(), source.tokens[tokens.clone()].iter().take(8).any(|token| token.text == ","));
-    let lines_are_rows =
-        lines.clone().max() > Some(1) && (count > 10 && lines.clone().max() > Some(3) || !has_commas && count < 7);
+    let lines = elements
+        .split(|element| matches!(element, Element::RowEnd(_)))
+        .map(<[_]>::len)
+        .filter(|&length| length > 0);
+    let (count, has_commas) = (
+        lines.clone().sum::<usize>(),
+        source.tokens[tokens.clone()]
+            .iter()
+            .take(8)
+            .any(|token| token.text == ","),
+    );
+    let lines_are_rows = lines.clone().max() > Some(1)
+        && (count > 10 && lines.clone().max() > Some(3) || !has_commas && count < 7);
 
     let (mut children, mut depth, mut row_is_open) = (Vec::new(), 0, false);
     for element in elements {
@@ -195,18 +242,32 @@ fn node(
                 values.push(value);
                 row.end = range.end;
             }
-            (Element::Number(value, range), _) => (children.push(Node::Leaf(vec![value], range)), row_is_open = true).0,
+            (Element::Number(value, range), _) => {
+                (
+                    children.push(Node::Leaf(vec![value], range)),
+                    row_is_open = true,
+                )
+                    .0
+            }
             (Element::RowEnd(is_semicolon), _) => row_is_open &= !is_semicolon && !lines_are_rows,
             (Element::Group(open), _) => {
-                let Some((child, below)) = nodes.remove(&open) else { continue };
-                children.extend((!matches!(&child, Node::Branch(none, _) if none.is_empty())).then_some(child));
+                let Some((child, below)) = nodes.remove(&open) else {
+                    continue;
+                };
+                children.extend(
+                    (!matches!(&child, Node::Branch(none, _) if none.is_empty())).then_some(child),
+                );
                 (depth, row_is_open) = (depth.max(below), false);
             }
         }
     }
     // A column is a list too.
     let single = |child: &Node| {
-        if let Node::Leaf(values, _) = child { values.first().copied().filter(|_| values.len() == 1) } else { None }
+        if let Node::Leaf(values, _) = child {
+            values.first().copied().filter(|_| values.len() == 1)
+        } else {
+            None
+        }
     };
     let node = match children.iter().map(single).collect::<Option<Vec<f64>>>() {
         Some(values) if !values.is_empty() => Node::Leaf(values, tokens),
@@ -222,13 +283,31 @@ fn node(
 /// `like` has what the node's lists inherit.
 fn flatten(node: Node, like: &List, lists: &mut Vec<List>) {
     match node {
-        Node::Leaf(values, tokens) => lists.push(List { values, tokens, ..like.clone() }),
+        Node::Leaf(values, tokens) => lists.push(List {
+            values,
+            tokens,
+            ..like.clone()
+        }),
         Node::Branch(children, tokens) => {
-            let (like, first) = (List { parent: (tokens.start, children.len()), ..like.clone() }, lists.len());
-            children.into_iter().for_each(|child| flatten(child, &like, lists));
+            let (like, first) = (
+                List {
+                    parent: (tokens.start, children.len()),
+                    ..like.clone()
+                },
+                lists.len(),
+            );
+            children
+                .into_iter()
+                .for_each(|child| flatten(child, &like, lists));
             // The brackets belong to the first and the last.
-            lists[first..].first_mut().into_iter().for_each(|list| list.tokens.start = tokens.start);
-            lists[first..].last_mut().into_iter().for_each(|list| list.tokens.end = tokens.end);
+            lists[first..]
+                .first_mut()
+                .into_iter()
+                .for_each(|list| list.tokens.start = tokens.start);
+            lists[first..]
+                .last_mut()
+                .into_iter()
+                .for_each(|list| list.tokens.end = tokens.end);
         }
     }
 }
@@ -237,7 +316,9 @@ fn flatten(node: Node, like: &List, lists: &mut Vec<List>) {
 pub(super) fn prefix_start(source: &Source, open: usize) -> usize {
     let is_prefix = |at: &usize| {
         let is_size = (at.saturating_sub(2)..=*at).any(|open| {
-            source.partner(open).is_some_and(|close| close >= *at && close > open && is_index(source, open, close))
+            source
+                .partner(open)
+                .is_some_and(|close| close >= *at && close > open && is_index(source, open, close))
         });
         let is_wrapped = source.text(*at) == "\n" && matches!(source.back(*at, 1), "=" | "]" | ">");
         is_size
@@ -252,9 +333,17 @@ pub(super) fn prefix_start(source: &Source, open: usize) -> usize {
 pub(super) fn scale(source: &Source, tokens: Range<usize>) -> Option<(f64, Range<usize>)> {
     let Range { start, end } = tokens;
     let after = matches!(source.text(end), "*" | "/").then(|| {
-        let (factor, last) =
-            source.constant_in(end + 1..end + 2, Spacing::List).or_else(|| source.constant(end + 1))?;
-        Some((if source.text(end) == "/" { 1.0 / factor } else { factor }, last))
+        let (factor, last) = source
+            .constant_in(end + 1..end + 2, Spacing::List)
+            .or_else(|| source.constant(end + 1))?;
+        Some((
+            if source.text(end) == "/" {
+                1.0 / factor
+            } else {
+                factor
+            },
+            last,
+        ))
     });
     let (after, last) = after.flatten().unwrap_or((1.0, end));
     let (before, first) = factor_before(source, start).unwrap_or((1.0, start));
@@ -262,23 +351,35 @@ pub(super) fn scale(source: &Source, tokens: Range<usize>) -> Option<(f64, Range
     let is_negated = source.back(first, 1) == "-"
         && match source.back(first, 2) {
             "=" | "return" | "->" => true,
-            ")" | "(" | "," | ":" => !source.tokens[first].spaced && source.tokens[first - 1].spaced,
+            ")" | "(" | "," | ":" => {
+                !source.tokens[first].spaced && source.tokens[first - 1].spaced
+            }
             _ => false,
         };
     let first = first - usize::from(is_negated);
-    [first..start, end..last].into_iter().for_each(|factor| source.claim(factor));
-    (first < start || last > end).then_some((if is_negated { -before } else { before } * after, first..last))
+    [first..start, end..last]
+        .into_iter()
+        .for_each(|factor| source.claim(factor));
+    (first < start || last > end).then_some((
+        if is_negated { -before } else { before } * after,
+        first..last,
+    ))
 }
 
 /// The constant that multiplies what starts at `start`, and its first token.
 fn factor_before(source: &Source, start: usize) -> Option<(f64, usize)> {
     let last = start - usize::from(source.back(start, 1) == "*");
     // A sign after the point is the sum's, and not the factor's.
-    let is_sum =
-        |at: usize| source.text(at) == "+" || (source.text(at) == "-" && source.ends_point(at.wrapping_sub(1)));
+    let is_sum = |at: usize| {
+        source.text(at) == "+" || (source.text(at) == "-" && source.ends_point(at.wrapping_sub(1)))
+    };
     let is_boundary = |&at: &usize| {
-        let ends_parameters = source.partner(at).is_some_and(|open| open < at && source.back(open, 1) == "@");
-        ends_parameters || is_sum(at) || matches!(source.text(at), "=" | "->" | "return" | "\n" | "," | ":")
+        let ends_parameters = source
+            .partner(at)
+            .is_some_and(|open| open < at && source.back(open, 1) == "@");
+        ends_parameters
+            || is_sum(at)
+            || matches!(source.text(at), "=" | "->" | "return" | "\n" | "," | ":")
     };
     let boundary = (0..last).rev().take(32).find(is_boundary)?;
     let is_factor = last < start || source.text(boundary) == "=" || is_sum(boundary);

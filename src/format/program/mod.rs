@@ -45,23 +45,43 @@ struct Series {
 
 impl Series {
     fn new(maps: Vec<Found>, order: Order) -> Self {
-        Self { maps, order, is_code: false, notes: Vec::new(), errors: Vec::new(), bugs: Vec::new() }
+        Self {
+            maps,
+            order,
+            is_code: false,
+            notes: Vec::new(),
+            errors: Vec::new(),
+            bugs: Vec::new(),
+        }
     }
 }
 
 /// The systems in a text, and the bytes of the tokens that went into them, in order.
-pub(super) fn read(tokens: &[Token], context: &Context) -> Result<(Vec<Entry>, Vec<Range<usize>>), FormatError> {
+pub(super) fn read(
+    tokens: &[Token],
+    context: &Context,
+) -> Result<(Vec<Entry>, Vec<Range<usize>>), FormatError> {
     let source = Source::new(tokens);
     let mut all = formulas::find(&source);
     let lists = literal::lists(&source)?;
     all.extend(arrays::find(&source, &lists, context));
     all.extend(keyed::find(&source, context));
     let entries = gather::entries(&source, &lists, all, context);
-    let used = (0..source.tokens.len()).filter(|&at| source.is_used(at)).map(|at| source.tokens[at]);
-    Ok((entries, used.map(|token| token.start as usize..token.end as usize).collect()))
+    let used = (0..source.tokens.len())
+        .filter(|&at| source.is_used(at))
+        .map(|at| source.tokens[at]);
+    Ok((
+        entries,
+        used.map(|token| token.start as usize..token.end as usize)
+            .collect(),
+    ))
 }
 
 /// The least range that holds both. The first may be empty.
 fn spanning(all: Range<usize>, more: &Range<usize>) -> Range<usize> {
-    if all.is_empty() { more.clone() } else { all.start.min(more.start)..all.end.max(more.end) }
+    if all.is_empty() {
+        more.clone()
+    } else {
+        all.start.min(more.start)..all.end.max(more.end)
+    }
 }

@@ -25,14 +25,25 @@ pub(super) struct Source<'a> {
 impl<'a> Source<'a> {
     pub fn new(all: &[Token<'a>]) -> Self {
         let mut tokens = code(all);
-        tokens.split_mut(|token| token.kind == Kind::Break).for_each(bars_to_brackets);
+        tokens
+            .split_mut(|token| token.kind == Kind::Break)
+            .for_each(bars_to_brackets);
         let (partners, used) = (pair_brackets(&tokens), vec![Cell::new(false); tokens.len()]);
         let depth = |depth: &mut u32, (token, partner): (&Token, &Option<u32>)| {
             *depth -= u32::from(token.closes() && partner.is_some());
-            Some(std::mem::replace(depth, *depth + u32::from(token.opens() && partner.is_some())))
+            Some(std::mem::replace(
+                depth,
+                *depth + u32::from(token.opens() && partner.is_some()),
+            ))
         };
         let depths = tokens.iter().zip(&partners).scan(0, depth).collect();
-        let mut source = Self { tokens, partners, depths, constants: Constants::new(), used };
+        let mut source = Self {
+            tokens,
+            partners,
+            depths,
+            constants: Constants::new(),
+            used,
+        };
         source.find_constants();
         source
     }
@@ -52,7 +63,10 @@ impl<'a> Source<'a> {
     }
 
     pub fn line(&self, at: usize) -> usize {
-        self.tokens.get(at).or(self.tokens.last()).map_or(1, |token| token.line as usize)
+        self.tokens
+            .get(at)
+            .or(self.tokens.last())
+            .map_or(1, |token| token.line as usize)
     }
 
     pub fn partner(&self, at: usize) -> Option<usize> {
@@ -65,7 +79,13 @@ impl<'a> Source<'a> {
 
     /// The fewest brackets round any token from the end of one range to the start of another.
     pub fn depth_between(&self, before: &Range<usize>, after: &Range<usize>) -> u32 {
-        self.depths.get(before.end - 1..=after.start).into_iter().flatten().copied().min().unwrap_or(0)
+        self.depths
+            .get(before.end - 1..=after.start)
+            .into_iter()
+            .flatten()
+            .copied()
+            .min()
+            .unwrap_or(0)
     }
 
     pub fn expression(&self, at: usize) -> Option<(Linear, usize)> {
@@ -96,28 +116,50 @@ impl<'a> Source<'a> {
     /// The name that ends just before `at`, with its members and indices, and where it starts.
     pub fn name_before(&self, at: usize) -> Option<(String, usize)> {
         // Print flattens the subscript of x_{n+1}.
-        let end = if (self.back(at, 2), self.back(at, 1)) == ("+", "1") { at - 2 } else { at };
+        let end = if (self.back(at, 2), self.back(at, 1)) == ("+", "1") {
+            at - 2
+        } else {
+            at
+        };
         let mut start = end;
-        while start > 0 && end - start < LONGEST_NAME && (start == end || !self.tokens[start].spaced) {
+        while start > 0
+            && end - start < LONGEST_NAME
+            && (start == end || !self.tokens[start].spaced)
+        {
             start = match self.tokens[start - 1] {
-                token if token.kind == Kind::Word || matches!(token.text, "." | "->" | "'") => start - 1,
-                token if token.closes() => self.partner(start - 1).filter(|open| end - open < LONGEST_NAME)?,
+                token if token.kind == Kind::Word || matches!(token.text, "." | "->" | "'") => {
+                    start - 1
+                }
+                token if token.closes() => self
+                    .partner(start - 1)
+                    .filter(|open| end - open < LONGEST_NAME)?,
                 _ => break,
             };
         }
         let start = (start..end).find(|&at| self.is(at, Kind::Word))?;
-        Some((self.tokens[start..end].iter().map(|token| token.text).collect(), start))
+        Some((
+            self.tokens[start..end]
+                .iter()
+                .map(|token| token.text)
+                .collect(),
+            start,
+        ))
     }
 
     /// Whether the token ends something that stands for the point, such as `v`, `[x; y]` or `dot(A, v)`.
     pub fn ends_point(&self, at: usize) -> bool {
-        let start = self.partner(at).filter(|&open| open < at && at - open < LONGEST_NAME).unwrap_or(at);
-        (start.saturating_sub((start < at).into())..=at).any(|at| self.is(at, Kind::Word) && is_point(self.text(at)))
+        let start = self
+            .partner(at)
+            .filter(|&open| open < at && at - open < LONGEST_NAME)
+            .unwrap_or(at);
+        (start.saturating_sub((start < at).into())..=at)
+            .any(|at| self.is(at, Kind::Word) && is_point(self.text(at)))
     }
 
     /// How far the token is indented, if it is the first on its line.
     pub fn indent(&self, at: usize) -> Option<u32> {
-        self.is(at.wrapping_sub(1), Kind::Break).then(|| self.tokens[at].start - self.tokens[at - 1].end)
+        self.is(at.wrapping_sub(1), Kind::Break)
+            .then(|| self.tokens[at].start - self.tokens[at - 1].end)
     }
 
     /// Where the block ends that follows a condition which ends at `at`: at its brace, or where the indent goes back.
@@ -126,8 +168,13 @@ impl<'a> Source<'a> {
             return self.partner(open);
         }
         (self.text(at) == ":" && self.is(at + 1, Kind::Break)).then_some(())?;
-        let indent = (at.saturating_sub(LONGEST_NAME)..at).rev().find_map(|at| self.indent(at)).unwrap_or(0);
-        let goes_back = |&at: &usize| !self.is(at, Kind::Break) && self.indent(at).is_some_and(|other| other <= indent);
+        let indent = (at.saturating_sub(LONGEST_NAME)..at)
+            .rev()
+            .find_map(|at| self.indent(at))
+            .unwrap_or(0);
+        let goes_back = |&at: &usize| {
+            !self.is(at, Kind::Break) && self.indent(at).is_some_and(|other| other <= indent)
+        };
         let last = self.tokens.len().min(at + LONGEST_BLOCK);
         Some((at + 1..last).find(goes_back).unwrap_or(last))
     }
@@ -145,17 +192,28 @@ impl<'a> Source<'a> {
         // A threshold such as `0.86 * RAND_MAX` is a share.
         self.constants.insert("RAND_MAX", 1.0);
         let mut assignments: HashMap<&str, usize> = HashMap::new();
-        for at in (0..self.tokens.len()).filter(|&at| matches!(self.text(at), "=" | "*=" | "/=" | "+=" | "-=")) {
+        for at in (0..self.tokens.len())
+            .filter(|&at| matches!(self.text(at), "=" | "*=" | "/=" | "+=" | "-="))
+        {
             *assignments.entry(self.back(at, 1)).or_default() += 1;
             if self.back(at, 2) == "," && self.back(at, 4) != "=" {
-                [1, 3].into_iter().for_each(|steps| *assignments.entry(self.back(at, steps)).or_default() += 2);
+                [1, 3]
+                    .into_iter()
+                    .for_each(|steps| *assignments.entry(self.back(at, steps)).or_default() += 2);
             }
         }
         for at in 1..self.tokens.len() {
             let name = self.text(at - 1);
-            let is_coordinate = name.starts_with(['x', 'y', 'X', 'Y']) || name.ends_with(['x', 'y', 'X', 'Y']);
-            if self.text(at) == "=" && self.is(at - 1, Kind::Word) && assignments[name] == 1 && !is_coordinate {
-                let value = self.constant(at + 1).filter(|&(value, end)| value != 0.0 && self.ends_value(end));
+            let is_coordinate =
+                name.starts_with(['x', 'y', 'X', 'Y']) || name.ends_with(['x', 'y', 'X', 'Y']);
+            if self.text(at) == "="
+                && self.is(at - 1, Kind::Word)
+                && assignments[name] == 1
+                && !is_coordinate
+            {
+                let value = self
+                    .constant(at + 1)
+                    .filter(|&(value, end)| value != 0.0 && self.ends_value(end));
                 self.constants.extend(value.map(|(value, _)| (name, value)));
             }
         }
@@ -166,38 +224,56 @@ impl<'a> Source<'a> {
 pub(super) fn is_point(name: &str) -> bool {
     let name = name.to_lowercase();
     let stem = stem(&name);
-    matches!(stem, "x" | "v" | "p" | "z" | "u" | "xy" | "pt" | "xn" | "x_n" | "vec" | "start")
-        || ["point", "pos", "coord"].iter().any(|start| stem.starts_with(start))
+    matches!(
+        stem,
+        "x" | "v" | "p" | "z" | "u" | "xy" | "pt" | "xn" | "x_n" | "vec" | "start"
+    ) || ["point", "pos", "coord"]
+        .iter()
+        .any(|start| stem.starts_with(start))
 }
 
 /// Leaves out the comments of the usual languages. Text in quotation marks is kept, as it may be a key or a formula.
 fn code<'a>(all: &[Token<'a>]) -> Vec<Token<'a>> {
     let (mut kept, mut at, mut blocks_close) = (Vec::<Token>::with_capacity(all.len()), 0, true);
     while let Some(&token) = all.get(at) {
-        let (last, next) = (kept.last().filter(|last| last.kind != Kind::Break), all.get(at + 1));
+        let (last, next) = (
+            kept.last().filter(|last| last.kind != Kind::Break),
+            all.get(at + 1),
+        );
         let before_words = next.is_some_and(|next| next.spaced || next.kind == Kind::Word);
         let after_number = last.is_some_and(|last| last.kind == Kind::Number);
         let is_comment = match token.text {
             "//" => true,
-            "#" => next.is_none_or(|next| next.spaced || !next.opens()) && (token.spaced || !after_number),
+            "#" => {
+                next.is_none_or(|next| next.spaced || !next.opens())
+                    && (token.spaced || !after_number)
+            }
             "%" if after_number => {
                 token.spaced
-                    && next
-                        .is_some_and(|next| next.kind == Kind::Word && !next.is_any(&["of", "chance", "probability"]))
+                    && next.is_some_and(|next| {
+                        next.kind == Kind::Word && !next.is_any(&["of", "chance", "probability"])
+                    })
             }
-            "%" => last.is_none() || next.is_none_or(|next| next.kind != Kind::Number && next.text != "("),
+            "%" => {
+                last.is_none()
+                    || next.is_none_or(|next| next.kind != Kind::Number && next.text != "(")
+            }
             "-" => token.spaced && next.is_some_and(|next| next.text == "-" && !next.spaced),
             "!" => token.spaced && next.is_some_and(|next| next.spaced),
             ";" => last.is_none(),
             "'" => last.is_none() && next.is_some_and(|next| next.spaced),
             _ => token.is_any(&["rem"]) && token.spaced && before_words,
         };
-        let is_prime = !token.spaced && last.is_some_and(|last| last.kind == Kind::Word || last.closes());
+        let is_prime =
+            !token.spaced && last.is_some_and(|last| last.kind == Kind::Word || last.closes());
         let ends_string = || kept.len() > 1 && all[at.saturating_sub(2)].text == "'";
         if is_comment {
             // It may be a percentage all the same.
             kept.extend((token.text == "%" && after_number).then_some(token));
-            at += all[at..].iter().take_while(|token| token.kind != Kind::Break).count();
+            at += all[at..]
+                .iter()
+                .take_while(|token| token.kind != Kind::Break)
+                .count();
         } else if token.text == "/*" && blocks_close {
             let length = all[at..].iter().position(|token| token.text == "*/");
             (at, blocks_close) = (at + length.map_or(1, |length| length + 1), length.is_some());
@@ -205,8 +281,10 @@ fn code<'a>(all: &[Token<'a>]) -> Vec<Token<'a>> {
             let is_quote = matches!(token.text, "\"" | "`" | "“" | "”" | "$" | "\\")
                 || (token.text == "'" && (!is_prime || ends_string()));
             // What follows a mark that is dropped inherits its space.
-            let spaced =
-                token.spaced || (at > 0 && all[at - 1].spaced && last.is_none_or(|last| last.end <= all[at - 1].start));
+            let spaced = token.spaced
+                || (at > 0
+                    && all[at - 1].spaced
+                    && last.is_none_or(|last| last.end <= all[at - 1].start));
             kept.extend((!is_quote).then_some(Token { spaced, ..token }));
             at += 1;
         }
@@ -217,12 +295,22 @@ fn code<'a>(all: &[Token<'a>]) -> Vec<Token<'a>> {
 /// In a matrix that is drawn over two lines, such as `|0.85 0.04| |x| + |0|`, bars are brackets.
 fn bars_to_brackets(line: &mut [Token]) {
     let bars = line.iter().filter(|token| token.text == "|").count();
-    let first_cell = line.split(|token| token.text == "|").nth(1).unwrap_or_default();
-    let is_row = first_cell.iter().filter(|token| token.kind == Kind::Number).count() > 1
-        && first_cell.iter().all(|token| token.kind == Kind::Number || token.text == "-");
+    let first_cell = line
+        .split(|token| token.text == "|")
+        .nth(1)
+        .unwrap_or_default();
+    let is_row = first_cell
+        .iter()
+        .filter(|token| token.kind == Kind::Number)
+        .count()
+        > 1
+        && first_cell
+            .iter()
+            .all(|token| token.kind == Kind::Number || token.text == "-");
     if is_row && bars % 2 == 0 {
         let bars = line.iter_mut().filter(|token| token.text == "|");
-        bars.zip(["[", "]"].into_iter().cycle()).for_each(|(bar, bracket)| (bar.text, bar.spaced) = (bracket, true));
+        bars.zip(["[", "]"].into_iter().cycle())
+            .for_each(|(bar, bracket)| (bar.text, bar.spaced) = (bracket, true));
     }
 }
 
@@ -234,7 +322,9 @@ fn pair_brackets(tokens: &[Token]) -> Vec<Option<u32>> {
             open.push(at);
         } else if token.closes() {
             while token.text == "}" && open.pop_if(|last| tokens[*last].text != "{").is_some() {}
-            if let Some(start) = open.pop_if(|last| (tokens[*last].text == "{") == (token.text == "}")) {
+            if let Some(start) =
+                open.pop_if(|last| (tokens[*last].text == "{") == (token.text == "}"))
+            {
                 (partners[start], partners[at]) = (Some(at as u32), Some(start as u32));
             }
         }

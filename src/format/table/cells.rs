@@ -33,11 +33,21 @@ impl<'a> Row<'a> {
             return row;
         }
         let spaced = row(spaced(text), None);
-        let separated = [',', '\t', ';', '|'].into_iter().filter(|&separator| text.contains(separator)).map(cut);
+        let separated = [',', '\t', ';', '|']
+            .into_iter()
+            .filter(|&separator| text.contains(separator))
+            .map(cut);
         // A semicolon that parts nothing starts a comment. Of equal scores the last wins.
-        let separated =
-            separated.filter(|row| row.separator != Some(';') || row.score() >= 2 || row.filled().count() >= 6);
-        separated.fold(spaced, |best, row| if row.score() >= best.score() { row } else { best })
+        let separated = separated.filter(|row| {
+            row.separator != Some(';') || row.score() >= 2 || row.filled().count() >= 6
+        });
+        separated.fold(spaced, |best, row| {
+            if row.score() >= best.score() {
+                row
+            } else {
+                best
+            }
+        })
     }
 
     fn score(&self) -> usize {
@@ -45,7 +55,11 @@ impl<'a> Row<'a> {
         let is_labelled = self.separator.is_some()
             && self.cells.len() < 64
             && self.labelled().is_some_and(|(_, values)| values.len() > 1);
-        self.cells.iter().filter(|cell| is_number(cell) || is_heading(cell)).count() + usize::from(is_labelled)
+        self.cells
+            .iter()
+            .filter(|cell| is_number(cell) || is_heading(cell))
+            .count()
+            + usize::from(is_labelled)
     }
 
     /// The cells that are not empty.
@@ -63,13 +77,27 @@ impl<'a> Row<'a> {
     pub fn labelled(&self) -> Option<(&'a str, Vec<&'a str>)> {
         let is_leading = |(place, cell): &(usize, &&str)| {
             !looks_numeric(cell)
-                || (self.cells[..*place].iter().all(|cell| cell.is_empty()) && cell.parse::<u8>().is_ok())
+                || (self.cells[..*place].iter().all(|cell| cell.is_empty())
+                    && cell.parse::<u8>().is_ok())
         };
-        let leading =
-            self.cells.iter().enumerate().take(16).take_while(is_leading).filter(|(_, cell)| !cell.is_empty());
-        let (place, label) =
-            leading.take(if self.separator.is_some() { 4 } else { 2 }).find(|(_, cell)| is_name(&normal_name(cell)))?;
-        Some((label, Self { cells: self.cells[place + 1..].to_vec(), ..*self }.values()))
+        let leading = self
+            .cells
+            .iter()
+            .enumerate()
+            .take(16)
+            .take_while(is_leading)
+            .filter(|(_, cell)| !cell.is_empty());
+        let (place, label) = leading
+            .take(if self.separator.is_some() { 4 } else { 2 })
+            .find(|(_, cell)| is_name(&normal_name(cell)))?;
+        Some((
+            label,
+            Self {
+                cells: self.cells[place + 1..].to_vec(),
+                ..*self
+            }
+            .values(),
+        ))
     }
 
     /// The cells from the first number to the last, without the labels and remarks on either side.
@@ -77,19 +105,41 @@ impl<'a> Row<'a> {
         // `1:` and `1)` number the row. A sign that stands alone may belong to the number after it.
         let is_row_number = |cell: &str| {
             cell.ends_with(':')
-                || cell.trim_start_matches('(').strip_suffix(')').is_some_and(|digits| digits.parse::<u32>().is_ok())
+                || cell
+                    .trim_start_matches('(')
+                    .strip_suffix(')')
+                    .is_some_and(|digits| digits.parse::<u32>().is_ok())
         };
         let is_value = |cell: &str| {
             let is_sign = self.separator.is_none() && cell.chars().map(plain).eq(['-']);
             is_sign || (looks_numeric(cell) && !is_row_number(cell))
         };
         // BASIC's line numbers come before the word DATA.
-        let first = self.cells.iter().take(2).position(|cell| cell.eq_ignore_ascii_case("data")).unwrap_or(0);
-        let start = first + self.cells[first..].iter().position(|cell| is_value(cell)).unwrap_or(0);
-        let end = self.cells.iter().rposition(|cell| is_value(cell)).map_or(0, |last| last + 1);
+        let first = self
+            .cells
+            .iter()
+            .take(2)
+            .position(|cell| cell.eq_ignore_ascii_case("data"))
+            .unwrap_or(0);
+        let start = first
+            + self.cells[first..]
+                .iter()
+                .position(|cell| is_value(cell))
+                .unwrap_or(0);
+        let end = self
+            .cells
+            .iter()
+            .rposition(|cell| is_value(cell))
+            .map_or(0, |last| last + 1);
         // People press Tab twice to line columns up.
         let is_padding = |cell: &&str| cell.is_empty() && self.separator == Some('\t');
-        self.cells.iter().copied().take(end).skip(start).filter(|cell| !is_padding(cell)).collect()
+        self.cells
+            .iter()
+            .copied()
+            .take(end)
+            .skip(start)
+            .filter(|cell| !is_padding(cell))
+            .collect()
     }
 }
 
@@ -100,21 +150,34 @@ pub(super) fn numbers<'a>(
 ) -> Result<Vec<Option<f64>>, FormatError> {
     let number = |(role, cell): (Role, &str)| match cell {
         "" if role.is_chance() => Ok(None),
-        "" => Err(FormatError::found("an empty cell", format!("a number for {}", role.name())).at(line)),
+        "" => Err(
+            FormatError::found("an empty cell", format!("a number for {}", role.name())).at(line),
+        ),
         _ => number_at(cell, line).map(Some),
     };
     cells.map(number).collect()
 }
 
 fn is_heading(cell: &str) -> bool {
-    let name = if looks_numeric(cell) { return false } else { normal_name(cell) };
-    is_name(&name) || matches!(name.as_str(), "system" | "fractal" | "entry" | "name" | "map")
+    let name = if looks_numeric(cell) {
+        return false;
+    } else {
+        normal_name(cell)
+    };
+    is_name(&name)
+        || matches!(
+            name.as_str(),
+            "system" | "fractal" | "entry" | "name" | "map"
+        )
 }
 
 /// Parts `w1=0.85 …` or `stem:0 …`, whose first number would otherwise pass for a part of the label.
 fn glued_label(text: &str) -> (Option<&str>, &str) {
     let is_cut = |token: &Token| matches!(token.text, "=" | ":");
-    let label = tokens(text).take(8).take_while(|token| !matches!(token.text, "," | ";" | "|" | "\"")).find(is_cut);
+    let label = tokens(text)
+        .take(8)
+        .take_while(|token| !matches!(token.text, "," | ";" | "|" | "\""))
+        .find(is_cut);
     let cut = label.map(|cut| (text[..cut.start as usize].trim(), &text[cut.end as usize..]));
     let starts_row = |rest: &str| tokens(rest).take(2).any(|token| token.kind == Kind::Number);
     cut.filter(|(label, rest)| !label.contains('\t') && !looks_numeric(label) && starts_row(rest))
@@ -123,7 +186,11 @@ fn glued_label(text: &str) -> (Option<&str>, &str) {
 
 /// Splits at each separator that is not inside quotation marks.
 fn split(text: &str, separator: char) -> Vec<&str> {
-    let text = if separator == '|' { text.trim().trim_start_matches('|') } else { text };
+    let text = if separator == '|' {
+        text.trim().trim_start_matches('|')
+    } else {
+        text
+    };
     let mut quoted = false;
     let ends_cell = |c| {
         quoted ^= c == '"';
@@ -135,19 +202,33 @@ fn split(text: &str, separator: char) -> Vec<&str> {
 /// A cell without its quotation marks, and a number without Markdown's emphasis or a spreadsheet's apostrophe.
 fn bare(cell: &str) -> &str {
     let cell = cell.trim();
-    if let Some(inside) = cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')) {
+    if let Some(inside) = cell
+        .strip_prefix('"')
+        .and_then(|cell| cell.strip_suffix('"'))
+    {
         return inside.trim();
     }
-    Some(cell.trim_matches(['*', '_', '`', '$', '\'', '{', '}'])).filter(|number| is_number(number)).unwrap_or(cell)
+    Some(cell.trim_matches(['*', '_', '`', '$', '\'', '{', '}']))
+        .filter(|number| is_number(number))
+        .unwrap_or(cell)
 }
 
 /// The words before any comment. Rows joined by `;` are no comment: they stay, and make the line too long.
 fn spaced(text: &str) -> Vec<&str> {
     let text = before(before(text, " #"), "//");
-    let is_row = |text| words(text).into_iter().take_while(|word| is_number(word)).count() >= 6;
+    let is_row = |text| {
+        words(text)
+            .into_iter()
+            .take_while(|word| is_number(word))
+            .count()
+            >= 6
+    };
     let text = match text.split_once(';') {
         Some((start, rest)) if start.trim().is_empty() || !is_row(rest) => start,
         _ => text,
     };
-    words(text).into_iter().filter(|&word| word != "=").collect()
+    words(text)
+        .into_iter()
+        .filter(|&word| word != "=")
+        .collect()
 }

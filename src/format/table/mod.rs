@@ -24,9 +24,18 @@ pub(super) const FORMULA_STARTS: [char; 5] = ['=', '+', '-', '@', '\''];
 /// A longer line is a sentence rather than a title.
 const MAX_TITLE: usize = 60;
 
-pub(super) fn read<'a>(lines: impl Iterator<Item = Line<'a>>, context: &Context) -> Result<Vec<Entry>, FormatError> {
-    let mut reader =
-        Reader { context, entries: Vec::new(), table: Table::default(), header: None, after_blank: false, last: None };
+pub(super) fn read<'a>(
+    lines: impl Iterator<Item = Line<'a>>,
+    context: &Context,
+) -> Result<Vec<Entry>, FormatError> {
+    let mut reader = Reader {
+        context,
+        entries: Vec::new(),
+        table: Table::default(),
+        header: None,
+        after_blank: false,
+        last: None,
+    };
     for line in lines {
         reader.read_line(line.number, line.text)?;
     }
@@ -37,9 +46,13 @@ pub(super) fn read<'a>(lines: impl Iterator<Item = Line<'a>>, context: &Context)
 /// Whether a text is a CSV file of named systems. Their names may hold any characters, and are never a program.
 pub(super) fn is_csv(text: &str) -> bool {
     let row = Row::new(1, before(text, "\n"), None);
-    let context = Context { options: &ReadOptions::default(), stated: Stated::default() };
+    let context = Context {
+        options: &ReadOptions::default(),
+        stated: Stated::default(),
+    };
     matches!(row.separator, Some(',' | ';'))
-        && Header::of(&row, &context).is_some_and(|header| header.is_complete() && header.names_systems())
+        && Header::of(&row, &context)
+            .is_some_and(|header| header.is_complete() && header.names_systems())
 }
 
 /// The table under way.
@@ -76,7 +89,11 @@ impl<'a> Reader<'a, '_> {
         }
         // A comment may hold the title or the header, but never a map.
         let comment = comment(text);
-        let mut row = Row::new(line, comment.unwrap_or(text), self.header.as_ref().and_then(|header| header.separator));
+        let mut row = Row::new(
+            line,
+            comment.unwrap_or(text),
+            self.header.as_ref().and_then(|header| header.separator),
+        );
         let header = Header::of(&row, self.context)
             .filter(|header| header.is_complete() || !(comment.is_some() || text.contains('=')));
         if let Some(header) = header {
@@ -88,7 +105,8 @@ impl<'a> Reader<'a, '_> {
         } else if let Some(comment) = comment {
             // Between rows it is a remark, but a Markdown table has no remarks: there it is a heading.
             if self.table.rows.last().is_none_or(|last| {
-                last.separator == Some('|') || (self.after_blank && last.numbers() >= 6 && last.separator == Some(';'))
+                last.separator == Some('|')
+                    || (self.after_blank && last.numbers() >= 6 && last.separator == Some(';'))
             }) {
                 self.read_prose(&row, comment)?;
             }
@@ -108,12 +126,16 @@ impl<'a> Reader<'a, '_> {
         let (numbers, filled) = (row.numbers(), row.filled().count());
         let is_labelled = row.filled().next().is_some_and(|cell| !looks_numeric(cell));
         let follows = |last: &Row| {
-            let same_grid = row.separator.is_some() && row.separator == last.separator && row.cells.len() >= 6;
-            let is_pair = is_labelled && filled == 2 && last.labelled().is_some() && last.filled().count() == 2;
+            let same_grid =
+                row.separator.is_some() && row.separator == last.separator && row.cells.len() >= 6;
+            let is_pair = is_labelled
+                && filled == 2
+                && last.labelled().is_some()
+                && last.filled().count() == 2;
             same_grid || is_pair
         };
-        let mostly_numbers =
-            2 * numbers > filled || (row.labelled().is_some() && (row.separator.is_some() || 2 * numbers >= filled));
+        let mostly_numbers = 2 * numbers > filled
+            || (row.labelled().is_some() && (row.separator.is_some() || 2 * numbers >= filled));
         // A sentence or a command may have many numbers, but not side by side.
         let in_a_row = row
             .cells
@@ -122,7 +144,9 @@ impl<'a> Reader<'a, '_> {
             .map(<[_]>::len)
             .max();
         let is_sentence = row.separator.is_none() && numbers > 2 && in_a_row < Some(3);
-        numbers > 0 && !is_sentence && (numbers >= 6 || mostly_numbers || self.table.rows.last().is_some_and(follows))
+        numbers > 0
+            && !is_sentence
+            && (numbers >= 6 || mostly_numbers || self.table.rows.last().is_some_and(follows))
     }
 
     fn read_prose(&mut self, row: &Row, text: &str) -> Result<(), FormatError> {
@@ -132,7 +156,8 @@ impl<'a> Reader<'a, '_> {
         let is_terse = row.numbers() == 0 && row.filled().all(|word| word.chars().count() <= 5);
         self.table.unknown_header = is_terse.then(|| (row.line, row.filled().count()));
         self.table.titled = true;
-        let is_heading_row = row.numbers() > 1 || (row.separator.is_some() && row.filled().count() > 2);
+        let is_heading_row =
+            row.numbers() > 1 || (row.separator.is_some() && row.filled().count() > 2);
         if !is_heading_row && !text.starts_with("sep=") {
             self.table.title = title(text);
         }
@@ -146,47 +171,74 @@ impl<'a> Reader<'a, '_> {
         };
         let table = std::mem::take(&mut self.table);
         let (entries, mut notes) = self.entries_of(&table);
-        notes.extend(table.comment.map(|line| format!("line {line} is a comment, so its numbers are left out")));
+        notes.extend(
+            table
+                .comment
+                .map(|line| format!("line {line} is a comment, so its numbers are left out")),
+        );
         if entries.iter().any(|entry| !entry.is_incidental()) {
             if let Some(last) = self.last.filter(|_| !table.introduced) {
-                let doubt = format!("the rows from line {line} are read as a system apart from the rows above them");
+                let doubt = format!(
+                    "the rows from line {line} are read as a system apart from the rows above them"
+                );
                 self.entries[last].note(doubt.clone());
                 notes.push(doubt);
             }
             self.last = Some(self.entries.len() + entries.len() - 1);
         }
-        entries.into_iter().try_for_each(|entry| entry.with_notes(notes.clone()).add_to(&mut self.entries))
+        entries
+            .into_iter()
+            .try_for_each(|entry| entry.with_notes(notes.clone()).add_to(&mut self.entries))
     }
 
     fn entries_of(&self, table: &Table) -> (Vec<Entry>, Vec<String>) {
         let (title, rows, context) = (table.title.as_str(), table.rows.as_slice(), self.context);
         let entry =
-            |name: &str, rows: &[Row], grid: Result<Grid, FormatError>| match check_decimal_marks(rows).and(grid) {
+            |name: &str, rows: &[Row], grid: Result<Grid, FormatError>| match check_decimal_marks(
+                rows,
+            )
+            .and(grid)
+            {
                 Ok(grid) => grid.into_entry(context),
                 Err(error) => Entry::new(name, rows[0].line, Err(error)),
             };
         // Rows labelled a, b, c … are coefficients, unless a header says that those are the columns.
-        let under_header =
-            self.header.as_ref().is_some_and(Header::is_complete) && rows.iter().any(|row| row.numbers() >= 6);
+        let under_header = self.header.as_ref().is_some_and(Header::is_complete)
+            && rows.iter().any(|row| row.numbers() >= 6);
         if !under_header && transposed::has_map_a_column(rows, context) {
             let entry = entry(title, rows, transposed::read(title, rows, context));
             // A program's variables may be called a, b and c too.
-            let is_sure =
-                !entry.maps().is_empty() || (rows.len() > 4 && rows.iter().filter(|row| row.numbers() > 1).count() > 4);
+            let is_sure = !entry.maps().is_empty()
+                || (rows.len() > 4 && rows.iter().filter(|row| row.numbers() > 1).count() > 4);
             return (vec![entry.incidental_if(!is_sure)], Vec::new());
         }
 
-        let header = self.header.as_ref().filter(|header| header.is_complete() || context.options.columns.is_none());
+        let header = self
+            .header
+            .as_ref()
+            .filter(|header| header.is_complete() || context.options.columns.is_none());
         let (systems, note) = match header.and_then(|header| header.systems(rows)) {
             Some(named) => named,
             None => {
                 let (blocks, note) = blocks::systems(rows, header.is_some());
-                let name = |index: usize| if index == 0 { title.to_owned() } else { String::new() };
-                ((0..).map(name).zip(blocks).collect(), note.or_else(|| header?.note_on_names(rows)))
+                let name = |index: usize| {
+                    if index == 0 {
+                        title.to_owned()
+                    } else {
+                        String::new()
+                    }
+                };
+                (
+                    (0..).map(name).zip(blocks).collect(),
+                    note.or_else(|| header?.note_on_names(rows)),
+                )
             }
         };
         let unknown = table.unknown_header.filter(|&(_, words)| {
-            header.is_none() && context.options.columns.is_none() && words >= 6 && words == rows[0].numbers()
+            header.is_none()
+                && context.options.columns.is_none()
+                && words >= 6
+                && words == rows[0].numbers()
         });
         let unknown = unknown.map(|(line, _)| {
             format!("{ORDER_IN_DOUBT}: the names on line {line} are not known, so it is taken as a b c d e f p; choose with --columns")
@@ -197,30 +249,46 @@ impl<'a> Reader<'a, '_> {
                 .iter()
                 .flat_map(Row::filled)
                 .any(|cell| looks_numeric(cell) && cell.contains(['.', ',', '/', '%', '(']));
-            let is_sure = under_header || (has_fraction && rows.iter().any(|row| row.numbers() >= 5));
-            let grid = header.map_or_else(|| bare::read(&name, rows), |header| header.read(&name, rows));
+            let is_sure =
+                under_header || (has_fraction && rows.iter().any(|row| row.numbers() >= 5));
+            let grid = header.map_or_else(
+                || bare::read(&name, rows),
+                |header| header.read(&name, rows),
+            );
             entry(&name, rows, grid).incidental_if(!is_sure)
         };
-        (systems.into_iter().map(read).collect(), note.into_iter().chain(unknown).collect())
+        (
+            systems.into_iter().map(read).collect(),
+            note.into_iter().chain(unknown).collect(),
+        )
     }
 }
 
 /// Among numbers with decimal points `1,234` may be over a thousand, and likewise `1.234` among decimal commas.
 fn check_decimal_marks(rows: &[Row]) -> Result<(), FormatError> {
     let numbers = || {
-        let cells = rows.iter().flat_map(|row| row.values().into_iter().map(|cell| (row.line, cell)));
+        let cells = rows
+            .iter()
+            .flat_map(|row| row.values().into_iter().map(|cell| (row.line, cell)));
         cells.filter(|(_, cell)| is_number(cell))
     };
     let may_group = |cell: &str, mark| {
         let parts = cell.trim_start_matches(['-', '\u{2212}']).split_once(mark);
-        parts.is_some_and(|(high, low)| (1..=3).contains(&high.len()) && !high.starts_with('0') && low.len() == 3)
+        parts.is_some_and(|(high, low)| {
+            (1..=3).contains(&high.len()) && !high.starts_with('0') && low.len() == 3
+        })
     };
     for (mark, other) in [(',', '.'), ('.', ',')] {
         if numbers().any(|(_, cell)| cell.contains(other) && !may_group(cell, other))
             && let Some((line, cell)) = numbers().find(|(_, cell)| may_group(cell, mark))
         {
-            let found = format!("{}, where \"{mark}\" may mark decimals or thousands", quote(cell));
-            return Err(FormatError::found(found, "one decimal mark throughout the table").at(line));
+            let found = format!(
+                "{}, where \"{mark}\" may mark decimals or thousands",
+                quote(cell)
+            );
+            return Err(
+                FormatError::found(found, "one decimal mark throughout the table").at(line),
+            );
         }
     }
     Ok(())
@@ -231,20 +299,35 @@ fn comment(text: &str) -> Option<&str> {
     let text = text.trim_start();
     let after = |mark| text.strip_prefix(mark);
     // In `#,a,b` the sign heads a column of row numbers, and `;a;b` starts with an empty cell.
-    let hash = after("#").filter(|rest| !rest.starts_with([',', ';', '\t', '|']) && !is_spreadsheet_error(text));
-    hash.or(after("//")).or(after("%")).or(after(";").filter(|rest| !rest.contains(';')))
+    let hash = after("#")
+        .filter(|rest| !rest.starts_with([',', ';', '\t', '|']) && !is_spreadsheet_error(text));
+    hash.or(after("//"))
+        .or(after("%"))
+        .or(after(";").filter(|rest| !rest.contains(';')))
 }
 
 /// Whether a row adds up the columns, as spreadsheets often do.
 fn is_total(row: &Row) -> bool {
-    let first = row.filled().next().unwrap_or_default().trim_matches(['*', ':']);
-    ["total", "totals", "sum"].iter().any(|word| first.eq_ignore_ascii_case(word))
+    let first = row
+        .filled()
+        .next()
+        .unwrap_or_default()
+        .trim_matches(['*', ':']);
+    ["total", "totals", "sum"]
+        .iter()
+        .any(|word| first.eq_ignore_ascii_case(word))
 }
 
 /// A line of prose as a name, without Markdown's marks and entities. Empty if it is no title.
 fn title(text: &str) -> String {
-    let words = text.split_whitespace().filter(|word| !(word.starts_with('&') && word.ends_with(';')));
+    let words = text
+        .split_whitespace()
+        .filter(|word| !(word.starts_with('&') && word.ends_with(';')));
     let text = words.collect::<Vec<_>>().join(" ");
     let text = text.trim_matches([' ', '#', '*', '"', ',', ';', ':', '：']);
-    if text.chars().count() <= MAX_TITLE && !text.contains(['=', '<', '[', '`']) { text.into() } else { String::new() }
+    if text.chars().count() <= MAX_TITLE && !text.contains(['=', '<', '[', '`']) {
+        text.into()
+    } else {
+        String::new()
+    }
 }

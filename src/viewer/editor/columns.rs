@@ -18,7 +18,9 @@ const FIELD: usize = 7;
 
 pub(crate) fn headings(polar: bool) -> [&'static str; COLUMNS] {
     match polar {
-        true => ["scale x", "scale y", "angle°", "skew°", "shift x", "shift y", "p"],
+        true => [
+            "scale x", "scale y", "angle°", "skew°", "shift x", "shift y", "p",
+        ],
         false => ["a", "b", "c", "d", "e", "f", "p"],
     }
 }
@@ -31,11 +33,29 @@ pub(super) fn numbers(map: Map, polar: bool) -> [f64; 6] {
     }
     let mirror = if a * d < b * c { -1.0 } else { 1.0 };
     let (x_scale, y_scale) = (libm::hypot(a, c), mirror * libm::hypot(b, d));
-    let (x_angle, y_angle) = (libm::atan2(c, a).to_degrees(), libm::atan2(-b * mirror, d * mirror).to_degrees());
+    let (x_angle, y_angle) = (
+        libm::atan2(c, a).to_degrees(),
+        libm::atan2(-b * mirror, d * mirror).to_degrees(),
+    );
     // An axis of no length has no direction, and takes the other's.
-    let angle = if x_scale == 0.0 && y_scale != 0.0 { y_angle } else { x_angle };
-    let skew = if y_scale == 0.0 { 0.0 } else { libm::remainder(y_angle - angle, 360.0) };
-    [x_scale, y_scale, without_noise(angle), without_noise(skew), e, f]
+    let angle = if x_scale == 0.0 && y_scale != 0.0 {
+        y_angle
+    } else {
+        x_angle
+    };
+    let skew = if y_scale == 0.0 {
+        0.0
+    } else {
+        libm::remainder(y_angle - angle, 360.0)
+    };
+    [
+        x_scale,
+        y_scale,
+        without_noise(angle),
+        without_noise(skew),
+        e,
+        f,
+    ]
 }
 
 pub(super) fn map(numbers: [f64; 6], p: Option<f64>, polar: bool) -> Map {
@@ -44,7 +64,13 @@ pub(super) fn map(numbers: [f64; 6], p: Option<f64>, polar: bool) -> Map {
     }
     let [x_scale, y_scale, angle, skew, e, f] = numbers;
     let ((x_sin, x_cos), (y_sin, y_cos)) = (sine_and_cosine(angle), sine_and_cosine(angle + skew));
-    let [a, b, c, d] = [x_scale * x_cos, -y_scale * y_sin, x_scale * x_sin, y_scale * y_cos].map(without_noise);
+    let [a, b, c, d] = [
+        x_scale * x_cos,
+        -y_scale * y_sin,
+        x_scale * x_sin,
+        y_scale * y_cos,
+    ]
+    .map(without_noise);
     Map::new([a, b, c, d, e, f], p)
 }
 
@@ -64,15 +90,20 @@ fn sine_and_cosine(degrees: f64) -> (f64, f64) {
 pub(super) fn shown(value: f64, digits: usize) -> String {
     let text = |digits: usize| number_text(significant(value, digits));
     let shorter = (2..=4).rev().map(text).find(|text| text.len() <= FIELD);
-    shorter.filter(|_| digits == 4).unwrap_or_else(|| text(digits))
+    shorter
+        .filter(|_| digits == 4)
+        .unwrap_or_else(|| text(digits))
 }
 
 /// For each column, the significant digits that tell its values in these rows apart: four, or more.
 pub(super) fn digits(rows: &[Row], polar: bool) -> [usize; COLUMNS] {
     let all: Vec<[f64; 6]> = rows.iter().map(|row| numbers(row.map, polar)).collect();
     std::array::from_fn(|column| {
-        let mut values: Vec<f64> =
-            all.iter().zip(rows).filter_map(|(numbers, row)| numbers.get(column).copied().or(row.map.p())).collect();
+        let mut values: Vec<f64> = all
+            .iter()
+            .zip(rows)
+            .filter_map(|(numbers, row)| numbers.get(column).copied().or(row.map.p()))
+            .collect();
         values.sort_by(f64::total_cmp);
         // Rounding errors are no difference.
         let is_blurred = |digits: usize, pair: &[f64]| {
@@ -81,6 +112,8 @@ pub(super) fn digits(rows: &[Row], polar: bool) -> [usize; COLUMNS] {
                 && gap < 2e-3 * pair[1].abs()
                 && shown(pair[0], digits) == shown(pair[1], digits)
         };
-        (4..15).find(|&digits| !values.windows(2).any(|pair| is_blurred(digits, pair))).unwrap_or(15)
+        (4..15)
+            .find(|&digits| !values.windows(2).any(|pair| is_blurred(digits, pair)))
+            .unwrap_or(15)
     })
 }

@@ -29,8 +29,12 @@ pub(crate) enum Handle {
 
 impl Handle {
     /// The handles that only the selected map shows.
-    pub(crate) const SHAPING: [(Self, &str); 4] =
-        [(Self::Scale, "scale"), (Self::Rotate, "rotate"), (Self::Side, "side"), (Self::Top, "top")];
+    pub(crate) const SHAPING: [(Self, &str); 4] = [
+        (Self::Scale, "scale"),
+        (Self::Rotate, "rotate"),
+        (Self::Side, "side"),
+        (Self::Top, "top"),
+    ];
 }
 
 /// A parallelogram on the screen, its corners in the order of the frame's.
@@ -68,11 +72,22 @@ impl Figure {
         let (across, up) = self.sides();
         // `turn` is the way from the long side to the short one in a figure that is not mirrored.
         let opened = |long: Vec2, short: Vec2, turn: f64| {
-            let along = if long.length() > 1e-6 { long.normalize() } else { Vec2::new(1.0, 0.0) };
+            let along = if long.length() > 1e-6 {
+                long.normalize()
+            } else {
+                Vec2::new(1.0, 0.0)
+            };
             let (normal, short) = (along.turn_90() * turn, short / 2.0);
             let clearance = short.dot(normal);
-            let wanted = if clearance < -1e-6 { clearance.min(-SPACING) } else { clearance.max(SPACING) };
-            (along * (long.length() / 2.0).max(SPACING), short + normal * (wanted - clearance))
+            let wanted = if clearance < -1e-6 {
+                clearance.min(-SPACING)
+            } else {
+                clearance.max(SPACING)
+            };
+            (
+                along * (long.length() / 2.0).max(SPACING),
+                short + normal * (wanted - clearance),
+            )
         };
         if across.length() >= up.length() {
             return opened(across, up, -1.0);
@@ -83,20 +98,33 @@ impl Figure {
 
     pub(super) fn edge_distance(self, point: Point) -> f64 {
         let squared = |(from, to)| Line::new(from, to).nearest(point, 0.1).distance_sq;
-        edges(&self.0).map(squared).fold(f64::INFINITY, f64::min).sqrt()
+        edges(&self.0)
+            .map(squared)
+            .fold(f64::INFINITY, f64::min)
+            .sqrt()
     }
 
     pub(super) fn contains(self, point: Point) -> bool {
         let ((across, up), offset) = (self.sides(), point - self.0[0]);
-        [offset.cross(up), across.cross(offset)].iter().all(|part| (0.0..=1.0).contains(&(part / across.cross(up))))
+        [offset.cross(up), across.cross(offset)]
+            .iter()
+            .all(|part| (0.0..=1.0).contains(&(part / across.cross(up))))
     }
 }
 
 /// The point of the frame that scaling and rotating leave in place. The origin, where a plant has its foot, keeps a
 /// leaflet on its stem and leaves e and f alone. It serves if it is in the frame's lower half, away from the handles.
 pub(super) fn pivot(frame: Rect) -> Point {
-    let lower_half = Rect { y1: frame.center().y, ..frame }.inflate(frame.width() / 10.0, frame.height() / 10.0);
-    if lower_half.contains(Point::ZERO) { Point::ZERO } else { frame.center() }
+    let lower_half = Rect {
+        y1: frame.center().y,
+        ..frame
+    }
+    .inflate(frame.width() / 10.0, frame.height() / 10.0);
+    if lower_half.contains(Point::ZERO) {
+        Point::ZERO
+    } else {
+        frame.center()
+    }
 }
 
 /// From the pivot to a handle, on the screen.
@@ -105,7 +133,13 @@ pub(super) fn lever(affine: Affine, frame: Rect, camera: Camera, handle: Handle)
 }
 
 /// What becomes of `affine` when one of its handles is moved by `pull` on the screen.
-pub(super) fn pulled(affine: Affine, frame: Rect, camera: Camera, handle: Handle, pull: Vec2) -> Affine {
+pub(super) fn pulled(
+    affine: Affine,
+    frame: Rect,
+    camera: Camera,
+    handle: Handle,
+    pull: Vec2,
+) -> Affine {
     let arm = camera.in_plane(lever(affine, frame, camera, handle));
     let pull = camera.in_plane(pull);
     let [a, c, b, d, e, f] = affine.as_coeffs();
@@ -133,7 +167,11 @@ pub(super) fn pulled(affine: Affine, frame: Rect, camera: Camera, handle: Handle
 
 /// A map with short numbers, which puts the frame within about `error` of where `affine` does.
 pub(super) fn tidy_map(affine: Affine, p: Option<f64>, frame: Rect, error: f64) -> Map {
-    let reach = frame.abs().size().max_side().max(frame.center().to_vec2().length());
+    let reach = frame
+        .abs()
+        .size()
+        .max_side()
+        .max(frame.center().to_vec2().length());
     let [a, b, c, d, e, f] = Map::from_affine(affine, p).coefficients();
     let [a, b, c, d] = [a, b, c, d].map(|value| rounded(value, error / reach));
     Map::new([a, b, c, d, rounded(e, error), rounded(f, error)], p)

@@ -15,8 +15,11 @@ pub(crate) enum Grid {
 }
 
 impl Grid {
-    pub(crate) const ALL: [(Self, &str); 3] =
-        [(Self::Off, "off"), (Self::Square, "square"), (Self::Triangular, "triangular")];
+    pub(crate) const ALL: [(Self, &str); 3] = [
+        (Self::Off, "off"),
+        (Self::Square, "square"),
+        (Self::Triangular, "triangular"),
+    ];
 }
 
 /// A grid's points: `parts` of them to each `unit` along x, from the origin.
@@ -63,7 +66,10 @@ impl Lattice {
         };
         let Vec2 { x, y } = point.to_vec2() / self.unit * self.parts;
         if !self.triangular {
-            return Point::new(at(x.round(), self.parts, 1.0), at(y.round(), self.parts, 1.0));
+            return Point::new(
+                at(x.round(), self.parts, 1.0),
+                at(y.round(), self.parts, 1.0),
+            );
         }
         // Every other row is shifted by half a step.
         let row = (2.0 * y / 3f64.sqrt()).round();
@@ -75,16 +81,26 @@ impl Lattice {
 
     /// The lines that cross the screen, on the screen.
     pub fn lines(self, camera: Camera) -> Vec<Line> {
-        let (angles, share): (&[f64], f64) =
-            if self.triangular { (&[0.0, 60.0, 120.0], 3f64.sqrt() / 2.0) } else { (&[0.0, 90.0], 1.0) };
-        let (gap, radius) = (self.unit / self.parts * share, camera.size.to_vec2().length() / 2.0 / camera.scale());
+        let (angles, share): (&[f64], f64) = if self.triangular {
+            (&[0.0, 60.0, 120.0], 3f64.sqrt() / 2.0)
+        } else {
+            (&[0.0, 90.0], 1.0)
+        };
+        let (gap, radius) = (
+            self.unit / self.parts * share,
+            camera.size.to_vec2().length() / 2.0 / camera.scale(),
+        );
         let family = |&degrees: &f64| {
             let (along, centre) = (Vec2::from_angle(degrees.to_radians()), camera.view.centre());
             let offset = along.turn_90().dot(centre.to_vec2());
-            (((offset - radius) / gap).ceil() as i64..=((offset + radius) / gap).floor() as i64).map(move |index| {
-                let middle = centre + along.turn_90() * (index as f64 * gap - offset);
-                Line::new(camera.on_screen(middle - along * radius), camera.on_screen(middle + along * radius))
-            })
+            (((offset - radius) / gap).ceil() as i64..=((offset + radius) / gap).floor() as i64)
+                .map(move |index| {
+                    let middle = centre + along.turn_90() * (index as f64 * gap - offset);
+                    Line::new(
+                        camera.on_screen(middle - along * radius),
+                        camera.on_screen(middle + along * radius),
+                    )
+                })
         };
         angles.iter().flat_map(family).take(2000).collect()
     }

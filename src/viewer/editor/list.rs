@@ -37,24 +37,40 @@ impl ListEdit {
             }
             Self::Repeat => {
                 let turn = |step: u32| {
-                    columns::map([1.0, 1.0, f64::from(360 * step) / f64::from(repeats), 0.0, 0.0, 0.0], None, true)
-                        .affine()
+                    columns::map(
+                        [
+                            1.0,
+                            1.0,
+                            f64::from(360 * step) / f64::from(repeats),
+                            0.0,
+                            0.0,
+                            0.0,
+                        ],
+                        None,
+                        true,
+                    )
+                    .affine()
                 };
-                let about_centre =
-                    |step: u32| turn(step).with_translation(frame.center() - turn(step) * frame.center());
-                rows.extend(
-                    (1..repeats)
-                        .map(|step| Row { map: without_noise_in(about_centre(step) * map.affine(), map.p()), ..row }),
-                );
+                let about_centre = |step: u32| {
+                    turn(step).with_translation(frame.center() - turn(step) * frame.center())
+                };
+                rows.extend((1..repeats).map(|step| Row {
+                    map: without_noise_in(about_centre(step) * map.affine(), map.p()),
+                    ..row
+                }));
             }
             Self::Add => rows.push(Row::new(small_copy(rows, frame))),
             Self::Duplicate => rows.push(Row::new(shifted(map, frame))),
             Self::Remove => _ = rows.remove(selected),
             Self::Mute => rows[selected].muted ^= true,
             Self::AutomaticWeights(automatic) => {
-                let shares = weights::probabilities(&rows.iter().map(|row| row.map).collect::<Vec<_>>());
+                let shares =
+                    weights::probabilities(&rows.iter().map(|row| row.map).collect::<Vec<_>>());
                 for (row, share) in rows.iter_mut().zip(shares) {
-                    row.map = Map::new(row.map.coefficients(), (!automatic).then(|| rounded(share, share / 100.0)));
+                    row.map = Map::new(
+                        row.map.coefficients(),
+                        (!automatic).then(|| rounded(share, share / 100.0)),
+                    );
                 }
             }
         }
@@ -69,8 +85,14 @@ fn without_noise_in(affine: Affine, p: Option<f64>) -> Map {
 fn small_copy(rows: &[Row], frame: Rect) -> Map {
     let corner = hull::corners(frame)[rows.len() % 4];
     let affine = Affine::scale_about(0.35, frame.center().lerp(corner, 0.8));
-    let total = rows.iter().filter_map(|row| row.map.p()).map(|p| p.max(0.0)).reduce(|sum, p| sum + p);
-    let p = total.filter(|&total| total > 0.0).map(|total| rounded(total / 8.0, total / 100.0));
+    let total = rows
+        .iter()
+        .filter_map(|row| row.map.p())
+        .map(|p| p.max(0.0))
+        .reduce(|sum, p| sum + p);
+    let p = total
+        .filter(|&total| total > 0.0)
+        .map(|total| rounded(total / 8.0, total / 100.0));
     tidy_map(affine, p, frame, frame.height() / 100.0)
 }
 

@@ -62,7 +62,13 @@ pub(crate) struct Aids {
 }
 
 impl Aids {
-    pub(super) const USUAL: Self = Self { polar: false, unit_frame: false, grid: Grid::Off, snaps: true, repeats: 3 };
+    pub(super) const USUAL: Self = Self {
+        polar: false,
+        unit_frame: false,
+        grid: Grid::Off,
+        snaps: true,
+        repeats: 3,
+    };
 }
 
 #[derive(Debug)]
@@ -77,9 +83,19 @@ pub(crate) struct Editor {
 impl Editor {
     pub(super) fn new(scene: &Scene, aids: Aids) -> Self {
         // A flat map, such as a stem, is a poor first sight of the handles.
-        let selected =
-            scene.rows().iter().take(PAGE).position(|row| row.map.affine().determinant() != 0.0).unwrap_or(0);
-        Self { selected, aids, workspace: Workspace::around(scene, aids.unit_frame), drag: None, typing: None }
+        let selected = scene
+            .rows()
+            .iter()
+            .take(PAGE)
+            .position(|row| row.map.affine().determinant() != 0.0)
+            .unwrap_or(0);
+        Self {
+            selected,
+            aids,
+            workspace: Workspace::around(scene, aids.unit_frame),
+            drag: None,
+            typing: None,
+        }
     }
 
     /// Turns to another system.
@@ -135,13 +151,21 @@ impl Editor {
     }
 
     pub(super) fn turn_page(&mut self, pages: isize, count: usize) {
-        self.selected = (self.selected / PAGE).saturating_add_signed(pages).min((count - 1) / PAGE) * PAGE;
+        self.selected = (self.selected / PAGE)
+            .saturating_add_signed(pages)
+            .min((count - 1) / PAGE)
+            * PAGE;
     }
 
     /// Changes the list as one undo step, and selects any map that is new.
     pub(super) fn edit_list(&mut self, document: &mut Document, edit: ListEdit) -> Outcome {
         let mut rows = document.scene().rows().to_vec();
-        edit.apply(&mut rows, self.selected, self.workspace.reference(), self.aids.repeats);
+        edit.apply(
+            &mut rows,
+            self.selected,
+            self.workspace.reference(),
+            self.aids.repeats,
+        );
         document.set_maps(None, rows).map_err(|error| match error {
             SystemError::Empty => "At least one map must stay in play.".into(),
             error => format!("That change is not made: {error}."),
@@ -174,10 +198,18 @@ impl Editor {
 
     /// The digits for each column of the page that is showing.
     pub(crate) fn digits(&self, scene: &Scene) -> [usize; COLUMNS] {
-        columns::digits(&scene.rows()[self.page(scene.rows().len())], self.aids.polar)
+        columns::digits(
+            &scene.rows()[self.page(scene.rows().len())],
+            self.aids.polar,
+        )
     }
 
-    pub(crate) fn cells(&self, scene: &Scene, map: usize, digits: [usize; COLUMNS]) -> [Cell<'_>; COLUMNS] {
+    pub(crate) fn cells(
+        &self,
+        scene: &Scene,
+        map: usize,
+        digits: [usize; COLUMNS],
+    ) -> [Cell<'_>; COLUMNS] {
         typing::cells(scene, map, digits, self.aids.polar, self.typing.as_ref())
     }
 
@@ -185,7 +217,13 @@ impl Editor {
         self.typing.as_ref().is_some_and(Typing::is_faulty)
     }
 
-    pub(super) fn type_in(&mut self, document: &mut Document, map: usize, column: usize, text: &str) {
+    pub(super) fn type_in(
+        &mut self,
+        document: &mut Document,
+        map: usize,
+        column: usize,
+        text: &str,
+    ) {
         if map < document.scene().rows().len() && column < COLUMNS {
             let typing = self.typing.get_or_insert_with(|| Typing::new(document));
             typing.enter(document, self.aids.polar, map, column, text);
@@ -203,7 +241,10 @@ impl Editor {
 
     /// Where a map's fixed point is on the screen.
     pub(crate) fn fixed_point(&self, scene: &Scene, camera: Camera, map: usize) -> Option<Point> {
-        scene.rows()[map].map.fixed_point().map(|point| camera.on_screen(point))
+        scene.rows()[map]
+            .map
+            .fixed_point()
+            .map(|point| camera.on_screen(point))
     }
 
     pub(crate) fn grid_lines(&self, camera: Camera) -> Vec<Line> {
@@ -213,15 +254,28 @@ impl Editor {
     }
 
     /// The map that a press at this screen point takes hold of: the smallest there, so that all can be reached.
-    pub(super) fn map_under(&self, scene: &Scene, camera: Camera, at: Point, finger: bool) -> Option<MapHandle> {
+    pub(super) fn map_under(
+        &self,
+        scene: &Scene,
+        camera: Camera,
+        at: Point,
+        finger: bool,
+    ) -> Option<MapHandle> {
         // A figure that dwarfs the screen is held only by its edge, which leaves room to pan.
         let holds = |figure: &Figure| {
             figure.edge_distance(at) < if finger { 14.0 } else { 7.0 }
                 || (figure.contains(at) && figure.area() < 1.5 * camera.size.area())
         };
-        let figures = self.page(scene.rows().len()).map(|map| (map, self.figure(scene, camera, Some(map))));
-        let smallest = figures.filter(|(_, figure)| holds(figure)).min_by(|p, q| p.1.area().total_cmp(&q.1.area()));
-        smallest.map(|(map, _)| MapHandle { map, handle: Handle::Move })
+        let figures = self
+            .page(scene.rows().len())
+            .map(|map| (map, self.figure(scene, camera, Some(map))));
+        let smallest = figures
+            .filter(|(_, figure)| holds(figure))
+            .min_by(|p, q| p.1.area().total_cmp(&q.1.area()));
+        smallest.map(|(map, _)| MapHandle {
+            map,
+            handle: Handle::Move,
+        })
     }
 
     pub(crate) fn is_dragging(&self) -> bool {
@@ -230,16 +284,36 @@ impl Editor {
 
     pub(super) fn begin_drag(&mut self, scene: &Scene, held: MapHandle, start: Point) {
         if let Some(row) = scene.rows().get(held.map) {
-            self.drag = Some(Drag { held, start, original: row.map });
+            self.drag = Some(Drag {
+                held,
+                start,
+                original: row.map,
+            });
             (self.selected, self.typing) = (held.map, None);
         }
     }
 
     /// A `free` drag does not snap.
-    pub(super) fn drag(&self, document: &mut Document, camera: Camera, to: Point, free: bool) -> Outcome {
-        let Some(Drag { held, start, original }) = self.drag else { return Ok(()) };
+    pub(super) fn drag(
+        &self,
+        document: &mut Document,
+        camera: Camera,
+        to: Point,
+        free: bool,
+    ) -> Outcome {
+        let Some(Drag {
+            held,
+            start,
+            original,
+        }) = self.drag
+        else {
+            return Ok(());
+        };
         let (frame, rows) = (self.workspace.reference(), document.scene().rows());
-        let others = self.page(rows.len()).filter(|&map| map != held.map).map(|map| rows[map].map.affine());
+        let others = self
+            .page(rows.len())
+            .filter(|&map| map != held.map)
+            .map(|map| rows[map].map.affine());
         let outlines = [Affine::IDENTITY]
             .into_iter()
             .chain(others)
@@ -257,7 +331,8 @@ impl Editor {
         set_map(
             document,
             held.map,
-            snapped.unwrap_or_else(|| drag::pulled(original, frame, camera, held.handle, to - start)),
+            snapped
+                .unwrap_or_else(|| drag::pulled(original, frame, camera, held.handle, to - start)),
         )
     }
 
@@ -266,16 +341,42 @@ impl Editor {
     }
 
     /// Moves a handle by some `steps` of the arrow keys.
-    pub(super) fn nudge(&mut self, document: &mut Document, camera: Camera, held: MapHandle, steps: Vec2) -> Outcome {
-        let Some(row) = document.scene().rows().get(held.map).copied() else { return Ok(()) };
+    pub(super) fn nudge(
+        &mut self,
+        document: &mut Document,
+        camera: Camera,
+        held: MapHandle,
+        steps: Vec2,
+    ) -> Outcome {
+        let Some(row) = document.scene().rows().get(held.map).copied() else {
+            return Ok(());
+        };
         (self.selected, self.typing) = (held.map, None);
-        let pull = drag::key_pull(row.map, self.workspace.reference(), camera, held.handle, steps);
-        set_map(document, held.map, drag::pulled(row.map, self.workspace.reference(), camera, held.handle, pull))
+        let pull = drag::key_pull(
+            row.map,
+            self.workspace.reference(),
+            camera,
+            held.handle,
+            steps,
+        );
+        set_map(
+            document,
+            held.map,
+            drag::pulled(
+                row.map,
+                self.workspace.reference(),
+                camera,
+                held.handle,
+                pull,
+            ),
+        )
     }
 }
 
 fn set_map(document: &mut Document, index: usize, map: Map) -> Outcome {
     let mut rows = document.scene().rows().to_vec();
     rows[index].map = map;
-    document.set_maps(Some(Group::Handle), rows).map_err(|error| format!("The map goes no further: {error}."))
+    document
+        .set_maps(Some(Group::Handle), rows)
+        .map_err(|error| format!("The map goes no further: {error}."))
 }

@@ -28,20 +28,38 @@ struct Draft {
 
 impl Typing {
     pub(super) fn new(document: &Document) -> Self {
-        Self { base: document.present().clone(), drafts: Vec::new() }
+        Self {
+            base: document.present().clone(),
+            drafts: Vec::new(),
+        }
     }
 
     /// A field of the table now holds `text`.
-    pub(super) fn enter(&mut self, document: &mut Document, polar: bool, map: usize, column: usize, text: &str) {
-        self.drafts.retain(|draft| (draft.map, draft.column) != (map, column));
-        let mut draft = Draft { map, column, text: text.into(), problem: None };
+    pub(super) fn enter(
+        &mut self,
+        document: &mut Document,
+        polar: bool,
+        map: usize,
+        column: usize,
+        text: &str,
+    ) {
+        self.drafts
+            .retain(|draft| (draft.map, draft.column) != (map, column));
+        let mut draft = Draft {
+            map,
+            column,
+            text: text.into(),
+            problem: None,
+        };
         draft.problem = draft.value().err().map(String::from);
 
         let is_number = draft.problem.is_none();
         self.drafts.push(draft);
         if is_number {
             // All the numbers go in together, since one may diverge without another.
-            let problem = document.set_maps(Some(Group::Typing), self.rows(polar, |_| true)).err();
+            let problem = document
+                .set_maps(Some(Group::Typing), self.rows(polar, |_| true))
+                .err();
             let problem = problem.map(|error| format!("Not drawn: {error}."));
             let numbers = self.drafts.iter_mut().filter(|draft| draft.value().is_ok());
             numbers.for_each(|draft| draft.problem.clone_from(&problem));
@@ -50,12 +68,22 @@ impl Typing {
 
     /// On the way to 1.9, which diverges, the picture took the 1. Once the field is left, this takes that back.
     pub(super) fn withdraw_faults(&self, document: &mut Document, polar: bool) {
-        let (group, sound) = (Some(Group::Typing), self.rows(polar, |draft| draft.problem.is_none()));
-        let all_withdrawn = sound == self.base.scene.rows() || document.set_maps(group, sound).is_err();
+        let (group, sound) = (
+            Some(Group::Typing),
+            self.rows(polar, |draft| draft.problem.is_none()),
+        );
+        let all_withdrawn =
+            sound == self.base.scene.rows() || document.set_maps(group, sound).is_err();
         if all_withdrawn {
             let mut scene = document.scene().clone();
             scene.take_system(self.base.scene.clone());
-            document.go_to(group, Step { scene, design: self.base.design });
+            document.go_to(
+                group,
+                Step {
+                    scene,
+                    design: self.base.design,
+                },
+            );
         }
     }
 
@@ -67,11 +95,18 @@ impl Typing {
     fn rows(&self, polar: bool, wanted: fn(&Draft) -> bool) -> Vec<Row> {
         let mut rows = self.base.scene.rows().to_vec();
         for (index, row) in rows.iter_mut().enumerate() {
-            let (mut numbers, mut p, mut reshaped) = (columns::numbers(row.map, polar), row.map.p(), false);
-            for draft in self.drafts.iter().filter(|draft| draft.map == index && wanted(draft)) {
+            let (mut numbers, mut p, mut reshaped) =
+                (columns::numbers(row.map, polar), row.map.p(), false);
+            for draft in self
+                .drafts
+                .iter()
+                .filter(|draft| draft.map == index && wanted(draft))
+            {
                 match draft.value() {
                     Ok(weight) if draft.column == WEIGHT => p = weight,
-                    Ok(Some(number)) => (numbers[draft.column], reshaped) = (number, reshaped || draft.column < 4),
+                    Ok(Some(number)) => {
+                        (numbers[draft.column], reshaped) = (number, reshaped || draft.column < 4)
+                    }
                     _ => {}
                 }
             }
@@ -90,7 +125,9 @@ impl Draft {
         match parse_number(&self.text) {
             None if self.column == WEIGHT && self.text.trim().is_empty() => Ok(None),
             None => Err("Not a number. Try 0.85, 0,85, 85%, 1/3 or sqrt(3)/4."),
-            Some(weight) if self.column == WEIGHT && weight < 0.0 => Err("A probability cannot be negative."),
+            Some(weight) if self.column == WEIGHT && weight < 0.0 => {
+                Err("A probability cannot be negative.")
+            }
             number => Ok(number),
         }
     }

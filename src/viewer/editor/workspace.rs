@@ -15,8 +15,16 @@ pub(super) struct Workspace {
 
 impl Workspace {
     pub(super) fn around(scene: &Scene, is_unit: bool) -> Self {
-        let reference = if is_unit { Rect::new(0.0, 0.0, 1.0, 1.0) } else { reference_of(scene) };
-        Self { reference, is_unit, room: room_of(scene, reference) }
+        let reference = if is_unit {
+            Rect::new(0.0, 0.0, 1.0, 1.0)
+        } else {
+            reference_of(scene)
+        };
+        Self {
+            reference,
+            is_unit,
+            room: room_of(scene, reference),
+        }
     }
 
     pub(super) fn reference(self) -> Rect {
@@ -31,7 +39,8 @@ impl Workspace {
     pub(super) fn suits(self, scene: &Scene, size: Size) -> bool {
         let view = self.view(size);
         let visible = Rect::from_center_size(view.centre(), size / Camera { view, size }.scale());
-        let shrunk = !self.is_unit && reference_of(scene).size().max_side() < 0.4 * self.reference.size().max_side();
+        let shrunk = !self.is_unit
+            && reference_of(scene).size().max_side() < 0.4 * self.reference.size().max_side();
         !shrunk && visible.contains_rect(room_of(scene, self.reference))
     }
 }
@@ -46,7 +55,12 @@ fn reference_of(scene: &Scene) -> Rect {
 fn room_of(scene: &Scene, reference: Rect) -> Rect {
     // A muted or rare map may lead far away, and is not worth shrinking the picture for.
     let near = reference.inflate(reference.size().max_side(), reference.size().max_side());
-    let images = scene.rows().iter().flat_map(|row| hull::corners(reference).map(|corner| row.map.affine() * corner));
-    let corners = images.filter(|&corner| near.contains(corner)).chain(hull::corners(reference));
+    let images = scene
+        .rows()
+        .iter()
+        .flat_map(|row| hull::corners(reference).map(|corner| row.map.affine() * corner));
+    let corners = images
+        .filter(|&corner| near.contains(corner))
+        .chain(hull::corners(reference));
     hull::bounding_box(corners).union(scene.system().survey().bounds)
 }

@@ -29,16 +29,26 @@ pub(super) struct Copies {
 
 impl Copies {
     pub fn new(system: &System, shape: Shape) -> Self {
-        let (whole, choices) = (View::around(system.survey().bounds, 1.0), system.choices().to_vec());
+        let (whole, choices) = (
+            View::around(system.survey().bounds, 1.0),
+            system.choices().to_vec(),
+        );
         let room = Rect::from_center_size(whole.centre(), Size::new(0.7, 0.7) * whole.height());
         let mut random = Xoshiro256PlusPlus::seed_from_u64(0);
         let trials = std::iter::repeat_with(|| Vec2::new(random.random(), random.random()));
-        let dots = trials.filter(|&at| covers(shape, at)).map(|at| (room.origin() + at * room.width(), usize::MAX));
+        let dots = trials
+            .filter(|&at| covers(shape, at))
+            .map(|at| (room.origin() + at * room.width(), usize::MAX));
         let shape: Vec<(Point, usize)> = dots.take(DOTS).collect();
 
-        let share =
-            |(index, choice): (usize, &Choice)| vec![index as u16; (choice.probability * 4096.0).ceil() as usize];
-        let slowest = choices.iter().map(|choice| stretches(choice.affine).0).fold(0.1, f64::max).min(0.9);
+        let share = |(index, choice): (usize, &Choice)| {
+            vec![index as u16; (choice.probability * 4096.0).ceil() as usize]
+        };
+        let slowest = choices
+            .iter()
+            .map(|choice| stretches(choice.affine).0)
+            .fold(0.1, f64::max)
+            .min(0.9);
         Self {
             lots: choices.iter().enumerate().flat_map(share).collect(),
             rounds: (libm::log(0.005) / libm::log(slowest)).clamp(5.0, 40.0) as u32,
@@ -51,7 +61,9 @@ impl Copies {
 
     /// The dots when a share of `round` is `done`. Those of the shape itself have no map, which is `usize::MAX`.
     pub fn dots(&mut self, round: u32, done: f64) -> Vec<(Point, usize)> {
-        let Some(before) = round.checked_sub(1) else { return self.shape.clone() };
+        let Some(before) = round.checked_sub(1) else {
+            return self.shape.clone();
+        };
         if self.kept.0 > before {
             self.kept = (0, self.shape.clone());
         }
@@ -65,7 +77,8 @@ impl Copies {
     fn next(&self, share: f64) -> Vec<(Point, usize)> {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(u64::from(self.kept.0) + 1);
         let moved = |&(point, _): &(Point, usize)| {
-            let choice = &self.choices[usize::from(self.lots[random.random_range(0..self.lots.len() as u32) as usize])];
+            let choice = &self.choices
+                [usize::from(self.lots[random.random_range(0..self.lots.len() as u32) as usize])];
             (point.lerp(choice.affine * point, share), choice.index)
         };
         self.kept.1.iter().map(moved).collect()
@@ -81,6 +94,8 @@ fn covers(shape: Shape, Vec2 { x, y }: Vec2) -> bool {
             let is_mouth = y < 0.42 && (0.25..0.33).contains(&from(0.5, 0.5));
             from(0.5, 0.5) < 0.5 && from(0.33, 0.64) > 0.08 && from(0.67, 0.64) > 0.08 && !is_mouth
         }
-        Shape::Letter => x > 0.2 && (x < 0.38 || (y > 0.82 && x < 0.85) || ((0.44..0.6).contains(&y) && x < 0.7)),
+        Shape::Letter => {
+            x > 0.2 && (x < 0.38 || (y > 0.82 && x < 0.85) || ((0.44..0.6).contains(&y) && x < 0.7))
+        }
     }
 }

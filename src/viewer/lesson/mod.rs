@@ -72,26 +72,46 @@ impl Lesson {
     pub(super) fn new(scene: &Scene, shape: Shape) -> Self {
         let (system, whole) = (scene.system(), scene.system().survey().bounds);
         let margin = whole.size().max_side() / 10.0;
-        let start =
-            if whole.inflate(margin, margin).contains(Point::ZERO) { Point::ZERO } else { system.survey().start };
+        let start = if whole.inflate(margin, margin).contains(Point::ZERO) {
+            Point::ZERO
+        } else {
+            system.survey().start
+        };
 
         // A fair game may well begin dully. Of a few, take the one whose first moves show most maps and go somewhere.
         let games = (0..48).map(|seed| play(system, start, seed));
         let interest = |(moves, points): &(Vec<Move>, Vec<(Point, usize)>)| {
-            let kinds =
-                |count: usize| (0..count).filter(|&at| moves[..at].iter().all(|m| m.map != moves[at].map)).count();
+            let kinds = |count: usize| {
+                (0..count)
+                    .filter(|&at| moves[..at].iter().all(|m| m.map != moves[at].map))
+                    .count()
+            };
             let goes = |pair: &&[(Point, usize)]| pair[0].0.distance(pair[1].0) > margin;
-            2 * points[..=SLOW_MOVES].windows(2).filter(goes).count() + kinds(SLOW_MOVES) + kinds(TOLD_MOVES)
+            2 * points[..=SLOW_MOVES].windows(2).filter(goes).count()
+                + kinds(SLOW_MOVES)
+                + kinds(TOLD_MOVES)
         };
         let (moves, mut points) = games.max_by_key(interest).unwrap_or_default();
         let copies = Copies::new(system, shape);
-        let bounds = hull::bounding_box(points.iter().map(|point| point.0)).union(whole).union(copies.room);
-        points.extend(Orbit::new(system.choices(), points[TOLD_MOVES].0, scene.seed).take(RUSH[3] - points.len()));
+        let bounds = hull::bounding_box(points.iter().map(|point| point.0))
+            .union(whole)
+            .union(copies.room);
+        points.extend(
+            Orbit::new(system.choices(), points[TOLD_MOVES].0, scene.seed)
+                .take(RUSH[3] - points.len()),
+        );
 
         let mut beats = vec![Beat::Start];
-        (0..SLOW_MOVES).for_each(|index| beats.extend([Beat::Roll(index), Beat::Choose(index), Beat::Jump(index)]));
+        (0..SLOW_MOVES).for_each(|index| {
+            beats.extend([Beat::Roll(index), Beat::Choose(index), Beat::Jump(index)])
+        });
         beats.extend((SLOW_MOVES..TOLD_MOVES).map(Beat::Jump));
-        beats.extend([0, 1, 2, 3].map(Beat::Rush).into_iter().chain([Beat::Picture, Beat::Shape]));
+        beats.extend(
+            [0, 1, 2, 3]
+                .map(Beat::Rush)
+                .into_iter()
+                .chain([Beat::Picture, Beat::Shape]),
+        );
         beats.extend((1..=copies.rounds).map(Beat::Round));
         beats.push(Beat::Moral);
         let (seconds, mut elapsed) = (beats.iter().map(|beat| beat.seconds()).sum::<f64>(), 0.0);
@@ -116,7 +136,11 @@ impl Lesson {
 
     /// The end of the beat `steps` from the one at `time`.
     pub(super) fn step(&self, time: f64, steps: isize) -> f64 {
-        self.beats[self.index_at(time).saturating_add_signed(steps).min(self.beats.len() - 1)].1
+        self.beats[self
+            .index_at(time)
+            .saturating_add_signed(steps)
+            .min(self.beats.len() - 1)]
+        .1
     }
 
     /// The dots to draw, each with its map.
@@ -127,25 +151,37 @@ impl Lesson {
             Beat::Roll(index) | Beat::Choose(index) => index + 1,
             Beat::Jump(index) => index + 1 + usize::from(flight(done) == 1.0),
             Beat::Rush(stage) => {
-                let before = stage.checked_sub(1).map_or(TOLD_MOVES + 1, |earlier| RUSH[earlier]) as f64;
+                let before = stage
+                    .checked_sub(1)
+                    .map_or(TOLD_MOVES + 1, |earlier| RUSH[earlier])
+                    as f64;
                 (before * libm::pow(RUSH[stage] as f64 / before, done)).round() as usize
             }
             Beat::Picture => self.points.len(),
             Beat::Shape => return self.copies.dots(0, 1.0),
-            Beat::Round(round) => return self.copies.dots(round, if round < 5 { flight(done) } else { done }),
+            Beat::Round(round) => {
+                return self
+                    .copies
+                    .dots(round, if round < 5 { flight(done) } else { done });
+            }
             Beat::Moral => return self.copies.dots(self.copies.rounds, 1.0),
         };
         self.points[..count].into()
     }
 
     fn index_at(&self, time: f64) -> usize {
-        self.beats.partition_point(|beat| beat.1 < time).min(self.beats.len() - 1)
+        self.beats
+            .partition_point(|beat| beat.1 < time)
+            .min(self.beats.len() - 1)
     }
 
     /// With how much of it is done.
     fn beat_at(&self, time: f64) -> (Beat, f64) {
         let (beat, end) = self.beats[self.index_at(time)];
-        (beat, (1.0 - (end - time) * self.seconds / beat.seconds()).clamp(0.0, 1.0))
+        (
+            beat,
+            (1.0 - (end - time) * self.seconds / beat.seconds()).clamp(0.0, 1.0),
+        )
     }
 }
 
@@ -165,7 +201,10 @@ fn play(system: &System, start: Point, seed: u64) -> (Vec<Move>, Vec<(Point, usi
             roll + 1e-9 < total
         });
         let chosen = chosen.unwrap_or(&choices[choices.len() - 1]);
-        moves.push(Move { roll, map: chosen.index });
+        moves.push(Move {
+            roll,
+            map: chosen.index,
+        });
         points.push((chosen.affine * points[index].0, chosen.index));
     }
     (moves, points)

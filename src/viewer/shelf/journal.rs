@@ -40,7 +40,11 @@ impl Journal {
     }
 
     pub(super) fn delete(&mut self, key: String) {
-        let waiting = self.waiting.add.extract_if(.., |record| record.0 == key).count();
+        let waiting = self
+            .waiting
+            .add
+            .extract_if(.., |record| record.0 == key)
+            .count();
         self.waiting.delete.extend((waiting == 0).then_some(key));
         self.refused = false;
     }
@@ -69,10 +73,18 @@ impl Journal {
     }
 
     pub(super) fn adds(&self, key: &str) -> bool {
-        self.under_way.iter().chain([&self.waiting]).flat_map(|changes| &changes.add).any(|record| record.0 == key)
+        self.under_way
+            .iter()
+            .chain([&self.waiting])
+            .flat_map(|changes| &changes.add)
+            .any(|record| record.0 == key)
     }
 
     pub(super) fn deletes(&self, key: &str) -> bool {
-        self.under_way.iter().chain([&self.waiting]).flat_map(|changes| &changes.delete).any(|deleted| deleted == key)
+        self.under_way
+            .iter()
+            .chain([&self.waiting])
+            .flat_map(|changes| &changes.delete)
+            .any(|deleted| deleted == key)
     }
 }

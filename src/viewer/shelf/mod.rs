@@ -83,24 +83,49 @@ impl Shelf {
 
     /// Takes in all that the store holds, by key. What has not reached the store yet stays.
     pub(super) fn load(&mut self, records: Vec<(String, String)>) {
-        let mut known: HashMap<String, Design> =
-            self.designs.drain(..).map(|design| (design.key.clone(), design)).collect();
+        let mut known: HashMap<String, Design> = self
+            .designs
+            .drain(..)
+            .map(|design| (design.key.clone(), design))
+            .collect();
         for (key, text) in records {
             let is_deleted = self.journal.deletes(&key);
-            let design = known.remove(&key).unwrap_or_else(|| Design::read(self.new_id(), key, text));
+            let design = known
+                .remove(&key)
+                .unwrap_or_else(|| Design::read(self.new_id(), key, text));
             self.designs.extend((!is_deleted).then_some(design));
         }
-        self.designs.extend(known.into_values().filter(|design| self.journal.adds(&design.key)));
-        self.designs.arrange_by(|one, other| one.place.total_cmp(&other.place).then_with(|| one.key.cmp(&other.key)));
+        self.designs.extend(
+            known
+                .into_values()
+                .filter(|design| self.journal.adds(&design.key)),
+        );
+        self.designs.arrange_by(|one, other| {
+            one.place
+                .total_cmp(&other.place)
+                .then_with(|| one.key.cmp(&other.key))
+        });
     }
 
     /// Adds those that it lacks, at the end. Returns how many that were.
     pub(super) fn import(&mut self, contents: Vec<Content>) -> usize {
         let count = self.designs.len();
         for content in contents {
-            if !self.designs[..count].iter().any(|design| design.content == content) {
-                let (id, place) = (self.new_id(), self.designs.last().map_or(0.0, |last| last.place + 1.0));
-                self.put(Design { id, key: String::new(), place, saved: 0, content });
+            if !self.designs[..count]
+                .iter()
+                .any(|design| design.content == content)
+            {
+                let (id, place) = (
+                    self.new_id(),
+                    self.designs.last().map_or(0.0, |last| last.place + 1.0),
+                );
+                self.put(Design {
+                    id,
+                    key: String::new(),
+                    place,
+                    saved: 0,
+                    content,
+                });
             }
         }
         self.designs.len() - count
@@ -116,17 +141,28 @@ impl Shelf {
     /// Lets the document be the design that holds its very scene, as after a reload.
     pub(super) fn recognise(&mut self, document: &mut Document) {
         let scene = SceneJson::of_scene(document.scene());
-        let is_lost = document.design().is_none_or(|id| self.index_of(id).is_none());
-        if let Some(design) = self.designs.iter().find(|design| is_lost && design.content.as_ref() == Ok(&scene)) {
+        let is_lost = document
+            .design()
+            .is_none_or(|id| self.index_of(id).is_none());
+        if let Some(design) = self
+            .designs
+            .iter()
+            .find(|design| is_lost && design.content.as_ref() == Ok(&scene))
+        {
             document.set_design(Some(design.id));
         }
     }
 
     /// Saves the document, if it is a design and has changed.
     pub(super) fn follow(&mut self, document: &Document) {
-        self.newborn.take_if(|&mut id| document.design() != Some(id)).into_iter().for_each(|id| self.remove(id));
+        self.newborn
+            .take_if(|&mut id| document.design() != Some(id))
+            .into_iter()
+            .for_each(|id| self.remove(id));
         self.newborn.take_if(|_| !document.history().is_in_group());
-        let open = document.design().map(|id| (id, SceneJson::of_scene(document.scene())));
+        let open = document
+            .design()
+            .map(|id| (id, SceneJson::of_scene(document.scene())));
         if self.open == open {
             return;
         }
@@ -139,7 +175,10 @@ impl Shelf {
         self.chosen = Some(id);
         if old.is_none_or(|old| old.content.as_ref() != Ok(&scene)) {
             let place = old.map_or(self.place_before(0), |old| old.place);
-            if old.is_none() && document.history().is_in_group() && document.history().is_first_step_of(id) {
+            if old.is_none()
+                && document.history().is_in_group()
+                && document.history().is_first_step_of(id)
+            {
                 self.newborn = Some(id);
             }
             self.put_as_latest(id, place, scene);
@@ -148,32 +187,57 @@ impl Shelf {
 
     /// Adds a scene as the latest work, unless it is there.
     pub(super) fn adopt(&mut self, scene: SceneJson) {
-        if !self.designs.iter().any(|design| design.content.as_ref() == Ok(&scene)) {
+        if !self
+            .designs
+            .iter()
+            .any(|design| design.content.as_ref() == Ok(&scene))
+        {
             let id = self.new_id();
             self.put_as_latest(id, self.place_before(0), scene);
         }
     }
 
     fn put_as_latest(&mut self, id: u64, place: f64, scene: SceneJson) {
-        let saved = self.designs.iter().map(|design| design.saved).max().unwrap_or(0).saturating_add(1);
-        self.put(Design { id, key: String::new(), place, saved, content: Ok(scene) });
+        let saved = self
+            .designs
+            .iter()
+            .map(|design| design.saved)
+            .max()
+            .unwrap_or(0)
+            .saturating_add(1);
+        self.put(Design {
+            id,
+            key: String::new(),
+            place,
+            saved,
+            content: Ok(scene),
+        });
     }
 
     /// A spell of typing is one step to undo.
     pub(super) fn rename(&mut self, name: &str, document: &mut Document) {
-        let Some(old) = self.chosen().map(|index| self.designs[index].clone()) else { return };
-        let Ok(scene) = old.content.clone() else { return };
+        let Some(old) = self.chosen().map(|index| self.designs[index].clone()) else {
+            return;
+        };
+        let Ok(scene) = old.content.clone() else {
+            return;
+        };
         if !std::mem::replace(&mut self.renaming, true) {
             self.past.push((old.id, Some(old.clone())));
         }
         let name: String = name.chars().filter(|letter| !letter.is_control()).collect();
         document.rename(old.id, &name);
-        self.put(Design { content: Ok(scene.named(&name)), ..old });
+        self.put(Design {
+            content: Ok(scene.named(&name)),
+            ..old
+        });
     }
 
     pub(super) fn edit(&mut self, edit: ShelfEdit, document: &mut Document) {
         self.renaming = false;
-        let chosen = self.chosen().map(|index| (index, self.designs[index].clone()));
+        let chosen = self
+            .chosen()
+            .map(|index| (index, self.designs[index].clone()));
         match (edit, chosen) {
             (ShelfEdit::Undo, _) => self.undo(document),
             (ShelfEdit::Duplicate, Some((index, old))) => {
@@ -191,8 +255,16 @@ impl Shelf {
                 self.past.push((old.id, Some(old)));
             }
             (ShelfEdit::Move(step), Some((index, old))) => {
-                let Some(to) = index.checked_add_signed(step).filter(|&to| to < self.designs.len()) else { return };
-                self.put(Design { place: self.place_before(to + usize::from(step > 0)), ..old.clone() });
+                let Some(to) = index
+                    .checked_add_signed(step)
+                    .filter(|&to| to < self.designs.len())
+                else {
+                    return;
+                };
+                self.put(Design {
+                    place: self.place_before(to + usize::from(step > 0)),
+                    ..old.clone()
+                });
                 self.past.push((old.id, Some(old)));
             }
             (_, None) => {}
@@ -201,7 +273,9 @@ impl Shelf {
 
     /// Takes back a name and a place, but no work that has been done since.
     fn undo(&mut self, document: &mut Document) {
-        let Some((id, old)) = self.past.pop() else { return };
+        let Some((id, old)) = self.past.pop() else {
+            return;
+        };
         let present = self.index_of(id).map(|index| self.designs[index].clone());
         match (old, present) {
             (Some(old), Some(present)) => {
@@ -218,7 +292,12 @@ impl Shelf {
                 self.recognise(document);
             }
             // A copy that has been worked on is saved later than its original was.
-            (None, Some(copy)) if self.designs.iter().any(|design| design.id != id && design.saved == copy.saved) => {
+            (None, Some(copy))
+                if self
+                    .designs
+                    .iter()
+                    .any(|design| design.id != id && design.saved == copy.saved) =>
+            {
                 self.take_out(id, document)
             }
             (None, _) => {}
@@ -232,7 +311,9 @@ impl Shelf {
 
     /// A place between the design at `index` and the one before it.
     fn place_before(&self, index: usize) -> f64 {
-        match [index.wrapping_sub(1), index].map(|index| self.designs.get(index).map(|design| design.place)) {
+        match [index.wrapping_sub(1), index]
+            .map(|index| self.designs.get(index).map(|design| design.place))
+        {
             [Some(before), Some(after)] => before.midpoint(after),
             [Some(before), None] => before + 1.0,
             [None, after] => after.unwrap_or(1.0) - 1.0,
@@ -242,7 +323,11 @@ impl Shelf {
     fn put(&mut self, mut design: Design) {
         self.remove(design.id);
         self.journal.add(&mut design);
-        self.designs.insert(self.designs.partition_point(|other| other.place <= design.place), design);
+        self.designs.insert(
+            self.designs
+                .partition_point(|other| other.place <= design.place),
+            design,
+        );
     }
 
     fn remove(&mut self, id: u64) {

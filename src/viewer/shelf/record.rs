@@ -36,12 +36,23 @@ impl Design {
     pub(super) fn read(id: u64, key: String, text: String) -> Self {
         let record: Value = serde_json::from_str(&text).unwrap_or_default();
         let scene = match record["design"].as_u64() {
-            Some(VERSION) => SceneJson::new(record["scene"].clone()).map_err(|error| error.to_string()),
+            Some(VERSION) => {
+                SceneJson::new(record["scene"].clone()).map_err(|error| error.to_string())
+            }
             Some(2..) => Err("it is from a newer Fern".into()),
             _ => Err("it is damaged".into()),
         };
-        let (place, saved) = (record["place"].as_f64().unwrap_or(1e15), record["saved"].as_u64().unwrap_or(0));
-        Self { id, key, place, saved, content: scene.map_err(|why| Unread { text, why }) }
+        let (place, saved) = (
+            record["place"].as_f64().unwrap_or(1e15),
+            record["saved"].as_u64().unwrap_or(0),
+        );
+        Self {
+            id,
+            key,
+            place,
+            saved,
+            content: scene.map_err(|why| Unread { text, why }),
+        }
     }
 
     pub(super) fn text(&self) -> String {
@@ -60,7 +71,11 @@ impl Design {
 /// Every design's scene, in order. An unread record goes as its text.
 pub(super) fn write_file(designs: &[Design]) -> String {
     let line = |design: &Design| {
-        design.content.as_ref().map_or_else(|unread| json!(unread.text), |scene| scene.value().clone()).to_string()
+        design
+            .content
+            .as_ref()
+            .map_or_else(|unread| json!(unread.text), |scene| scene.value().clone())
+            .to_string()
     };
     format!(
         "{{\"{FILE_KEY}\":{VERSION},\"designs\":[\n{}\n]}}\n",
@@ -70,22 +85,39 @@ pub(super) fn write_file(designs: &[Design]) -> String {
 
 /// `None` if the bytes are not meant as a shelf.
 pub(crate) fn read_file(bytes: &[u8]) -> Option<Result<Vec<Content>, &'static str>> {
-    bytes[..bytes.len().min(64)].windows(FILE_KEY.len()).find(|window| *window == FILE_KEY.as_bytes())?;
+    bytes[..bytes.len().min(64)]
+        .windows(FILE_KEY.len())
+        .find(|window| *window == FILE_KEY.as_bytes())?;
     let file: Value =
-        serde_json::from_slice(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)).unwrap_or_default();
+        serde_json::from_slice(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes))
+            .unwrap_or_default();
     let content = |item: &Value| {
-        let text = item.as_str().map_or_else(|| json!({ "design": VERSION, "scene": item }).to_string(), String::from);
+        let text = item.as_str().map_or_else(
+            || json!({ "design": VERSION, "scene": item }).to_string(),
+            String::from,
+        );
         Design::read(0, String::new(), text).content
     };
-    Some(match (file[FILE_KEY].as_u64(), file["designs"].as_array()) {
-        (Some(VERSION), Some(items)) => Ok(items.iter().map(content).collect()),
-        (Some(2..), _) => Err("these designs are from a newer Fern"),
-        _ => Err("this file of designs is damaged, or larger than 16 MiB"),
-    })
+    Some(
+        match (file[FILE_KEY].as_u64(), file["designs"].as_array()) {
+            (Some(VERSION), Some(items)) => Ok(items.iter().map(content).collect()),
+            (Some(2..), _) => Err("these designs are from a newer Fern"),
+            _ => Err("this file of designs is damaged, or larger than 16 MiB"),
+        },
+    )
 }
 
 pub(super) fn write_fractint(designs: &[Design]) -> Result<String, FormatError> {
-    let scenes = designs.iter().filter_map(|design| design.content.as_ref().ok());
-    let systems: Vec<_> = scenes.map(|scene| (scene.name().replace(['(', ')'], ""), scene.maps())).collect();
-    Format::Fractint.write(&systems.iter().map(|(name, maps)| (name.as_str(), &maps[..])).collect::<Vec<_>>())
+    let scenes = designs
+        .iter()
+        .filter_map(|design| design.content.as_ref().ok());
+    let systems: Vec<_> = scenes
+        .map(|scene| (scene.name().replace(['(', ')'], ""), scene.maps()))
+        .collect();
+    Format::Fractint.write(
+        &systems
+            .iter()
+            .map(|(name, maps)| (name.as_str(), &maps[..]))
+            .collect::<Vec<_>>(),
+    )
 }

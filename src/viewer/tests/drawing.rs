@@ -17,7 +17,9 @@ impl Canvas {
     fn frame(&mut self, viewer: &mut Viewer, seconds: f64, turns: usize) -> bool {
         (0..turns).take_while(|_| self.queue.run_here()).count();
         viewer.pass_time(seconds, self.display.picture());
-        self.display.update(&viewer.request(), &mut self.queue, seconds).unwrap()
+        self.display
+            .update(&viewer.request(), &mut self.queue, seconds)
+            .unwrap()
     }
 
     /// Works until there is no more to do, and returns how many pictures were shown.
@@ -55,9 +57,16 @@ fn smooth_shows_a_draft_and_then_rests_on_the_commands_picture() {
         viewer.act(Action::Zoom(3.0));
         assert_eq!(canvas.finish(&mut viewer), 2);
         viewer.set(Setting::Exposure(1.5));
-        assert_eq!(canvas.finish(&mut viewer), 1, "the last picture serves as the draft");
+        assert_eq!(
+            canvas.finish(&mut viewer),
+            1,
+            "the last picture serves as the draft"
+        );
 
-        let (compositor, mut ours) = (Compositor::new(ink.on(Ground::DARK), Ground::DARK), Vec::new());
+        let (compositor, mut ours) = (
+            Compositor::new(ink.on(Ground::DARK), Ground::DARK),
+            Vec::new(),
+        );
         (0..300).for_each(|row| compositor.row::<4>(canvas.layer(), row, &mut ours));
         assert!(ours == viewer.export_scene().render().unwrap().to_rgba());
     }
@@ -80,7 +89,12 @@ fn an_empty_view_says_so_in_every_style() {
     for _ in 0..3 {
         viewer.act(Action::NextStyle);
         canvas.finish(&mut viewer);
-        assert!(viewer.remark(canvas.display.picture()).unwrap().starts_with("Nothing lies in this view"));
+        assert!(
+            viewer
+                .remark(canvas.display.picture())
+                .unwrap()
+                .starts_with("Nothing lies in this view")
+        );
     }
 }
 
@@ -90,9 +104,15 @@ fn grow_starts_at_the_origin_speeds_up_pauses_and_outlives_a_new_green() {
     viewer.act(Action::Grow);
     assert!(canvas.frame(&mut viewer, 0.0, 0));
     let origin = viewer.camera().on_screen((0.0, 0.0).into());
-    let lit = canvas.layer().bytes.iter().enumerate().filter(|(_, ink)| **ink > 0);
-    let distances: Vec<f64> =
-        lit.map(|(at, _)| origin.distance(((at % 400) as f64, (299 - at / 400) as f64).into())).collect();
+    let lit = canvas
+        .layer()
+        .bytes
+        .iter()
+        .enumerate()
+        .filter(|(_, ink)| **ink > 0);
+    let distances: Vec<f64> = lit
+        .map(|(at, _)| origin.distance(((at % 400) as f64, (299 - at / 400) as f64).into()))
+        .collect();
     assert!(!distances.is_empty() && distances.iter().all(|&distance| distance < 7.0));
 
     let mut counts = Vec::new();
@@ -101,10 +121,15 @@ fn grow_starts_at_the_origin_speeds_up_pauses_and_outlives_a_new_green() {
         (0..4).for_each(|_| _ = canvas.frame(&mut viewer, 0.25, usize::MAX));
         counts.push(canvas.display.picture().unwrap().request.dots());
     }
-    assert!(counts.is_sorted() && counts[0] < 6 && counts[19] > 5_000_000, "{counts:?}");
+    assert!(
+        counts.is_sorted() && counts[0] < 6 && counts[19] > 5_000_000,
+        "{counts:?}"
+    );
     viewer.act(Action::Pause);
     assert_eq!(canvas.finish(&mut viewer), 1);
-    assert!(!canvas.frame(&mut viewer, 0.25, usize::MAX) && !canvas.display.is_busy(&viewer.request()));
+    assert!(
+        !canvas.frame(&mut viewer, 0.25, usize::MAX) && !canvas.display.is_busy(&viewer.request())
+    );
 }
 
 #[test]

@@ -4,14 +4,26 @@ use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 use super::{Action, Setting, Tab, Viewer, editor, message, stroke};
 use crate::viewer::editor::{Handle, MapHandle};
 
-const HANDLES: [Handle; 5] = [Handle::Move, Handle::Scale, Handle::Rotate, Handle::Side, Handle::Top];
+const HANDLES: [Handle; 5] = [
+    Handle::Move,
+    Handle::Scale,
+    Handle::Rotate,
+    Handle::Side,
+    Handle::Top,
+];
 
 fn numbers(viewer: &Viewer, map: usize) -> [f64; 6] {
     viewer.scene().rows()[map].map.coefficients()
 }
 
 fn assert_near(found: [f64; 6], expected: [f64; 6], slack: f64) {
-    assert!(found.iter().zip(expected).all(|(p, q)| (p - q).abs() <= slack), "{found:?} and {expected:?}");
+    assert!(
+        found
+            .iter()
+            .zip(expected)
+            .all(|(p, q)| (p - q).abs() <= slack),
+        "{found:?} and {expected:?}"
+    );
 }
 
 fn pull(viewer: &mut Viewer, map: usize, handle: Handle, by: Vec2) {
@@ -36,7 +48,8 @@ fn moving_and_shearing_follow_the_pointer_as_one_undo_step() {
             Handle::Top => [0.0, 0.0, 1.0, 1.0],
             _ => [1.0; 4],
         };
-        for ((after, before), share) in viewer.figure(Some(1)).0.into_iter().zip(before).zip(moved) {
+        for ((after, before), share) in viewer.figure(Some(1)).0.into_iter().zip(before).zip(moved)
+        {
             assert!(after.distance(before + by * share) < 0.5, "{handle:?}");
         }
         assert_eq!(viewer.scene().name, "Fern 1 (edited)");
@@ -52,7 +65,11 @@ fn a_leaflet_turns_and_grows_about_its_foot() {
     let foot = viewer.camera().on_screen(Point::new(e, f));
     let arm = viewer.figure(Some(1)).handle(Handle::Scale) - foot;
     pull(&mut viewer, 1, Handle::Scale, arm * 0.25);
-    assert_near(numbers(&viewer, 1), [1.25 * a, 1.25 * b, 1.25 * c, 1.25 * d, e, f], 2e-4);
+    assert_near(
+        numbers(&viewer, 1),
+        [1.25 * a, 1.25 * b, 1.25 * c, 1.25 * d, e, f],
+        2e-4,
+    );
     viewer.act(Action::Undo);
 
     // A quarter turn clockwise on the screen takes (x, y) to (y, -x) in the plane.
@@ -65,14 +82,23 @@ fn a_leaflet_turns_and_grows_about_its_foot() {
 fn flat_maps_can_be_grabbed_and_their_handles_stay_apart() {
     let mut viewer = editor();
     let on_stem = viewer.camera().on_screen(Point::new(0.0, 0.1));
-    stroke(&mut viewer, &[(on_stem.x - 4.0, on_stem.y), (on_stem.x - 44.0, on_stem.y)]);
-    assert_eq!((viewer.editor.selected(), &numbers(&viewer, 0)[..4]), (0, &[0.0, 0.0, 0.0, 0.16][..]));
+    stroke(
+        &mut viewer,
+        &[(on_stem.x - 4.0, on_stem.y), (on_stem.x - 44.0, on_stem.y)],
+    );
+    assert_eq!(
+        (viewer.editor.selected(), &numbers(&viewer, 0)[..4]),
+        (0, &[0.0, 0.0, 0.0, 0.16][..])
+    );
     assert!(numbers(&viewer, 0)[4] < -0.5);
 
     viewer.open_text("0 0 0 0 0 0\n0 0 0 .5 0 1\n.2 .2 .2 .2 1 0\n.5 0 0 0 1 1\n-.5 0 0 .01 0 1");
     for map in 0..5 {
         let places = HANDLES.map(|handle| viewer.figure(Some(map)).handle(handle));
-        assert!((0..5).all(|one| (0..one).all(|other| places[one].distance(places[other]) > 30.0)), "{places:?}");
+        assert!(
+            (0..5).all(|one| (0..one).all(|other| places[one].distance(places[other]) > 30.0)),
+            "{places:?}"
+        );
     }
 }
 
@@ -80,11 +106,25 @@ fn flat_maps_can_be_grabbed_and_their_handles_stay_apart() {
 fn keys_move_handles_and_escape_cancels_a_drag() {
     let mut viewer = editor();
     viewer.act(Action::Preset(5));
-    viewer.nudge(MapHandle { map: 0, handle: Handle::Rotate }, Vec2::new(-1.0, 0.0), true);
+    viewer.nudge(
+        MapHandle {
+            map: 0,
+            handle: Handle::Rotate,
+        },
+        Vec2::new(-1.0, 0.0),
+        true,
+    );
     let (sin, cos) = 10f64.to_radians().sin_cos();
-    assert_near(numbers(&viewer, 0), [cos / 2.0, -sin / 2.0, sin / 2.0, cos / 2.0, 0.0, 0.0], 1e-3);
+    assert_near(
+        numbers(&viewer, 0),
+        [cos / 2.0, -sin / 2.0, sin / 2.0, cos / 2.0, 0.0, 0.0],
+        1e-3,
+    );
 
-    let (before, at) = (viewer.scene().clone(), viewer.figure(Some(1)).handle(Handle::Move));
+    let (before, at) = (
+        viewer.scene().clone(),
+        viewer.figure(Some(1)).handle(Handle::Move),
+    );
     viewer.press(1, at, false, None);
     viewer.drag(1, at + (30.0, 0.0), true);
     assert_ne!(*viewer.scene(), before);
@@ -99,11 +139,20 @@ fn the_table_takes_fractions_percentages_and_commas() {
     for (column, text) in [(0, "1/3"), (1, "-25%"), (2, "0,125")] {
         viewer.type_in(1, column, text);
     }
-    assert_eq!(numbers(&viewer, 1), [1.0 / 3.0, -0.25, 0.125, 0.22, 0.0, 1.6]);
-    assert_eq!(viewer.editor.cells(viewer.scene(), 1, [4; 7])[0].text, "1/3");
+    assert_eq!(
+        numbers(&viewer, 1),
+        [1.0 / 3.0, -0.25, 0.125, 0.22, 0.0, 1.6]
+    );
+    assert_eq!(
+        viewer.editor.cells(viewer.scene(), 1, [4; 7])[0].text,
+        "1/3"
+    );
     viewer.end_group();
     assert_eq!(
-        viewer.editor.cells(viewer.scene(), 1, [4; 7]).map(|cell| cell.text),
+        viewer
+            .editor
+            .cells(viewer.scene(), 1, [4; 7])
+            .map(|cell| cell.text),
         ["0.3333", "-0.25", "0.125", "0.22", "0", "1.6", "0.08"]
     );
 }
@@ -121,7 +170,10 @@ fn faulty_text_keeps_the_picture_and_says_why() {
         viewer.type_in(3, column, text);
         viewer.end_group();
         let cell = &viewer.editor.cells(viewer.scene(), 3, [4; 7])[column];
-        assert!(cell.text == text && cell.problem.unwrap().contains(problem), "{cell:?}");
+        assert!(
+            cell.text == text && cell.problem.unwrap().contains(problem),
+            "{cell:?}"
+        );
         assert_eq!(viewer.preset(), Some(0));
     }
 }
@@ -131,10 +183,17 @@ fn leaving_a_faulty_field_takes_back_what_was_typed_on_the_way() {
     let mut viewer = editor();
     viewer.open_text(".5 0 0 .5 0 0 1\n.5 0 0 .5 1 1 9");
     let before = viewer.scene().clone();
-    ["1", "1.", "1.9"].into_iter().for_each(|text| viewer.type_in(1, 3, text));
+    ["1", "1.", "1.9"]
+        .into_iter()
+        .for_each(|text| viewer.type_in(1, 3, text));
     assert_eq!(numbers(&viewer, 1)[3], 1.0);
     viewer.end_group();
-    assert!(*viewer.scene() == before && viewer.editor.cells(viewer.scene(), 1, [4; 7])[3].problem.is_some());
+    assert!(
+        *viewer.scene() == before
+            && viewer.editor.cells(viewer.scene(), 1, [4; 7])[3]
+                .problem
+                .is_some()
+    );
     viewer.act(Action::Undo);
     assert_eq!(viewer.preset(), Some(0), "the slip left no step of its own");
 }
@@ -146,7 +205,13 @@ fn a_diverging_number_goes_in_once_another_makes_it_good() {
     viewer.end_group();
     viewer.type_in(3, 6, "0.01");
     assert_eq!(numbers(&viewer, 3)[3], 1.9);
-    assert!(viewer.editor.cells(viewer.scene(), 3, [4; 7]).iter().all(|cell| cell.problem.is_none()));
+    assert!(
+        viewer
+            .editor
+            .cells(viewer.scene(), 3, [4; 7])
+            .iter()
+            .all(|cell| cell.problem.is_none())
+    );
 }
 
 #[test]
@@ -155,21 +220,34 @@ fn scale_and_angle_are_the_same_map() {
     viewer.act(Action::Preset(9));
     viewer.set(Setting::Polar(true));
     assert_eq!(
-        viewer.editor.cells(viewer.scene(), 1, [4; 7]).map(|cell| cell.text),
+        viewer
+            .editor
+            .cells(viewer.scene(), 1, [4; 7])
+            .map(|cell| cell.text),
         ["0.3333", "0.3333", "60", "0", "0.3333", "0", "0.25"]
     );
     // The angle outlives a scale that is typed by way of 0.
-    ["0", "0.", "0.5"].into_iter().for_each(|text| viewer.type_in(1, 0, text));
+    ["0", "0.", "0.5"]
+        .into_iter()
+        .for_each(|text| viewer.type_in(1, 0, text));
     viewer.end_group();
     assert_eq!(viewer.editor.cells(viewer.scene(), 1, [4; 7])[2].text, "60");
     viewer.type_in(1, 2, "90°");
-    assert_near(numbers(&viewer, 1), [0.0, -1.0 / 3.0, 0.5, 0.0, 1.0 / 3.0, 0.0], 1e-15);
+    assert_near(
+        numbers(&viewer, 1),
+        [0.0, -1.0 / 3.0, 0.5, 0.0, 1.0 / 3.0, 0.0],
+        1e-15,
+    );
 
     // Typing a column's own number back changes nothing, in mirrored and flat maps too.
     for (map, column) in (0..4).flat_map(|map| (0..6).map(move |column| (map, column))) {
         viewer.act(Action::Preset(0));
-        let (before, exact) =
-            (numbers(&viewer, map), viewer.editor.cells(viewer.scene(), map, [4; 7])[column].exact.clone());
+        let (before, exact) = (
+            numbers(&viewer, map),
+            viewer.editor.cells(viewer.scene(), map, [4; 7])[column]
+                .exact
+                .clone(),
+        );
         viewer.type_in(map, column, &exact);
         assert_near(numbers(&viewer, map), before, 1e-15);
     }
@@ -179,14 +257,26 @@ fn scale_and_angle_are_the_same_map() {
 fn maps_are_added_muted_and_removed_but_one_always_stays() {
     let mut viewer = editor();
     viewer.act(Action::EditList(crate::viewer::editor::ListEdit::Mute));
-    assert_eq!((viewer.scene().system().probabilities()[1], viewer.scene().rows()[1].map.p()), (0.0, Some(0.08)));
+    assert_eq!(
+        (
+            viewer.scene().system().probabilities()[1],
+            viewer.scene().rows()[1].map.p()
+        ),
+        (0.0, Some(0.08))
+    );
     viewer.act(Action::EditList(crate::viewer::editor::ListEdit::Mute));
-    assert_eq!((viewer.preset(), viewer.scene().name.as_str()), (Some(0), "Fern 1"));
+    assert_eq!(
+        (viewer.preset(), viewer.scene().name.as_str()),
+        (Some(0), "Fern 1")
+    );
 
     (0..70).for_each(|_| viewer.act(Action::EditList(crate::viewer::editor::ListEdit::Add)));
     assert_eq!(viewer.editor.page(74), 64..74);
     (0..80).for_each(|_| viewer.act(Action::EditList(crate::viewer::editor::ListEdit::Remove)));
-    assert_eq!((viewer.scene().rows().len(), message(&viewer)), (1, "At least one map must stay in play."));
+    assert_eq!(
+        (viewer.scene().rows().len(), message(&viewer)),
+        (1, "At least one map must stay in play.")
+    );
 }
 
 #[test]
@@ -195,23 +285,50 @@ fn automatic_probabilities_follow_area() {
     viewer.open_text(".6 0 0 .5 0 0 1\n.2 0 0 .5 1 1 1");
     viewer.set(Setting::AutomaticWeights(true));
     viewer.set(Setting::AutomaticWeights(false));
-    assert_eq!([0, 1].map(|map| viewer.scene().rows()[map].map.p()), [Some(0.75), Some(0.25)]);
+    assert_eq!(
+        [0, 1].map(|map| viewer.scene().rows()[map].map.p()),
+        [Some(0.75), Some(0.25)]
+    );
 }
 
 #[test]
 fn random_use_never_breaks_the_scene() {
     let (mut viewer, mut random) = (editor(), Xoshiro256PlusPlus::seed_from_u64(1));
     let keys = ["c", "s", "f", "g", "Escape", "0", "+", "-", ".", "ArrowUp"];
-    let buttons = ["undo", "redo", "add", "duplicate", "remove", "mute", "preset", "select", "map-page", "reopen"];
-    let texts = ["0", "1", "-1", "1e-30", "1e30", "0.999999", "x", "", "90", "1/3"];
+    let buttons = [
+        "undo",
+        "redo",
+        "add",
+        "duplicate",
+        "remove",
+        "mute",
+        "preset",
+        "select",
+        "map-page",
+        "reopen",
+    ];
+    let texts = [
+        "0", "1", "-1", "1e-30", "1e30", "0.999999", "x", "", "90", "1/3",
+    ];
     for _ in 0..3000 {
-        let [kind, one, other] = [9, 10, 7].map(|count| random.random_range(0..count as u32) as usize);
-        let at = Point::new(random.random_range(-100.0..900.0), random.random_range(-100.0..900.0));
-        let handle = MapHandle { map: one % 4, handle: HANDLES[other % 5] };
+        let [kind, one, other] =
+            [9, 10, 7].map(|count| random.random_range(0..count as u32) as usize);
+        let at = Point::new(
+            random.random_range(-100.0..900.0),
+            random.random_range(-100.0..900.0),
+        );
+        let handle = MapHandle {
+            map: one % 4,
+            handle: HANDLES[other % 5],
+        };
         match kind {
             0 => viewer.act(Action::of_key(keys[one], false, false).unwrap()),
             1 => viewer.act(Action::named(buttons[one], &other.to_string()).unwrap()),
-            2 => viewer.type_in(one % 4, other, texts[random.random_range(0..10u32) as usize]),
+            2 => viewer.type_in(
+                one % 4,
+                other,
+                texts[random.random_range(0..10u32) as usize],
+            ),
             3 => viewer.press(one as i32 % 2, at, false, (other < 5).then_some(handle)),
             4 => viewer.drag(one as i32 % 2, at, true),
             5 => (0..2).for_each(|pointer| viewer.release(pointer)),
@@ -219,7 +336,16 @@ fn random_use_never_breaks_the_scene() {
             7 => viewer.set(Setting::Polar(one < 5)),
             _ => viewer.act(Action::Show(Tab::Edit)),
         }
-        assert!(viewer.figure(Some(viewer.editor.selected())).0.iter().all(|corner| corner.is_finite()));
-        assert_eq!(crate::scene::link::decode(&viewer.fragment()).as_ref(), Ok(viewer.scene()));
+        assert!(
+            viewer
+                .figure(Some(viewer.editor.selected()))
+                .0
+                .iter()
+                .all(|corner| corner.is_finite())
+        );
+        assert_eq!(
+            crate::scene::link::decode(&viewer.fragment()).as_ref(),
+            Ok(viewer.scene())
+        );
     }
 }

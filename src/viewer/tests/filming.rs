@@ -8,7 +8,9 @@ fn choose(viewer: &mut Viewer, name: &str, value: &str) {
 /// Numbers as the lesson writes them.
 fn numbers(text: &str) -> Vec<f64> {
     let text = text.replace("− ", "-").replace('−', "-");
-    text.split([' ', '(', ')', ',']).filter_map(|word| word.trim_end_matches('.').parse().ok()).collect()
+    text.split([' ', '(', ')', ','])
+        .filter_map(|word| word.trim_end_matches('.').parse().ok())
+        .collect()
 }
 
 #[test]
@@ -24,7 +26,11 @@ fn the_lessons_rolls_sums_and_arrows_agree_for_every_preset() {
             let Some(map) = narration.map else { continue };
             let rolls = numbers(&narration.table.iter().find(|row| row.0 == map).unwrap().1[0]);
             if !narration.caption.starts_with("Map") {
-                assert!((rolls[0]..=rolls[1]).contains(&numbers(&narration.caption)[0]), "{}", narration.caption);
+                assert!(
+                    (rolls[0]..=rolls[1]).contains(&numbers(&narration.caption)[0]),
+                    "{}",
+                    narration.caption
+                );
             }
             for line in narration.arithmetic.iter().filter(|line| !line.is_empty()) {
                 let ([a, x, b, y, shift, sum], [from, to]) =
@@ -44,7 +50,11 @@ fn a_film_plays_pauses_and_rests_while_the_maps_are_edited() {
     let before = viewer.still();
     choose(&mut viewer, "film", "morph");
     viewer.pass_time(2.0, None);
-    assert!(viewer.is_moving() && viewer.still().rows() != before.rows() && viewer.scene().rows() == before.rows());
+    assert!(
+        viewer.is_moving()
+            && viewer.still().rows() != before.rows()
+            && viewer.scene().rows() == before.rows()
+    );
     viewer.click();
     assert!(!viewer.is_moving() && viewer.export_scene().rows() == viewer.still().rows());
     viewer.act(Action::Show(Tab::Edit));
@@ -59,7 +69,8 @@ fn taking_the_camera_ends_a_dive_where_it_has_come_to() {
     let height = viewer.camera().view.height();
     viewer.act(Action::Pan((1.0, 0.0).into()));
     assert!(
-        viewer.player.is_none() && matches!(viewer.scene().framing, Framing::View(view) if view.height() == height)
+        viewer.player.is_none()
+            && matches!(viewer.scene().framing, Framing::View(view) if view.height() == height)
     );
 }
 
@@ -92,5 +103,8 @@ fn a_maps_colour_stays_with_it_and_a_palette_file_is_shown_at_once() {
     viewer.act(Action::named("remove", "").unwrap());
     assert_eq!(viewer.scene().colour_of(1), Rgb([1, 2, 3]));
     viewer.open_file("FIRE.MAP", b"0 0 0\n255 0 0");
-    assert_eq!((viewer.scene().ink, viewer.scene().palette.at(1.0)), (Ink::Structure, Rgb([255, 0, 0])));
+    assert_eq!(
+        (viewer.scene().ink, viewer.scene().palette.at(1.0)),
+        (Ink::Structure, Rgb([255, 0, 0]))
+    );
 }

@@ -12,12 +12,19 @@ use crate::{
 fn showing(preset: &str) -> Viewer {
     let mut viewer = viewer();
     viewer.screen = Screen::new(900.0, 640.0, 1.0);
-    viewer.act(Action::Preset(Preset::all().iter().position(|other| other.name() == preset).unwrap()));
+    viewer.act(Action::Preset(
+        Preset::all()
+            .iter()
+            .position(|other| other.name() == preset)
+            .unwrap(),
+    ));
     viewer
 }
 
 fn look_at(viewer: &mut Viewer, centre: Point, height: f64) {
-    viewer.document.change(None, |scene| scene.framing = Framing::View(View::new(centre.x, centre.y, height).unwrap()));
+    viewer.document.change(None, |scene| {
+        scene.framing = Framing::View(View::new(centre.x, centre.y, height).unwrap())
+    });
 }
 
 /// The share of a coarse picture that is lit. A bare line lights under 2%.
@@ -31,14 +38,20 @@ fn fullness(viewer: &Viewer) -> f64 {
 #[test]
 fn sixty_careless_turns_end_on_a_full_picture() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
-    for (preset, leaflet) in
-        [("fern1", (-1.3, 3.4)), ("fern2", (1.5, 4.9)), ("sierpinski", (0.3, 0.2)), ("maple", (0.8, 0.3))]
-    {
+    for (preset, leaflet) in [
+        ("fern1", (-1.3, 3.4)),
+        ("fern2", (1.5, 4.9)),
+        ("sierpinski", (0.3, 0.2)),
+        ("maple", (0.8, 0.3)),
+    ] {
         for _ in 0..4 {
             let mut viewer = showing(preset);
             let mut pointer = viewer.camera().on_screen(leaflet.into());
             for _ in 0..60 {
-                pointer += Vec2::new(random.random_range(-8.0..8.0), random.random_range(-8.0..8.0));
+                pointer += Vec2::new(
+                    random.random_range(-8.0..8.0),
+                    random.random_range(-8.0..8.0),
+                );
                 viewer.zoom(pointer, 1.46);
             }
             assert!(
@@ -55,7 +68,12 @@ fn the_keyboard_alone_goes_deep_on_every_preset() {
     for preset in Preset::all() {
         let mut viewer = showing(preset.name());
         (0..60).for_each(|_| viewer.act(Action::Zoom(1.5)));
-        assert!(fullness(&viewer) > 0.04, "{}: {}", preset.name(), fullness(&viewer));
+        assert!(
+            fullness(&viewer) > 0.04,
+            "{}: {}",
+            preset.name(),
+            fullness(&viewer)
+        );
     }
 }
 
@@ -67,9 +85,20 @@ fn a_zoom_aimed_elsewhere_is_left_alone_and_zooming_out_retraces_the_way_in() {
     assert!(viewer.camera().on_screen(hole).distance(pointer) < 1e-6);
 
     let mut viewer = showing("fern1");
-    let (before, pointer) = (viewer.camera(), viewer.camera().on_screen((-1.9, 3.0).into()));
-    [1.25, 0.8].into_iter().for_each(|zoom| viewer.zoom(pointer, zoom));
-    assert!(viewer.camera().on_screen(hole).distance(before.on_screen(hole)) < 1e-6);
+    let (before, pointer) = (
+        viewer.camera(),
+        viewer.camera().on_screen((-1.9, 3.0).into()),
+    );
+    [1.25, 0.8]
+        .into_iter()
+        .for_each(|zoom| viewer.zoom(pointer, zoom));
+    assert!(
+        viewer
+            .camera()
+            .on_screen(hole)
+            .distance(before.on_screen(hole))
+            < 1e-6
+    );
 }
 
 #[test]
@@ -77,13 +106,24 @@ fn the_nearest_point_is_as_near_as_any_of_the_chaos_games() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(2);
     for name in ["sierpinski", "dragon", "koch", "carpet"] {
         let system = Preset::named(name).unwrap().system().unwrap();
-        let points: Vec<Point> =
-            Orbit::new(system.choices(), system.survey().start, 1).map(|step| step.0).take(200_000).collect();
+        let points: Vec<Point> = Orbit::new(system.choices(), system.survey().start, 1)
+            .map(|step| step.0)
+            .take(200_000)
+            .collect();
         for _ in 0..20 {
-            let target = Point::new(random.random_range(-0.5..1.5), random.random_range(-0.5..1.0));
-            let truth = points.iter().map(|point| point.distance(target)).fold(f64::MAX, f64::min);
+            let target = Point::new(
+                random.random_range(-0.5..1.5),
+                random.random_range(-0.5..1.0),
+            );
+            let truth = points
+                .iter()
+                .map(|point| point.distance(target))
+                .fold(f64::MAX, f64::min);
             let found = nearest(&system, target, 0.3).map(|point| point.distance(target));
-            assert!(found.map_or(truth > 0.29, |found| (found - truth).abs() < 0.01), "{name}: {found:?}, {truth}");
+            assert!(
+                found.map_or(truth > 0.29, |found| (found - truth).abs() < 0.01),
+                "{name}: {found:?}, {truth}"
+            );
         }
     }
 }
@@ -93,31 +133,60 @@ fn a_view_of_a_copy_is_told_that_copys_address() {
     let mut viewer = showing("fern2");
     let maps = [[3; 12].as_slice(), &[1], &[3; 3], &[2]].concat();
     let system = viewer.scene().system().clone();
-    let copy = maps.iter().fold(Affine::IDENTITY, |run, &map| run * system.maps()[map].affine());
-    let size = copy.transform_rect_bbox(system.survey().bounds).size().max_side();
+    let copy = maps.iter().fold(Affine::IDENTITY, |run, &map| {
+        run * system.maps()[map].affine()
+    });
+    let size = copy
+        .transform_rect_bbox(system.survey().bounds)
+        .size()
+        .max_side();
     // The middle of the view is the tip of the copy.
-    look_at(&mut viewer, copy * Point::new(0.064 / 0.0241, 0.24 / 0.0241), 0.9 * size);
-    let Some(Whereabouts::In(address)) = Whereabouts::of(&system, viewer.camera()) else { panic!() };
+    look_at(
+        &mut viewer,
+        copy * Point::new(0.064 / 0.0241, 0.24 / 0.0241),
+        0.9 * size,
+    );
+    let Some(Whereabouts::In(address)) = Whereabouts::of(&system, viewer.camera()) else {
+        panic!()
+    };
     assert_eq!(labels::chain(&address.maps), "4¹² 2 4³ 3");
 
     // In Cantor's set, a point's address is its digits in base 3.
     viewer.open_text("1/3 0 0 1/3 0 0\n1/3 0 0 1/3 2/3 0");
     look_at(&mut viewer, Point::new(2.0 / 3.0 + 2.0 / 81.0, 0.0), 0.004);
-    let cantor = Address { maps: vec![1, 0, 0, 1, 0], overlapped: false };
-    assert_eq!(Whereabouts::of(viewer.scene().system(), viewer.camera()), Some(Whereabouts::In(cantor)));
+    let cantor = Address {
+        maps: vec![1, 0, 0, 1, 0],
+        overlapped: false,
+    };
+    assert_eq!(
+        Whereabouts::of(viewer.scene().system(), viewer.camera()),
+        Some(Whereabouts::In(cantor))
+    );
 
     viewer.open_text(".7 0 0 .7 0 0\n.7 0 0 .7 .3 0\n.7 0 0 .7 .15 .3");
     look_at(&mut viewer, Point::new(0.5, 0.4), 1e-9);
-    let Some(Whereabouts::In(address)) = Whereabouts::of(viewer.scene().system(), viewer.camera()) else { panic!() };
-    assert!(address.overlapped && address.maps.len() == 58, "{address:?}");
+    let Some(Whereabouts::In(address)) = Whereabouts::of(viewer.scene().system(), viewer.camera())
+    else {
+        panic!()
+    };
+    assert!(
+        address.overlapped && address.maps.len() == 58,
+        "{address:?}"
+    );
 }
 
 #[test]
 fn an_empty_view_points_to_the_nearest_part_and_goes_there() {
     let mut viewer = showing("carpet");
-    for (centre, way) in [((0.6, 0.5), "to the right"), ((0.5, 0.35), "below"), ((-3.0, -3.0), "up and to the right")] {
+    for (centre, way) in [
+        ((0.6, 0.5), "to the right"),
+        ((0.5, 0.35), "below"),
+        ((-3.0, -3.0), "up and to the right"),
+    ] {
         look_at(&mut viewer, centre.into(), 1e-10);
-        let Some(Whereabouts::Beside(degrees)) = Whereabouts::of(viewer.scene().system(), viewer.camera()) else {
+        let Some(Whereabouts::Beside(degrees)) =
+            Whereabouts::of(viewer.scene().system(), viewer.camera())
+        else {
             panic!()
         };
         assert_eq!(labels::way(degrees), format!(" The nearest part is {way}."));
@@ -134,7 +203,11 @@ fn a_click_on_the_small_map_moves_the_marker_there_and_lands_on_the_fractal() {
     let click = Point::new(0.62, 0.55);
     viewer.click_minimap(click);
     let marker = Minimap::new(viewer.scene().system()).marker(viewer.camera());
-    assert!(viewer.shows_minimap() && marker.center().distance(click) < 0.03 && fullness(&viewer) > 0.02);
+    assert!(
+        viewer.shows_minimap()
+            && marker.center().distance(click) < 0.03
+            && fullness(&viewer) > 0.02
+    );
     viewer.act(Action::Undo);
     assert_eq!(viewer.camera().view.centre(), Point::new(0.0, 0.8));
 }

@@ -29,7 +29,12 @@ fn edit(viewer: &mut Viewer, text: &str) {
 }
 
 fn names(viewer: &Viewer) -> Vec<&str> {
-    viewer.shelf.designs().iter().map(|design| design.name()).collect()
+    viewer
+        .shelf
+        .designs()
+        .iter()
+        .map(|design| design.name())
+        .collect()
 }
 
 #[test]
@@ -47,7 +52,10 @@ fn the_first_edit_makes_a_design_and_later_changes_go_into_it() {
 
     let mut later = tab("b");
     load(&mut later, &store);
-    assert_eq!(names(&later), ["Sierpinski triangle (edited)", "Fern 1 (edited)"]);
+    assert_eq!(
+        names(&later),
+        ["Sierpinski triangle (edited)", "Fern 1 (edited)"]
+    );
     later.act(Action::Design(1));
     assert_eq!(*later.scene(), work);
 }
@@ -65,7 +73,10 @@ fn both_versions_survive_where_two_tabs_change_one_design() {
     }
     load(&mut one, &store);
     let mut found = Vec::from_iter(
-        one.shelf.designs().iter().map(|design| design.content.as_ref().unwrap().maps()[1].coefficients()[0]),
+        one.shelf
+            .designs()
+            .iter()
+            .map(|design| design.content.as_ref().unwrap().maps()[1].coefficients()[0]),
     );
     found.sort_by(f64::total_cmp);
     assert_eq!(found, [0.31, 0.32]);
@@ -78,10 +89,26 @@ fn each_edit_of_the_shelf_is_undone() {
     viewer.act(Action::Show(Tab::Mine));
     type Edit = fn(&mut Viewer);
     let edits: [(Edit, &[&str]); 4] = [
-        (|viewer| ["L", "Leaf"].into_iter().for_each(|name| viewer.rename_design(name)), &["Leaf"]),
-        (|viewer| viewer.act(Action::EditShelf(ShelfEdit::Duplicate)), &["Leaf", "Leaf copy"]),
-        (|viewer| viewer.act(Action::EditShelf(ShelfEdit::Move(1))), &["Leaf copy", "Leaf"]),
-        (|viewer| viewer.act(Action::EditShelf(ShelfEdit::Delete)), &["Leaf copy"]),
+        (
+            |viewer| {
+                ["L", "Leaf"]
+                    .into_iter()
+                    .for_each(|name| viewer.rename_design(name))
+            },
+            &["Leaf"],
+        ),
+        (
+            |viewer| viewer.act(Action::EditShelf(ShelfEdit::Duplicate)),
+            &["Leaf", "Leaf copy"],
+        ),
+        (
+            |viewer| viewer.act(Action::EditShelf(ShelfEdit::Move(1))),
+            &["Leaf copy", "Leaf"],
+        ),
+        (
+            |viewer| viewer.act(Action::EditShelf(ShelfEdit::Delete)),
+            &["Leaf copy"],
+        ),
     ];
     for (edit, expected) in edits {
         edit(&mut viewer);
@@ -108,22 +135,35 @@ fn a_refused_save_is_said_and_goes_with_the_next() {
 
 #[test]
 fn version_1_of_a_record_and_of_the_file_opens_whole() {
-    let expected = link::decode(include_str!("../../../tests/fixtures/scene-1.link").trim()).unwrap();
+    let expected =
+        link::decode(include_str!("../../../tests/fixtures/scene-1.link").trim()).unwrap();
     let mut viewer = tab("a");
-    viewer.load_shelf(vec![("k".into(), include_str!("../../../tests/fixtures/design-1.json").into())]);
+    viewer.load_shelf(vec![(
+        "k".into(),
+        include_str!("../../../tests/fixtures/design-1.json").into(),
+    )]);
     viewer.act(Action::Design(0));
     assert_eq!(*viewer.scene(), expected);
 
     let mut viewer = tab("a");
-    viewer.open_file("designs", include_bytes!("../../../tests/fixtures/shelf-1.json"));
+    viewer.open_file(
+        "designs",
+        include_bytes!("../../../tests/fixtures/shelf-1.json"),
+    );
     viewer.act(Action::Design(0));
-    assert_eq!((viewer.scene(), names(&viewer)[1]), (&expected, "Unreadable"));
+    assert_eq!(
+        (viewer.scene(), names(&viewer)[1]),
+        (&expected, "Unreadable")
+    );
 }
 
 #[test]
 fn the_whole_shelf_goes_out_and_comes_in_with_what_cannot_be_read() {
     let (mut viewer, mut other) = (tab("a"), tab("b"));
-    viewer.load_shelf(vec![("x".into(), "{cut".into()), ("y".into(), r#"{"design":7,"more":1}"#.into())]);
+    viewer.load_shelf(vec![
+        ("x".into(), "{cut".into()),
+        ("y".into(), r#"{"design":7,"more":1}"#.into()),
+    ]);
     edit(&mut viewer, "0.3");
     let file = viewer.shelf.file();
     for added in ["3 added", "0 added"] {
@@ -135,5 +175,8 @@ fn the_whole_shelf_goes_out_and_comes_in_with_what_cannot_be_read() {
     assert!(message(&other).contains("damaged"));
 
     let collection = Collection::read(viewer.shelf.fractint_file().unwrap().as_bytes()).unwrap();
-    assert_eq!(collection.entries()[0].maps(), viewer.scene().system().maps());
+    assert_eq!(
+        collection.entries()[0].maps(),
+        viewer.scene().system().maps()
+    );
 }

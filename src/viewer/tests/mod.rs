@@ -29,7 +29,8 @@ fn editor() -> Viewer {
 /// A press, moves through `path`, a release, and the click that the browser then reports.
 fn stroke(viewer: &mut Viewer, path: &[(f64, f64)]) {
     viewer.press(1, path[0].into(), false, None);
-    path.iter().for_each(|&at| viewer.drag(1, Point::from(at), true));
+    path.iter()
+        .for_each(|&at| viewer.drag(1, Point::from(at), true));
     viewer.release(1);
     viewer.click();
 }
@@ -79,14 +80,23 @@ fn escape_closes_one_thing_at_a_time_and_a_closed_viewer_only_reopens() {
     viewer.notices.error("something");
     viewer.type_in(0, 0, "x");
     viewer.act(Action::Help);
-    let open =
-        |v: &Viewer| [v.help, v.editor.has_faulty_text(), v.panel.is_open(), v.notices.current().is_some(), !v.closed];
+    let open = |v: &Viewer| {
+        [
+            v.help,
+            v.editor.has_faulty_text(),
+            v.panel.is_open(),
+            v.notices.current().is_some(),
+            !v.closed,
+        ]
+    };
     for closed in 1..=5 {
         viewer.act(Action::Escape);
         assert_eq!(open(&viewer), std::array::from_fn(|index| index >= closed));
     }
     let before = viewer.scene().clone();
-    [Action::Swap, Action::NextGreen, Action::Reopen].into_iter().for_each(|action| viewer.act(action));
+    [Action::Swap, Action::NextGreen, Action::Reopen]
+        .into_iter()
+        .for_each(|action| viewer.act(action));
     assert!(!viewer.closed && *viewer.scene() == before);
 }
 
@@ -95,7 +105,11 @@ fn every_change_is_undone_and_redone() {
     let changes: [fn(&mut Viewer); 14] = [
         |viewer| viewer.act(Action::Swap),
         |viewer| viewer.act(Action::NextGreen),
-        |viewer| [1000, 5000].into_iter().for_each(|count| viewer.set(Setting::Dots(count))),
+        |viewer| {
+            [1000, 5000]
+                .into_iter()
+                .for_each(|count| viewer.set(Setting::Dots(count)))
+        },
         |viewer| viewer.act(Action::NextStyle),
         |viewer| viewer.set(Setting::Ground(Ground::LIGHT)),
         |viewer| stroke(viewer, &[(5.0, 5.0), (30.0, 5.0), (60.0, 9.0)]),
@@ -105,7 +119,11 @@ fn every_change_is_undone_and_redone() {
         |viewer| viewer.act(Action::EditList(crate::viewer::editor::ListEdit::Mute)),
         |viewer| viewer.act(Action::EditList(crate::viewer::editor::ListEdit::Remove)),
         |viewer| viewer.set(Setting::AutomaticWeights(true)),
-        |viewer| ["0", "0.", "0.4"].into_iter().for_each(|text| viewer.type_in(1, 0, text)),
+        |viewer| {
+            ["0", "0.", "0.4"]
+                .into_iter()
+                .for_each(|text| viewer.type_in(1, 0, text))
+        },
         |viewer| viewer.open_text(".5 0 0 .5 0 0\n.5 0 0 .5 1 1"),
     ];
     let mut viewer = editor();
@@ -149,8 +167,13 @@ fn each_style_keeps_its_own_counts() {
 
     // Grow borrows the smooth style, and the way back to the ferns leads to a fern.
     viewer.set(Setting::Iters(Some(0)));
-    [Action::Grow, Action::StopGrowing].into_iter().for_each(|action| viewer.act(action));
-    assert_eq!(caption(viewer.scene()), "Fern 1 · 2,000 points after 0 steps");
+    [Action::Grow, Action::StopGrowing]
+        .into_iter()
+        .for_each(|action| viewer.act(action));
+    assert_eq!(
+        caption(viewer.scene()),
+        "Fern 1 · 2,000 points after 0 steps"
+    );
     viewer.act(Action::Swap);
     assert_eq!(caption(viewer.scene()), "Fern 2 · 2,000 points");
 }
@@ -158,8 +181,15 @@ fn each_style_keeps_its_own_counts() {
 #[test]
 fn every_control_in_the_markup_is_known() {
     let html = include_str!("../../../www/fern.html");
-    let attribute =
-        |tag: &str, name: &str| Some(tag.split_once(&format!(" {name}=\""))?.1.split('"').next()?.to_owned());
+    let attribute = |tag: &str, name: &str| {
+        Some(
+            tag.split_once(&format!(" {name}=\""))?
+                .1
+                .split('"')
+                .next()?
+                .to_owned(),
+        )
+    };
     let browsers_own = [
         "choose",
         "open-text",
@@ -175,8 +205,14 @@ fn every_control_in_the_markup_is_known() {
         "cell",
     ];
     let mut known = 0;
-    for tag in html.split('<').filter(|tag| ["button", "input", "select"].iter().any(|kind| tag.starts_with(kind))) {
-        let Some(name) = attribute(tag, "data-do").or(attribute(tag, "name")) else { continue };
+    for tag in html.split('<').filter(|tag| {
+        ["button", "input", "select"]
+            .iter()
+            .any(|kind| tag.starts_with(kind))
+    }) {
+        let Some(name) = attribute(tag, "data-do").or(attribute(tag, "name")) else {
+            continue;
+        };
         let value = attribute(tag, "value").unwrap_or(
             match name.as_str() {
                 "ink" => "jade",

@@ -29,17 +29,30 @@ fn zoom_keeps_the_point_under_the_pointer_down_to_the_limit() {
 fn a_drag_carries_the_picture_and_is_no_click() {
     let mut viewer = viewer();
     let (before, point) = (viewer.camera(), Point::new(1.0, 5.0));
-    stroke(&mut viewer, &[(100.0, 100.0), (102.0, 100.0), (160.0, 80.0)]);
-    assert!((viewer.camera().on_screen(point) - before.on_screen(point) - (60.0, -20.0).into()).length() < 1e-9);
+    stroke(
+        &mut viewer,
+        &[(100.0, 100.0), (102.0, 100.0), (160.0, 80.0)],
+    );
+    assert!(
+        (viewer.camera().on_screen(point) - before.on_screen(point) - (60.0, -20.0).into())
+            .length()
+            < 1e-9
+    );
     // Even one that ends where it began.
-    stroke(&mut viewer, &[(100.0, 100.0), (140.0, 100.0), (100.0, 100.0)]);
+    stroke(
+        &mut viewer,
+        &[(100.0, 100.0), (140.0, 100.0), (100.0, 100.0)],
+    );
     assert_eq!(viewer.preset(), Some(0));
 }
 
 #[test]
 fn away_from_the_fractal_a_pinch_keeps_both_fingers_on_their_points() {
     let mut viewer = viewer();
-    let (before, points) = (viewer.camera(), [Point::new(-7.0, 3.0), Point::new(-5.0, 3.0)]);
+    let (before, points) = (
+        viewer.camera(),
+        [Point::new(-7.0, 3.0), Point::new(-5.0, 3.0)],
+    );
     let [left, right] = points.map(|point| before.on_screen(point));
     let ends = [left + (-30.0, 10.0), right + (70.0, 10.0)];
     viewer.press(1, left, true, None);
@@ -78,7 +91,10 @@ fn a_system_that_contracts_only_on_average_zooms_as_far_as_any() {
 
 #[test]
 fn magnifications_read_well() {
-    assert_eq!([0.016, 1.0, 2.54, 1234.4, 9.99e11].map(times), ["0.016×", "1×", "2.5×", "1,234×", "1.0 × 10¹²"]);
+    assert_eq!(
+        [0.016, 1.0, 2.54, 1234.4, 9.99e11].map(times),
+        ["0.016×", "1×", "2.5×", "1,234×", "1.0 × 10¹²"]
+    );
 }
 
 #[test]

@@ -12,7 +12,10 @@ fn a_link_is_exact_at_the_deepest_zoom() {
     sender.type_in(1, 0, "1/3");
     sender.act(Action::EditList(crate::viewer::editor::ListEdit::Mute));
     (0..60).for_each(|_| sender.zoom((401.3, 377.7).into(), 1.9));
-    receiver.open_text(&format!("  https://example.org/fern.html#{}\n", sender.address_fragment().unwrap()));
+    receiver.open_text(&format!(
+        "  https://example.org/fern.html#{}\n",
+        sender.address_fragment().unwrap()
+    ));
     assert_eq!(*receiver.scene(), *sender.scene());
 }
 
@@ -27,7 +30,9 @@ fn what_cannot_be_opened_changes_nothing_and_says_why() {
 
     let broken = b"2\n0.5\n1 0 0\n0 oops";
     viewer.open_file("mine.txt", broken);
-    let error = Collection::read(broken).and_then(|file| file.select(None).map(drop)).unwrap_err();
+    let error = Collection::read(broken)
+        .and_then(|file| file.select(None).map(drop))
+        .unwrap_err();
     assert_eq!(message(&viewer), format!("mine.txt: {error}"));
     assert_eq!(*viewer.scene(), before);
 }
@@ -38,29 +43,47 @@ fn a_scene_too_heavy_for_the_page_is_cut_down_with_a_message() {
     let mut heavy = viewer.scene().clone();
     (heavy.points, heavy.iters) = (Some(1 << 40), Some(u32::MAX));
     viewer.open_link(&link::encode(&heavy));
-    assert_eq!((viewer.scene().points, viewer.scene().iters), (Some(5_000_000), Some(1000)));
+    assert_eq!(
+        (viewer.scene().points, viewer.scene().iters),
+        (Some(5_000_000), Some(1000))
+    );
     assert!(message(&viewer).contains("at most 5,000,000 dots"));
 }
 
 #[test]
 fn a_collection_is_searched_and_a_bad_entry_costs_no_other() {
     let entry = |number: usize| {
-        format!("Leaf{number} {{\n.5 0 0 .5 0 0 .5\n{} 0 0 .5 1 {number} .5\n}}\n", if number == 1 { 9.0 } else { 0.5 })
+        format!(
+            "Leaf{number} {{\n.5 0 0 .5 0 0 .5\n{} 0 0 .5 1 {number} .5\n}}\n",
+            if number == 1 { 9.0 } else { 0.5 }
+        )
     };
     let mut viewer = viewer();
-    viewer.open_file("many.ifs", (1..=2000).map(entry).collect::<String>().as_bytes());
+    viewer.open_file(
+        "many.ifs",
+        (1..=2000).map(entry).collect::<String>().as_bytes(),
+    );
     assert!(viewer.panel.shows(Tab::Open) && viewer.scene().name == "Leaf2");
 
     let library = viewer.library.as_mut().unwrap();
     library.search(" lEAF199");
-    assert_eq!(library.found(), [198].into_iter().chain(1989..1999).collect::<Vec<_>>());
+    assert_eq!(
+        library.found(),
+        [198].into_iter().chain(1989..1999).collect::<Vec<_>>()
+    );
     library.search("#7");
     assert_eq!(library.found(), [6]);
 
     viewer.act(Action::Entry(0));
-    assert!(message(&viewer).starts_with("many.ifs: line 1: the system diverges") && viewer.scene().name == "Leaf2");
+    assert!(
+        message(&viewer).starts_with("many.ifs: line 1: the system diverges")
+            && viewer.scene().name == "Leaf2"
+    );
     viewer.act(Action::Entry(6));
-    assert_eq!((viewer.scene().name.as_str(), viewer.notices.current()), ("Leaf7", None));
+    assert_eq!(
+        (viewer.scene().name.as_str(), viewer.notices.current()),
+        ("Leaf7", None)
+    );
 
     // The list follows the picture, and outlives a file that cannot be used.
     viewer.act(Action::Undo);
@@ -77,33 +100,63 @@ fn a_collection_is_searched_and_a_bad_entry_costs_no_other() {
 fn saved_text_reads_back() {
     let mut viewer = editor();
     viewer.type_in(1, 0, "1/3");
-    for (format, name) in [(Format::Course, "txt"), (Format::Fractint, "ifs"), (Format::Table, "csv")] {
+    for (format, name) in [
+        (Format::Course, "txt"),
+        (Format::Fractint, "ifs"),
+        (Format::Table, "csv"),
+    ] {
         viewer.set(Setting::TextFormat(format));
         let (text, file_name) = viewer.export.text(viewer.scene());
         assert_eq!(file_name, format!("fern-1-edited.{name}"));
-        assert_eq!(&Collection::read(text.as_bytes()).unwrap().select(None).unwrap().1, viewer.scene().system());
+        assert_eq!(
+            &Collection::read(text.as_bytes())
+                .unwrap()
+                .select(None)
+                .unwrap()
+                .1,
+            viewer.scene().system()
+        );
     }
 }
 
 #[test]
 fn a_name_cannot_reach_the_shell() {
     let mut viewer = viewer();
-    viewer.open_file("--$(rm -rf ~)`x`;'\"%PATH%.csv", b".5 0 0 .5 0 0\n.5 0 0 .5 1 1");
-    assert!(command_line(&viewer.export_scene()).unwrap().ends_with(" --output rm-rf-x-path-csv.png"));
+    viewer.open_file(
+        "--$(rm -rf ~)`x`;'\"%PATH%.csv",
+        b".5 0 0 .5 0 0\n.5 0 0 .5 1 1",
+    );
+    assert!(
+        command_line(&viewer.export_scene())
+            .unwrap()
+            .ends_with(" --output rm-rf-x-path-csv.png")
+    );
 }
 
 #[test]
 fn a_side_that_is_not_chosen_follows_the_screens_shape() {
     let mut viewer = viewer();
     viewer.set(Setting::ExportWidth(4000));
-    assert_eq!(viewer.export.size(viewer.scene(), viewer.screen), (4000, 3000));
+    assert_eq!(
+        viewer.export.size(viewer.scene(), viewer.screen),
+        (4000, 3000)
+    );
     viewer.set(Setting::ExportHeight(500));
-    assert_eq!(viewer.export.size(viewer.scene(), viewer.screen), (4000, 500));
+    assert_eq!(
+        viewer.export.size(viewer.scene(), viewer.screen),
+        (4000, 500)
+    );
 }
 
 #[test]
 fn no_pace_of_changes_makes_100_addresses_in_30_seconds() {
-    for (gap, burst, rest) in [(1, 1, 0), (30, 17, 400), (5, 16, 800), (100, 40, 6000), (340, 1, 0)] {
+    for (gap, burst, rest) in [
+        (1, 1, 0),
+        (30, 17, 400),
+        (5, 16, 800),
+        (100, 40, 6000),
+        (340, 1, 0),
+    ] {
         let (mut limit, mut now, mut times) = (RateLimit::new(), 0.0, Vec::new());
         for change in 1..200_000 {
             now += f64::from(gap + if change % burst == 0 { rest } else { 0 });
@@ -113,7 +166,12 @@ fn no_pace_of_changes_makes_100_addresses_in_30_seconds() {
                 times.push(now);
             }
         }
-        assert!(times.len() > 500 && times.windows(100).all(|hundred| hundred[99] - hundred[0] > 30_000.0));
+        assert!(
+            times.len() > 500
+                && times
+                    .windows(100)
+                    .all(|hundred| hundred[99] - hundred[0] > 30_000.0)
+        );
     }
 }
 
@@ -122,7 +180,12 @@ fn a_slip_is_marked_and_mended_in_one_step() {
     let mut viewer = editor();
     viewer.type_in(3, 1, "0.4");
     viewer.end_group();
-    assert!(viewer.advice.findings()[0].message.contains("a slipped decimal point") && viewer.advice.marks(3, 1));
+    assert!(
+        viewer.advice.findings()[0]
+            .message
+            .contains("a slipped decimal point")
+            && viewer.advice.marks(3, 1)
+    );
     assert!(viewer.ghost().is_some());
     viewer.act(Action::Show(Tab::Save));
     assert!(viewer.ghost().is_none());
@@ -139,8 +202,16 @@ fn what_cannot_be_drawn_as_read_is_offered_in_another_order_or_mended() {
     for (text, preset) in [(fern, "fern2"), (p_first, "dragon")] {
         let mut viewer = viewer();
         viewer.open_text(text);
-        let offered = viewer.advice.choices().iter().position(|choice| choice.title != "As read").unwrap();
+        let offered = viewer
+            .advice
+            .choices()
+            .iter()
+            .position(|choice| choice.title != "As read")
+            .unwrap();
         viewer.act(Action::Reading(offered));
-        assert_eq!(crate::Preset::all()[viewer.preset().unwrap()].name(), preset);
+        assert_eq!(
+            crate::Preset::all()[viewer.preset().unwrap()].name(),
+            preset
+        );
     }
 }

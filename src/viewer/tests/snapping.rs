@@ -11,13 +11,24 @@ fn crooked(count: usize, grid: Grid) -> Viewer {
     let mut viewer = editor();
     let row = |map: usize| format!("0.41 0 0 0.41 {} 0.113\n", 0.07 + 0.15 * map as f64);
     viewer.open_text(&(0..count).map(row).collect::<String>());
-    [Setting::UnitFrame(true), Setting::Grid(grid)].into_iter().for_each(|setting| viewer.set(setting));
+    [Setting::UnitFrame(true), Setting::Grid(grid)]
+        .into_iter()
+        .for_each(|setting| viewer.set(setting));
     viewer
 }
 
 /// A drag that misses by a pixel or two, as a hand does.
-fn pull(viewer: &mut Viewer, map: usize, handle: Handle, free: bool, to: impl Fn(Point, Point) -> Point) {
-    let (from, origin) = (viewer.figure(Some(map)).handle(handle), viewer.figure(Some(map)).0[0]);
+fn pull(
+    viewer: &mut Viewer,
+    map: usize,
+    handle: Handle,
+    free: bool,
+    to: impl Fn(Point, Point) -> Point,
+) {
+    let (from, origin) = (
+        viewer.figure(Some(map)).handle(handle),
+        viewer.figure(Some(map)).0[0],
+    );
     viewer.press(1, from, false, Some(MapHandle { map, handle }));
     viewer.drag(1, from + Vec2::new(30.0, 30.0), free);
     viewer.drag(1, to(from, origin) + Vec2::new(1.7, -1.2), free);
@@ -25,33 +36,61 @@ fn pull(viewer: &mut Viewer, map: usize, handle: Handle, free: bool, to: impl Fn
 }
 
 fn place(viewer: &mut Viewer, map: usize, (scale, degrees): (f64, f64), corner: (f64, f64)) {
-    pull(viewer, map, Handle::Scale, false, |from, origin| origin.lerp(from, scale / 0.41));
+    pull(viewer, map, Handle::Scale, false, |from, origin| {
+        origin.lerp(from, scale / 0.41)
+    });
     let turn = kurbo::Affine::rotate(-degrees.to_radians());
-    pull(viewer, map, Handle::Rotate, false, |from, origin| origin + (turn * (from - origin).to_point()).to_vec2());
+    pull(viewer, map, Handle::Rotate, false, |from, origin| {
+        origin + (turn * (from - origin).to_point()).to_vec2()
+    });
     let target = viewer.camera().on_screen(corner.into());
-    pull(viewer, map, Handle::Move, false, |from, origin| from + (target - origin));
+    pull(viewer, map, Handle::Move, false, |from, origin| {
+        from + (target - origin)
+    });
 }
 
 fn numbers(viewer: &Viewer) -> Vec<[f64; 6]> {
-    viewer.scene().rows().iter().map(|row| row.map.coefficients()).collect()
+    viewer
+        .scene()
+        .rows()
+        .iter()
+        .map(|row| row.map.coefficients())
+        .collect()
 }
 
 #[test]
 fn sierpinskis_triangle_is_built_by_dragging_to_the_last_digit() {
     let mut viewer = crooked(3, Grid::Triangular);
     let corners = [(0.0, 0.0), (0.5, 0.0), (0.25, 3f64.sqrt() / 4.0)];
-    corners.into_iter().enumerate().for_each(|(map, corner)| place(&mut viewer, map, (0.5, 0.0), corner));
-    assert_eq!(numbers(&viewer), corners.map(|(e, f)| [0.5, 0.0, 0.0, 0.5, e, f]));
+    corners
+        .into_iter()
+        .enumerate()
+        .for_each(|(map, corner)| place(&mut viewer, map, (0.5, 0.0), corner));
     assert_eq!(
         numbers(&viewer),
-        Vec::from_iter(Preset::named("sierpinski").unwrap().maps().iter().map(|map| map.coefficients()))
+        corners.map(|(e, f)| [0.5, 0.0, 0.0, 0.5, e, f])
+    );
+    assert_eq!(
+        numbers(&viewer),
+        Vec::from_iter(
+            Preset::named("sierpinski")
+                .unwrap()
+                .maps()
+                .iter()
+                .map(|map| map.coefficients())
+        )
     );
 }
 
 #[test]
 fn the_koch_curve_is_built_by_dragging_to_the_last_digit() {
     let (mut viewer, third, rise) = (crooked(4, Grid::Triangular), 1.0 / 3.0, 3f64.sqrt() / 6.0);
-    let parts = [(0.0, (0.0, 0.0)), (60.0, (third, 0.0)), (-60.0, (0.5, rise)), (0.0, (2.0 / 3.0, 0.0))];
+    let parts = [
+        (0.0, (0.0, 0.0)),
+        (60.0, (third, 0.0)),
+        (-60.0, (0.5, rise)),
+        (0.0, (2.0 / 3.0, 0.0)),
+    ];
     parts
         .into_iter()
         .enumerate()
@@ -70,7 +109,9 @@ fn the_koch_curve_is_built_by_dragging_to_the_last_digit() {
 fn a_key_suspends_snapping() {
     let mut viewer = crooked(2, Grid::Square);
     let target = viewer.camera().on_screen(Point::new(0.5, 0.5));
-    pull(&mut viewer, 0, Handle::Move, true, |from, origin| from + (target - origin));
+    pull(&mut viewer, 0, Handle::Move, true, |from, origin| {
+        from + (target - origin)
+    });
     assert!((1e-3..0.01).contains(&(numbers(&viewer)[0][4] - 0.5)));
 }
 
@@ -90,6 +131,10 @@ fn fields_tell_close_values_apart() {
     let mut viewer = editor();
     viewer.open_text(".5 0 0 .5 500000.25 0\n.5 0 0 .5 500000.75 0");
     let digits = viewer.editor.digits(viewer.scene());
-    let [one, other] = [0, 1].map(|map| viewer.editor.cells(viewer.scene(), map, digits)[4].text.clone());
+    let [one, other] = [0, 1].map(|map| {
+        viewer.editor.cells(viewer.scene(), map, digits)[4]
+            .text
+            .clone()
+    });
     assert_ne!(one, other);
 }

@@ -44,8 +44,15 @@ impl Front for Guest {
     const SWAPS_ON_CLICK: bool = false;
 
     fn arrange(app: &mut GuestApp) -> Fallible {
-        let is_lesson = app.viewer.player.as_ref().is_some_and(|player| player.film().is_none());
-        app.root.element().toggle("data-lesson", is_lesson).map(drop)
+        let is_lesson = app
+            .viewer
+            .player
+            .as_ref()
+            .is_some_and(|player| player.film().is_none());
+        app.root
+            .element()
+            .toggle("data-lesson", is_lesson)
+            .map(drop)
     }
 
     fn refresh(app: &mut GuestApp) -> Fallible {
@@ -57,10 +64,24 @@ impl Front for Guest {
         }
         root.find("failure")?.show(false)?;
         let (ground, alt) = (viewer.scene().ground, root.element().get("data-alt"));
-        let backdrop = if let Ground::Solid(colour) = ground { colour.to_string() } else { "none".into() };
-        root.element().toggle("data-light", ground.is_light())?.set_style("--backdrop", &backdrop)?;
-        root.element().toggle("data-clear", ground == Ground::Transparent)?;
-        root.find("canvas")?.set("aria-label", &if alt.is_empty() { labels::caption(viewer.scene()) } else { alt })?;
+        let backdrop = if let Ground::Solid(colour) = ground {
+            colour.to_string()
+        } else {
+            "none".into()
+        };
+        root.element()
+            .toggle("data-light", ground.is_light())?
+            .set_style("--backdrop", &backdrop)?;
+        root.element()
+            .toggle("data-clear", ground == Ground::Transparent)?;
+        root.find("canvas")?.set(
+            "aria-label",
+            &if alt.is_empty() {
+                labels::caption(viewer.scene())
+            } else {
+                alt
+            },
+        )?;
         root.find("fit")?.enable(viewer.magnification().is_some())?;
         player::show(root, viewer)?;
         lesson::show(root, viewer)?;
@@ -69,7 +90,10 @@ impl Front for Guest {
             return Ok(());
         }
         if guest.announced.as_ref() != Some(viewer.scene()) {
-            guest.announced.replace(viewer.scene().clone()).map_or(Ok(()), |_| guest.announce("change"))?;
+            guest
+                .announced
+                .replace(viewer.scene().clone())
+                .map_or(Ok(()), |_| guest.announce("change"))?;
             guest.owes_picture = true;
         }
         // A film is never finished, so any frame of it counts.
@@ -100,8 +124,21 @@ pub struct Embedded(Rc<RefCell<GuestApp>>);
 #[wasm_bindgen]
 pub fn embed(root: Element, worker_script: String, announce: Function) -> Option<Embedded> {
     let root = Root::new(root);
-    let guest = Guest { announce, on_screen: false, declared: None, announced: None, owes_picture: true };
-    let app = || App::new(&root, new_viewer(&root, 0)?, Canvas::on(Surface::flat(root.find("canvas")?)?), guest);
+    let guest = Guest {
+        announce,
+        on_screen: false,
+        declared: None,
+        announced: None,
+        owes_picture: true,
+    };
+    let app = || {
+        App::new(
+            &root,
+            new_viewer(&root, 0)?,
+            Canvas::on(Surface::flat(root.find("canvas")?)?),
+            guest,
+        )
+    };
     let embedded = Embedded(events::connect(failure::guard(&root, app)?));
     embedded.run(|app| {
         app.events.after("prepare", PREPARE_DELAY, move |app| {
@@ -117,10 +154,15 @@ pub fn embed(root: Element, worker_script: String, announce: Function) -> Option
 impl Embedded {
     /// Shows what the attributes of `host` ask for. `file` is what its `src` led to.
     pub fn show(&self, host: &Element, file: Option<Vec<u8>>) {
-        let attribute = |name: &str| host.get_attribute(name).filter(|value| !value.trim().is_empty());
+        let attribute = |name: &str| {
+            host.get_attribute(name)
+                .filter(|value| !value.trim().is_empty())
+        };
         self.run(|app| {
             match declared_scene(&attribute, file.as_deref()) {
-                Ok(scene) => app.viewer.declare(scene.clone(), app.front.declared.replace(scene).as_ref()),
+                Ok(scene) => app
+                    .viewer
+                    .declare(scene.clone(), app.front.declared.replace(scene).as_ref()),
                 Err(problem) => app.viewer.notices.error(problem),
             }
             app.front.owes_picture = true;
@@ -153,7 +195,10 @@ impl Embedded {
 
     /// The fragment of a link to what is showing.
     pub fn link(&self) -> Option<String> {
-        self.0.try_borrow().ok().map(|app| format!("#{}", app.viewer.fragment()))
+        self.0
+            .try_borrow()
+            .ok()
+            .map(|app| format!("#{}", app.viewer.fragment()))
     }
 
     fn run(&self, handler: impl FnOnce(&mut GuestApp) -> Fallible) {
@@ -168,26 +213,30 @@ fn listen(app: &mut GuestApp) -> Fallible {
     let root = app.root.element().0.clone();
     for kind in ["click", "input"] {
         app.events.listen(&root, kind, move |app, event: &Event| {
-            let control =
-                dom::target(event).and_then(|widget| widget.within(if kind == "click" { "button" } else { "input" }));
-            let action = control.and_then(|control| Action::named(&control.get("data-do"), &control.value()));
+            let control = dom::target(event)
+                .and_then(|widget| widget.within(if kind == "click" { "button" } else { "input" }));
+            let action = control
+                .and_then(|control| Action::named(&control.get("data-do"), &control.value()));
             action.into_iter().for_each(|action| app.viewer.act(action));
             Ok(())
         });
     }
-    app.events.listen(&root, "keydown", |app, event: &KeyboardEvent| {
-        match (input::action_of(event), app.root.focused()) {
-            (Some(Action::Escape), Some(focused)) => return focused.cast::<HtmlElement>().blur(),
-            (Some(Action::Pan(_)), _) if dom::is_in(event, "input") => {}
-            (Some(action), _) if action.suits_element() => {
-                app.viewer.act(action);
-                // A slide show round it must not turn its page as well.
-                event.prevent_default();
-                event.stop_propagation();
+    app.events
+        .listen(&root, "keydown", |app, event: &KeyboardEvent| {
+            match (input::action_of(event), app.root.focused()) {
+                (Some(Action::Escape), Some(focused)) => {
+                    return focused.cast::<HtmlElement>().blur();
+                }
+                (Some(Action::Pan(_)), _) if dom::is_in(event, "input") => {}
+                (Some(action), _) if action.suits_element() => {
+                    app.viewer.act(action);
+                    // A slide show round it must not turn its page as well.
+                    event.prevent_default();
+                    event.stop_propagation();
+                }
+                _ => {}
             }
-            _ => {}
-        }
-        Ok(())
-    });
+            Ok(())
+        });
     input::listen_to_picture(app)
 }

@@ -7,10 +7,14 @@ use crate::{scene::Rgb, web::dom::Fallible};
 
 /// Compiles and links a program. On failure the driver's own log is the error.
 pub(in crate::web) fn link(gl: &Gl, vertex: &str, fragment: &str) -> Fallible<WebGlProgram> {
-    let program = gl.create_program().ok_or("WebGL could not create a shader program")?;
+    let program = gl
+        .create_program()
+        .ok_or("WebGL could not create a shader program")?;
     let mut shaders = Vec::new();
     for (kind, source) in [(Gl::VERTEX_SHADER, vertex), (Gl::FRAGMENT_SHADER, fragment)] {
-        let shader = gl.create_shader(kind).ok_or("WebGL could not create a shader")?;
+        let shader = gl
+            .create_shader(kind)
+            .ok_or("WebGL could not create a shader")?;
         gl.shader_source(&shader, source);
         gl.compile_shader(&shader);
         gl.attach_shader(&program, &shader);
@@ -19,17 +23,33 @@ pub(in crate::web) fn link(gl: &Gl, vertex: &str, fragment: &str) -> Fallible<We
     gl.link_program(&program);
 
     // Each question waits for the driver, so the logs are asked for only after a failure.
-    if gl.get_program_parameter(&program, Gl::LINK_STATUS).is_truthy() || gl.is_context_lost() {
+    if gl
+        .get_program_parameter(&program, Gl::LINK_STATUS)
+        .is_truthy()
+        || gl.is_context_lost()
+    {
         return Ok(program);
     }
-    let logs = shaders.iter().map(|shader| gl.get_shader_info_log(shader)).chain([gl.get_program_info_log(&program)]);
-    Err(JsValue::from(format!("A shader did not compile. {}", logs.flatten().collect::<String>())))
+    let logs = shaders
+        .iter()
+        .map(|shader| gl.get_shader_info_log(shader))
+        .chain([gl.get_program_info_log(&program)]);
+    Err(JsValue::from(format!(
+        "A shader did not compile. {}",
+        logs.flatten().collect::<String>()
+    )))
 }
 
 /// Sets the uniform `ink` of the program in use.
 pub(super) fn set_colour(gl: &Gl, program: &WebGlProgram, colour: Rgb, alpha: f32) {
     let [r, g, b] = floats(colour);
-    gl.uniform4f(gl.get_uniform_location(program, "ink").as_ref(), r, g, b, alpha);
+    gl.uniform4f(
+        gl.get_uniform_location(program, "ink").as_ref(),
+        r,
+        g,
+        b,
+        alpha,
+    );
 }
 
 pub(super) fn floats(colour: Rgb) -> [f32; 3] {

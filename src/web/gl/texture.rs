@@ -39,35 +39,57 @@ impl Texture {
             gl.tex_parameteri(Gl::TEXTURE_2D, axis, Gl::CLAMP_TO_EDGE as i32);
         }
         gl.pixel_storei(Gl::UNPACK_ALIGNMENT, 1);
-        Ok(Self { gl: gl.clone(), program: link(gl, VERTEX, FRAGMENT)? })
+        Ok(Self {
+            gl: gl.clone(),
+            program: link(gl, VERTEX, FRAGMENT)?,
+        })
     }
 
     pub(in crate::web) fn upload(&self, layer: &Layer) -> Fallible {
-        let (stored, format) = if layer.coloured { (Gl::RGBA8, Gl::RGBA) } else { (Gl::R8, Gl::RED) };
-        let (width, height, bytes) = (layer.width as i32, layer.height as i32, Some(&layer.bytes[..]));
+        let (stored, format) = if layer.coloured {
+            (Gl::RGBA8, Gl::RGBA)
+        } else {
+            (Gl::R8, Gl::RED)
+        };
+        let (width, height, bytes) = (
+            layer.width as i32,
+            layer.height as i32,
+            Some(&layer.bytes[..]),
+        );
         // A draft that is stretched is blended, and an exact picture stays exact.
-        let blending = if width < self.gl.drawing_buffer_width() { Gl::LINEAR } else { Gl::NEAREST };
+        let blending = if width < self.gl.drawing_buffer_width() {
+            Gl::LINEAR
+        } else {
+            Gl::NEAREST
+        };
         for filter in [Gl::TEXTURE_MIN_FILTER, Gl::TEXTURE_MAG_FILTER] {
-            self.gl.tex_parameteri(Gl::TEXTURE_2D, filter, blending as i32);
+            self.gl
+                .tex_parameteri(Gl::TEXTURE_2D, filter, blending as i32);
         }
-        self.gl.tex_image_2d_with_i32_and_i32_and_i32_and_format_and_type_and_opt_u8_array(
-            Gl::TEXTURE_2D,
-            0,
-            stored as i32,
-            width,
-            height,
-            0,
-            format,
-            Gl::UNSIGNED_BYTE,
-            bytes,
-        )
+        self.gl
+            .tex_image_2d_with_i32_and_i32_and_i32_and_format_and_type_and_opt_u8_array(
+                Gl::TEXTURE_2D,
+                0,
+                stored as i32,
+                width,
+                height,
+                0,
+                format,
+                Gl::UNSIGNED_BYTE,
+                bytes,
+            )
     }
 
     /// Draws the layer over the whole canvas, tinted with `ink` unless it has colours of its own.
     pub(in crate::web) fn draw(&self, ink: Option<Rgb>) {
         self.gl.use_program(Some(&self.program));
         self.gl.disable_vertex_attrib_array(0);
-        set_colour(&self.gl, &self.program, ink.unwrap_or(Rgb([0; 3])), f32::from(ink.is_some()));
+        set_colour(
+            &self.gl,
+            &self.program,
+            ink.unwrap_or(Rgb([0; 3])),
+            f32::from(ink.is_some()),
+        );
         self.gl.draw_arrays(Gl::TRIANGLES, 0, 3);
     }
 }

@@ -12,20 +12,26 @@ const LONG_PRESS: f64 = 600.0;
 
 pub(super) fn listen(app: &mut PageApp) -> Fallible {
     let stage = app.root.find("stage")?.0;
-    app.events.listen(&stage, "click", |app, event: &MouseEvent| {
-        // On a Mac, Ctrl makes it a right click.
-        if !event.ctrl_key() {
-            app.viewer.click();
-        }
-        app.work_now()
-    });
+    app.events
+        .listen(&stage, "click", |app, event: &MouseEvent| {
+            // On a Mac, Ctrl makes it a right click.
+            if !event.ctrl_key() {
+                app.viewer.click();
+            }
+            app.work_now()
+        });
     let minimap = app.root.find("minimap")?.0;
-    app.events.listen(&minimap.clone(), "click", move |app, event: &MouseEvent| {
-        let area = minimap.get_bounding_client_rect();
-        let (x, y) = (f64::from(event.client_x()) - area.left(), f64::from(event.client_y()) - area.top());
-        app.viewer.click_minimap(Point::new(x / area.width(), y / area.height()));
-        Ok(())
-    });
+    app.events
+        .listen(&minimap.clone(), "click", move |app, event: &MouseEvent| {
+            let area = minimap.get_bounding_client_rect();
+            let (x, y) = (
+                f64::from(event.client_x()) - area.left(),
+                f64::from(event.client_y()) - area.top(),
+            );
+            app.viewer
+                .click_minimap(Point::new(x / area.width(), y / area.height()));
+            Ok(())
+        });
     listen_for_right_clicks(app)
 }
 
@@ -34,23 +40,25 @@ pub(super) fn listen(app: &mut PageApp) -> Fallible {
 fn listen_for_right_clicks(app: &mut PageApp) -> Fallible {
     let (stage, timed) = (app.root.find("stage")?.0, Rc::new(Cell::new(false)));
     let already_timed = timed.clone();
-    app.events.listen(&stage, "contextmenu", move |app, event: &Event| {
-        event.prevent_default();
-        if !already_timed.take() {
-            app.viewer.right_click();
-        }
-        Ok(())
-    });
-    app.events.listen(&stage, "pointerdown", move |app, event: &PointerEvent| {
-        let (timed, finger) = (timed.clone(), event.pointer_type() != "mouse");
-        timed.set(false);
-        app.events.after("long press", LONG_PRESS, move |app| {
-            if finger && app.viewer.gesture.is_resting() {
-                timed.set(true);
+    app.events
+        .listen(&stage, "contextmenu", move |app, event: &Event| {
+            event.prevent_default();
+            if !already_timed.take() {
                 app.viewer.right_click();
             }
             Ok(())
-        })
-    });
+        });
+    app.events
+        .listen(&stage, "pointerdown", move |app, event: &PointerEvent| {
+            let (timed, finger) = (timed.clone(), event.pointer_type() != "mouse");
+            timed.set(false);
+            app.events.after("long press", LONG_PRESS, move |app| {
+                if finger && app.viewer.gesture.is_resting() {
+                    timed.set(true);
+                    app.viewer.right_click();
+                }
+                Ok(())
+            })
+        });
     Ok(())
 }

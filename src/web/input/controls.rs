@@ -16,7 +16,8 @@ use crate::{
 pub(super) fn listen(app: &mut PageApp) -> Fallible {
     let root = app.root.element().0.clone();
     app.events.listen(&root, "click", |app, event: &Event| {
-        let button = dom::target(event).and_then(|widget| widget.within("[data-do]:not([aria-disabled=true])"));
+        let button = dom::target(event)
+            .and_then(|widget| widget.within("[data-do]:not([aria-disabled=true])"));
         button.map_or(Ok(()), |button| press(app, &button))
     });
     app.events.listen(&root, "input", |app, event: &Event| {
@@ -39,12 +40,18 @@ pub(super) fn listen(app: &mut PageApp) -> Fallible {
         app.viewer.help &= app.root.find("help")?.0.has_attribute("open");
         Ok(())
     });
-    app.events.listen(&help.0, "click", |app, event: &MouseEvent| {
-        let (area, x, y) = (app.root.find("help")?.0.get_bounding_client_rect(), event.client_x(), event.client_y());
-        let inside = (area.left()..area.right()).contains(&x.into()) && (area.top()..area.bottom()).contains(&y.into());
-        app.viewer.help &= inside || event.detail() == 0;
-        Ok(())
-    });
+    app.events
+        .listen(&help.0, "click", |app, event: &MouseEvent| {
+            let (area, x, y) = (
+                app.root.find("help")?.0.get_bounding_client_rect(),
+                event.client_x(),
+                event.client_y(),
+            );
+            let inside = (area.left()..area.right()).contains(&x.into())
+                && (area.top()..area.bottom()).contains(&y.into());
+            app.viewer.help &= inside || event.detail() == 0;
+            Ok(())
+        });
     Ok(())
 }
 
@@ -53,7 +60,13 @@ fn press(app: &mut PageApp, button: &Widget) -> Fallible {
     let (name, value) = (button.get("data-do"), button.get("value"));
     match name.as_str() {
         // This click does not bubble, or it would come back to the listener that is sending it.
-        "choose" => _ = app.root.find(&value)?.0.dispatch_event(MouseEvent::new("click")?.as_ref())?,
+        "choose" => {
+            _ = app
+                .root
+                .find(&value)?
+                .0
+                .dispatch_event(MouseEvent::new("click")?.as_ref())?
+        }
         "open-text" => app.viewer.open_text(&app.root.find("pasted")?.value()),
         "save" => saving::save(app, &value)?,
         "print" => {
@@ -69,11 +82,16 @@ fn press(app: &mut PageApp, button: &Widget) -> Fallible {
             app.front.store.decline(&app.viewer);
         }
         "to-handles" => {
-            app.root.find("discs")?.child(app.viewer.editor.place_on_page())?.focus()?;
+            app.root
+                .find("discs")?
+                .child(app.viewer.editor.place_on_page())?
+                .focus()?;
         }
         _ => match FitEdit::named(&name, &value) {
             Some(edit) => app.viewer.edit_fit(edit),
-            None => Action::named(&name, &value).into_iter().for_each(|action| app.viewer.act(action)),
+            None => Action::named(&name, &value)
+                .into_iter()
+                .for_each(|action| app.viewer.act(action)),
         },
     }
     Ok(())
@@ -113,9 +131,16 @@ fn copy(app: &PageApp, field: Widget) -> Fallible {
         let copied = outcome.is_ok() || {
             field.focus()?;
             field.cast::<HtmlInputElement>().select();
-            dom::document()?.unchecked_ref::<HtmlDocument>().exec_command("copy").unwrap_or(false)
+            dom::document()?
+                .unchecked_ref::<HtmlDocument>()
+                .exec_command("copy")
+                .unwrap_or(false)
         };
-        app.viewer.notices.info(if copied { "Copied." } else { "The text is selected: press Ctrl+C to copy it." });
+        app.viewer.notices.info(if copied {
+            "Copied."
+        } else {
+            "The text is selected: press Ctrl+C to copy it."
+        });
         Ok(())
     })
 }

@@ -1,7 +1,9 @@
 //! Files and text that come in: by the file picker, a drop or a paste.
 
 use js_sys::Uint8Array;
-use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Event, EventTarget, File, HtmlInputElement};
+use web_sys::{
+    ClipboardEvent, DataTransfer, DragEvent, Event, EventTarget, File, HtmlInputElement,
+};
 
 use super::photo;
 use crate::{
@@ -16,27 +18,39 @@ use crate::{
 pub(super) fn listen(app: &mut PageApp, scope: &EventTarget) -> Fallible {
     for id in ["file", "photo-file", "camera"] {
         let picker = app.root.find(id)?;
-        app.events.listen(&picker.0.clone(), "change", move |app, _: &Event| {
-            let file = picker.cast::<HtmlInputElement>().files().and_then(|files| files.get(0));
-            // Otherwise choosing the same file again would be no change.
-            picker.set_value("");
-            file.map_or(Ok(()), |file| read(app, file))
-        });
+        app.events
+            .listen(&picker.0.clone(), "change", move |app, _: &Event| {
+                let file = picker
+                    .cast::<HtmlInputElement>()
+                    .files()
+                    .and_then(|files| files.get(0));
+                // Otherwise choosing the same file again would be no change.
+                picker.set_value("");
+                file.map_or(Ok(()), |file| read(app, file))
+            });
     }
 
     for kind in ["dragover", "dragleave", "drop"] {
-        app.events.listen(scope, kind, move |app, event: &DragEvent| {
-            let data = event.data_transfer().filter(|data| is_ours(event, data));
-            app.root.element().toggle("data-dropping", kind == "dragover" && data.is_some())?;
-            let Some(data) = data else { return Ok(()) };
-            event.prevent_default();
-            if kind == "drop" { receive(app, &data) } else { Ok(()) }
-        });
+        app.events
+            .listen(scope, kind, move |app, event: &DragEvent| {
+                let data = event.data_transfer().filter(|data| is_ours(event, data));
+                app.root
+                    .element()
+                    .toggle("data-dropping", kind == "dragover" && data.is_some())?;
+                let Some(data) = data else { return Ok(()) };
+                event.prevent_default();
+                if kind == "drop" {
+                    receive(app, &data)
+                } else {
+                    Ok(())
+                }
+            });
     }
-    app.events.listen(scope, "paste", |app, event: &ClipboardEvent| {
-        let data = event.clipboard_data().filter(|data| is_ours(event, data));
-        data.map_or(Ok(()), |data| receive(app, &data))
-    });
+    app.events
+        .listen(scope, "paste", |app, event: &ClipboardEvent| {
+            let data = event.clipboard_data().filter(|data| is_ours(event, data));
+            data.map_or(Ok(()), |data| receive(app, &data))
+        });
     Ok(())
 }
 
@@ -49,7 +63,11 @@ fn is_ours(event: &Event, data: &DataTransfer) -> bool {
 /// A spreadsheet's cells come both as text and as a picture of themselves, so text that is a table goes first.
 fn receive(app: &mut PageApp, data: &DataTransfer) -> Fallible {
     let text = data.get_data("text/plain")?;
-    match data.files().and_then(|files| files.get(0)).filter(|_| !text.contains('\t')) {
+    match data
+        .files()
+        .and_then(|files| files.get(0))
+        .filter(|_| !text.contains('\t'))
+    {
         Some(file) => read(app, file)?,
         None => app.viewer.open_text(&text),
     }
@@ -58,7 +76,9 @@ fn receive(app: &mut PageApp, data: &DataTransfer) -> Fallible {
 
 fn read(app: &PageApp, file: File) -> Fallible {
     // One byte over the limit is enough to refuse text, and a PNG's scene comes well before it.
-    let bytes = file.slice_with_i32_and_i32(0, MAX_FILE_BYTES as i32 + 1)?.array_buffer();
+    let bytes = file
+        .slice_with_i32_and_i32(0, MAX_FILE_BYTES as i32 + 1)?
+        .array_buffer();
     let name = file.name();
     app.events.when_settled(&bytes, move |app, outcome| {
         match outcome.map(|buffer| Uint8Array::new(&buffer).to_vec()) {
@@ -67,7 +87,10 @@ fn read(app: &PageApp, file: File) -> Fallible {
                 Some(Err(error)) => app.viewer.notices.error(format!("{name}: {error}")),
                 None => app.viewer.open_file(&name, &bytes),
             },
-            Err(error) => app.viewer.notices.error(format!("{name} cannot be read: {}", dom::describe(&error))),
+            Err(error) => app
+                .viewer
+                .notices
+                .error(format!("{name} cannot be read: {}", dom::describe(&error))),
         }
         Ok(())
     })

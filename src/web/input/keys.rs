@@ -14,12 +14,13 @@ use crate::{
 pub(super) fn listen(app: &mut PageApp, scope: &EventTarget) {
     app.events.listen(scope, "keydown", key);
     // A held key is one step to undo.
-    app.events.listen(scope, "keyup", |app, event: &KeyboardEvent| {
-        if !dom::is_in(event, TEXT_FIELDS) && !app.viewer.gesture.is_pressed() {
-            app.viewer.end_group();
-        }
-        Ok(())
-    });
+    app.events
+        .listen(scope, "keyup", |app, event: &KeyboardEvent| {
+            if !dom::is_in(event, TEXT_FIELDS) && !app.viewer.gesture.is_pressed() {
+                app.viewer.end_group();
+            }
+            Ok(())
+        });
 }
 
 /// What a key asks for, wherever it is pressed.
@@ -27,8 +28,12 @@ pub(in crate::web) fn action_of(event: &KeyboardEvent) -> Option<Action> {
     // AltGr, which some keyboards need for + and ?, passes for Ctrl and Alt together.
     let plain = event.get_modifier_state("AltGraph");
     let command = !plain && (event.ctrl_key() || event.meta_key());
-    Action::of_key(latin_key(&event.key(), &event.code()), command, event.shift_key())
-        .filter(|_| plain || !event.alt_key())
+    Action::of_key(
+        latin_key(&event.key(), &event.code()),
+        command,
+        event.shift_key(),
+    )
+    .filter(|_| plain || !event.alt_key())
 }
 
 fn key(app: &mut PageApp, event: &KeyboardEvent) -> Fallible {
@@ -40,7 +45,11 @@ fn key(app: &mut PageApp, event: &KeyboardEvent) -> Fallible {
     let is_in = |selector: &str| dom::is_in(event, selector);
     // In a grid and in its search field, the arrows step through the grid.
     let step = |places: isize| {
-        if is_in("#entries, #search") { Action::EntryBeside(places) } else { Action::DesignBeside(places) }
+        if is_in("#entries, #search") {
+            Action::EntryBeside(places)
+        } else {
+            Action::DesignBeside(places)
+        }
     };
     let columns = dom::target(event).and_then(|list| list.get("data-columns").parse::<f64>().ok());
     let action = match action {
@@ -48,16 +57,22 @@ fn key(app: &mut PageApp, event: &KeyboardEvent) -> Fallible {
         Some(Action::Pan(way)) if is_in("#entries, #designs") => {
             Some(step((way.x + way.y * columns.unwrap_or(1.0)) as isize))
         }
-        Some(Action::Pan(way)) if way.y != 0.0 && is_in("#search, #design-search") => Some(step(way.y as isize)),
+        Some(Action::Pan(way)) if way.y != 0.0 && is_in("#search, #design-search") => {
+            Some(step(way.y as isize))
+        }
         _ => action,
     };
     let Some(action) = action else { return Ok(()) };
 
     match (action, handle_of(event, &app.viewer)) {
-        (Action::Pan(direction), Some(handle)) => app.viewer.nudge(handle, direction, event.shift_key()),
+        (Action::Pan(direction), Some(handle)) => {
+            app.viewer.nudge(handle, direction, event.shift_key())
+        }
 
         (Action::Pan(direction), _) if direction.x != 0.0 && is_in(".tabs") => {
-            app.viewer.act(Action::Show(app.viewer.panel.tab().beside(direction.x as isize)));
+            app.viewer.act(Action::Show(
+                app.viewer.panel.tab().beside(direction.x as isize),
+            ));
         }
         // The table's text is the scene, so there Undo is the scene's too.
         (Action::Undo | Action::Redo, _) if is_in("#maps") => app.viewer.act(action),

@@ -28,11 +28,23 @@ pub(super) fn open(app: &PageApp, file: &File) -> Fallible {
 
 fn pixels(name: &str, bitmap: &ImageBitmap) -> Fallible<Photo> {
     let scale = (f64::from(PHOTO_SIDE) / f64::from(bitmap.width().max(bitmap.height()))).min(1.0);
-    let [width, height] = [bitmap.width(), bitmap.height()].map(|side| (f64::from(side) * scale).round().max(1.0));
-    let context = flat_context(&Widget(dom::document()?.create_element("canvas")?), (width as u32, height as u32))?;
+    let [width, height] =
+        [bitmap.width(), bitmap.height()].map(|side| (f64::from(side) * scale).round().max(1.0));
+    let context = flat_context(
+        &Widget(dom::document()?.create_element("canvas")?),
+        (width as u32, height as u32),
+    )?;
     // Otherwise a thin stem may fall between the pixels that are kept.
-    Reflect::set(&context, &"imageSmoothingQuality".into(), &JsValue::from("high"))?;
+    Reflect::set(
+        &context,
+        &"imageSmoothingQuality".into(),
+        &JsValue::from("high"),
+    )?;
     context.draw_image_with_image_bitmap_and_dw_and_dh(bitmap, 0.0, 0.0, width, height)?;
     bitmap.close();
-    Ok(Photo::new(name, width as u32, context.get_image_data(0.0, 0.0, width, height)?.data().0))
+    Ok(Photo::new(
+        name,
+        width as u32,
+        context.get_image_data(0.0, 0.0, width, height)?.data().0,
+    ))
 }

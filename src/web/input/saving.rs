@@ -27,10 +27,19 @@ pub(super) fn save(app: &mut PageApp, kind: &str) -> Fallible {
         }
         "gif" | "webm" => return save_film(app, kind),
         "shelf" => (Ok(app.viewer.shelf.file()), "fern-designs.json".into()),
-        "fractint" => (app.viewer.shelf.fractint_file().map_err(|error| error.to_string()), "fern-designs.ifs".into()),
+        "fractint" => (
+            app.viewer
+                .shelf
+                .fractint_file()
+                .map_err(|error| error.to_string()),
+            "fern-designs.ifs".into(),
+        ),
         _ => match (checked_scene(app)?, kind) {
             (None, _) => return Ok(()),
-            (Some(scene), "svg") => (scene.to_svg().map_err(|error| error.to_string()), file_name(&scene, "svg")),
+            (Some(scene), "svg") => (
+                scene.to_svg().map_err(|error| error.to_string()),
+                file_name(&scene, "svg"),
+            ),
             (Some(scene), "jpeg") => return save_jpeg(app, scene),
             (Some(scene), "clipboard") => return copy_picture(app, scene),
             (Some(scene), _) => return save_png(app, scene),
@@ -38,7 +47,10 @@ pub(super) fn save(app: &mut PageApp, kind: &str) -> Fallible {
     };
     match text {
         Ok(text) => return download_text(&mut app.events, &text, &name),
-        Err(problem) => app.viewer.notices.error(format!("That cannot be saved: {problem}.")),
+        Err(problem) => app
+            .viewer
+            .notices
+            .error(format!("That cannot be saved: {problem}.")),
     }
     Ok(())
 }
@@ -48,7 +60,9 @@ fn checked_scene(app: &mut PageApp) -> Fallible<Option<Scene>> {
     let scene = app.viewer.export_scene();
     for (field, side) in [("width", scene.width), ("height", scene.height)] {
         if app.root.find(field)?.value().parse() != Ok(side) {
-            app.viewer.notices.info(format!("The {field} must be a whole number from 1 to {MAX_EXPORT_SIDE}."));
+            app.viewer.notices.info(format!(
+                "The {field} must be a whole number from 1 to {MAX_EXPORT_SIDE}."
+            ));
             return app.root.find(field)?.focus().map(|()| None);
         }
     }
@@ -68,13 +82,17 @@ fn begin(app: &mut PageApp, producer: Box<dyn Producer>, media_type: &'static st
 
 fn download_when_ready(app: &PageApp, file: &Promise, name: String) -> Fallible {
     app.events.when_settled(file, move |app, file| {
-        file.map_or(Ok(()), |file| download(&mut app.events, file.unchecked_ref(), &name))
+        file.map_or(Ok(()), |file| {
+            download(&mut app.events, file.unchecked_ref(), &name)
+        })
     })
 }
 
 fn save_film(app: &mut PageApp, extension: &str) -> Fallible {
     let is_gif = extension == "gif";
-    let Some(recording) = app.viewer.recording(if is_gif { 25 } else { 30 }, !is_gif) else { return Ok(()) };
+    let Some(recording) = app.viewer.recording(if is_gif { 25 } else { 30 }, !is_gif) else {
+        return Ok(());
+    };
     // Playing would take half the workers' time.
     if app.viewer.is_moving() {
         app.viewer.act(Action::Pause);
@@ -84,8 +102,13 @@ fn save_film(app: &mut PageApp, extension: &str) -> Fallible {
         false => WebmFile::new(recording).map(|webm| begin(app, Box::new(webm), "video/webm")),
     };
     match file {
-        Ok(file) => return download_when_ready(app, &file, file_name(app.viewer.scene(), extension)),
-        Err(error) => app.viewer.notices.error(format!("That cannot be saved: {}", dom::describe(&error))),
+        Ok(file) => {
+            return download_when_ready(app, &file, file_name(app.viewer.scene(), extension));
+        }
+        Err(error) => app
+            .viewer
+            .notices
+            .error(format!("That cannot be saved: {}", dom::describe(&error))),
     }
     Ok(())
 }
@@ -126,15 +149,24 @@ fn save_jpeg(app: &mut PageApp, mut scene: Scene) -> Fallible {
 
 fn encode_jpeg(bitmap: &ImageBitmap) -> Fallible<Promise> {
     let element = Widget(dom::document()?.create_element("canvas")?);
-    let (canvas, context) =
-        (element.cast::<HtmlCanvasElement>(), flat_context(&element, (bitmap.width(), bitmap.height()))?);
+    let (canvas, context) = (
+        element.cast::<HtmlCanvasElement>(),
+        flat_context(&element, (bitmap.width(), bitmap.height()))?,
+    );
     context.draw_image_with_image_bitmap(bitmap, 0.0, 0.0)?;
     Ok(Promise::new(&mut |resolve, reject| {
         if canvas
-            .to_blob_with_type_and_encoder_options(resolve.unchecked_ref(), "image/jpeg", &JPEG_QUALITY.into())
+            .to_blob_with_type_and_encoder_options(
+                resolve.unchecked_ref(),
+                "image/jpeg",
+                &JPEG_QUALITY.into(),
+            )
             .is_err()
         {
-            reject.unchecked_ref::<Function>().call0(&JsValue::NULL).ok();
+            reject
+                .unchecked_ref::<Function>()
+                .call0(&JsValue::NULL)
+                .ok();
         }
     }))
 }
@@ -143,10 +175,15 @@ fn encode_jpeg(bitmap: &ImageBitmap) -> Fallible<Promise> {
 fn copy_picture(app: &mut PageApp, scene: Scene) -> Fallible {
     let (window, png, kinds) = (dom::window()?, draw(app, scene), Object::new());
     Reflect::set(&kinds, &"image/png".into(), &png)?;
-    let item = Reflect::get(&window, &"ClipboardItem".into())
-        .and_then(|class| Reflect::construct(class.unchecked_ref::<Function>(), &Array::of1(&kinds)));
+    let item = Reflect::get(&window, &"ClipboardItem".into()).and_then(|class| {
+        Reflect::construct(class.unchecked_ref::<Function>(), &Array::of1(&kinds))
+    });
     let written: Promise = match item {
-        Ok(item) => window.navigator().clipboard().write(&Array::of1(&item)).unchecked_into(),
+        Ok(item) => window
+            .navigator()
+            .clipboard()
+            .write(&Array::of1(&item))
+            .unchecked_into(),
         Err(error) => Promise::reject(&error),
     };
     app.events.when_settled(&png, |_, _| Ok(()))?;

@@ -32,25 +32,44 @@ const SPY: &str = "
     return () => alive.size;";
 
 fn script(argument: &JsValue, body: &str) -> JsValue {
-    Function::new_with_args("it", body).call1(&JsValue::NULL, argument).unwrap()
+    Function::new_with_args("it", body)
+        .call1(&JsValue::NULL, argument)
+        .unwrap()
 }
 
 /// Adds the page's style and markup to `parent`, an expression in which `it` is a new element of the page.
 fn add_markup(parent: &str) -> (Widget, Root) {
     let html = include_str!("../../../www/fern.html");
-    let between = |start: &str, end: &str| &html[html.find(start).unwrap()..html.find(end).unwrap()];
+    let between =
+        |start: &str, end: &str| &html[html.find(start).unwrap()..html.find(end).unwrap()];
     let host = Widget(dom::document().unwrap().create_element("div").unwrap());
     host.set("style", "width:800px;height:400px").unwrap();
-    let parent: web_sys::Element =
-        script(&host.0, &format!("document.body.append(it); return {parent}")).unchecked_into();
-    parent.set_inner_html(&[between("<style>", "</head>"), between("<div class=\"fern\">", "<script")].concat());
-    (host, Root::new(parent.query_selector(".fern").unwrap().unwrap()))
+    let parent: web_sys::Element = script(
+        &host.0,
+        &format!("document.body.append(it); return {parent}"),
+    )
+    .unchecked_into();
+    parent.set_inner_html(
+        &[
+            between("<style>", "</head>"),
+            between("<div class=\"fern\">", "<script"),
+        ]
+        .concat(),
+    );
+    (
+        host,
+        Root::new(parent.query_selector(".fern").unwrap().unwrap()),
+    )
 }
 
 /// Returns whether an instance took the key.
 fn press(target: &JsValue, key: &str) -> bool {
     let options = format!("{{ key: '{key}', bubbles: true, cancelable: true, composed: true }}");
-    script(target, &format!("return it.dispatchEvent(new KeyboardEvent('keydown', {options}))")).is_falsy()
+    script(
+        target,
+        &format!("return it.dispatchEvent(new KeyboardEvent('keydown', {options}))"),
+    )
+    .is_falsy()
 }
 
 fn click(root: &Root, id: &str) {
@@ -69,13 +88,19 @@ fn an_instance_is_driven_by_events_and_leaves_nothing_behind() {
     let spy: Function = script(&JsValue::NULL, SPY).into();
     let alive = || spy.call0(&JsValue::NULL).unwrap().as_f64().unwrap();
 
-    let (bare, instance) = (address(), start(page.element().0.clone(), String::new(), None).unwrap());
+    let (bare, instance) = (
+        address(),
+        start(page.element().0.clone(), String::new(), None).unwrap(),
+    );
     assert!(alive() > 20.0);
     click(&page, "stage");
     assert!(press(&body, "s") && press(&body, "e"));
     assert!(page.focused() == page.find("tab-gallery").ok());
     click(&page, "tab-look");
-    script(&page.element().0, "it.querySelector('[name=ground][value=light]').click()");
+    script(
+        &page.element().0,
+        "it.querySelector('[name=ground][value=light]').click()",
+    );
     assert!(page.element().0.has_attribute("data-light"));
     assert_eq!(caption(&page), "Fern 2 · smooth");
     assert_ne!(address(), bare);
@@ -92,7 +117,14 @@ fn markup_from_another_build_gives_a_message() {
     let (host, root) = add_markup("it.attachShadow({ mode: 'open' })");
     root.find("canvas").unwrap().0.remove();
     assert!(start(root.element().0.clone(), String::new(), None).is_none());
-    assert!(root.find("failure-reason").unwrap().0.text_content().unwrap().contains("has no canvas"));
+    assert!(
+        root.find("failure-reason")
+            .unwrap()
+            .0
+            .text_content()
+            .unwrap()
+            .contains("has no canvas")
+    );
     assert!(!root.find("failure").unwrap().0.has_attribute("hidden"));
     host.0.remove();
 }

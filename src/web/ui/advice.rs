@@ -17,7 +17,9 @@ pub(super) fn show(root: &Root, viewer: &Viewer) -> Fallible {
     let findings = &advice.findings()[..advice.findings().len().min(MAX_FINDINGS)];
     for (id, is_in_sight) in [("findings", !editing), ("edit-findings", editing)] {
         let part = root.find(id)?;
-        part.show(is_in_sight && !findings.is_empty())?.child(1)?.show(advice.fixed().is_some())?;
+        part.show(is_in_sight && !findings.is_empty())?
+            .child(1)?
+            .show(advice.fixed().is_some())?;
         let list = part.child(0)?;
         list.fill(&root.find("new-finding")?, findings.len())?;
         for (place, finding) in findings.iter().enumerate() {
@@ -60,8 +62,10 @@ impl Previews {
         if std::mem::replace(&mut self.choices, viewer.advice.serial()) != viewer.advice.serial() {
             for (place, choice) in viewer.advice.choices().iter().enumerate() {
                 let image = root.find("choices")?.child(place)?.child(0)?;
-                let render =
-                    queue.submit_thumbnail(&SceneJson::of_scene(&choice.scene), thumbnail::side(&image, viewer.screen));
+                let render = queue.submit_thumbnail(
+                    &SceneJson::of_scene(&choice.scene),
+                    thumbnail::side(&image, viewer.screen),
+                );
                 image.toggle("src", false)?;
                 thumbnails.order(image, render, Ink::Green(0).on(viewer.scene().ground));
             }
@@ -71,7 +75,9 @@ impl Previews {
             // The last one no longer lines up.
             let image = root.find("ghost")?;
             image.toggle("src", false)?.show(ghost.is_some())?;
-            ghost.iter().for_each(|job| thumbnails.order(image.clone(), queue.submit(job.clone()), Some(GHOST_INK)));
+            ghost.iter().for_each(|job| {
+                thumbnails.order(image.clone(), queue.submit(job.clone()), Some(GHOST_INK))
+            });
             self.ghost = ghost;
         }
         Ok(())

@@ -32,43 +32,69 @@ pub(super) fn show(root: &Root, scene: &Scene) -> Fallible {
         list.fill(&root.find("new-place")?, maps)?;
         for map in 0..maps {
             let (row, pull) = (list.child(map)?, scene.pull_of(map));
-            row.child(0)?.text(&(map + 1).to_string()).set_style("--map", &scene.palette.at(pull[0]).to_string())?;
+            row.child(0)?
+                .text(&(map + 1).to_string())
+                .set_style("--map", &scene.palette.at(pull[0]).to_string())?;
             for (index, name) in ["place", "speed"].into_iter().enumerate() {
                 let slider = row.child(index + 1)?;
-                slider.set("name", &format!("{name}:{map}"))?.set("aria-label", &format!("Map {} {name}", map + 1))?;
+                slider
+                    .set("name", &format!("{name}:{map}"))?
+                    .set("aria-label", &format!("Map {} {name}", map + 1))?;
                 slider.set_value(&pull[index].to_string());
             }
         }
     }
-    if scene.ink.uses_palette() { show_palette(root, &scene.palette) } else { Ok(()) }
+    if scene.ink.uses_palette() {
+        show_palette(root, &scene.palette)
+    } else {
+        Ok(())
+    }
 }
 
 fn show_palette(root: &Root, palette: &Palette) -> Fallible {
-    let gradient = |palette: &Palette| format!("--map:linear-gradient(90deg,{})", palette.resampled(32));
+    let gradient =
+        |palette: &Palette| format!("--map:linear-gradient(90deg,{})", palette.resampled(32));
     let choices = root.find("palettes")?;
     if choices.0.child_element_count() == 0 {
         for (index, name) in Palette::names().enumerate() {
-            let label = choices.fill(&root.find("new-palette")?, index + 1)?.child(index)?;
-            label.set("style", &gradient(&Palette::named(name).unwrap_or_default()))?.child(1)?.text(name);
+            let label = choices
+                .fill(&root.find("new-palette")?, index + 1)?
+                .child(index)?;
+            label
+                .set(
+                    "style",
+                    &gradient(&Palette::named(name).unwrap_or_default()),
+                )?
+                .child(1)?
+                .text(name);
             label.child(0)?.set("value", name)?;
         }
     }
     choices.choose(palette.name().unwrap_or("own"))?;
 
     let (stops, fields) = (palette.stops(), root.find("stops")?);
-    let editable = if stops.len() <= EDITABLE_STOPS { stops } else { &[] };
+    let editable = if stops.len() <= EDITABLE_STOPS {
+        stops
+    } else {
+        &[]
+    };
     root.find("gradient")?.set("style", &gradient(palette))?;
     fields.fill(&root.find("new-colour")?, editable.len())?;
     for (index, stop) in editable.iter().enumerate() {
         let field = fields.child(index)?;
-        field.set("name", &format!("stop:{index}"))?.set("aria-label", &format!("Stop {}", index + 1))?;
+        field
+            .set("name", &format!("stop:{index}"))?
+            .set("aria-label", &format!("Stop {}", index + 1))?;
         field.set_value(&stop.to_string());
     }
-    root.find("more-stops")?.enable(stops.len() < EDITABLE_STOPS)?;
-    root.find("fewer-stops")?.enable(stops.len() > 2)?.text(if editable.is_empty() {
-        "Simplify to edit"
-    } else {
-        "Fewer stops"
-    });
+    root.find("more-stops")?
+        .enable(stops.len() < EDITABLE_STOPS)?;
+    root.find("fewer-stops")?
+        .enable(stops.len() > 2)?
+        .text(if editable.is_empty() {
+            "Simplify to edit"
+        } else {
+            "Fewer stops"
+        });
     Ok(())
 }

@@ -26,22 +26,45 @@ pub(super) fn show(root: &Root, viewer: &Viewer, saving: bool) -> Fallible {
             root.find("and-back")?.set_checked(*and_back)?;
         }
         Some(Script::Loop(map)) => {
-            root.find("loop-map")?.set_value_unless_focused(&map.map(|map| (map + 1).to_string()).unwrap_or_default());
+            root.find("loop-map")?.set_value_unless_focused(
+                &map.map(|map| (map + 1).to_string()).unwrap_or_default(),
+            );
         }
         Some(Script::Lesson(shape)) => root.find("shapes")?.choose(shape.name())?,
         _ => {}
     }
-    root.find("save-film")?.show(viewer.player.as_ref().is_some_and(|player| player.film().is_some()))?;
-    root.find("film-heights")?.choose(&viewer.export.film_height.to_string())?;
+    root.find("save-film")?.show(
+        viewer
+            .player
+            .as_ref()
+            .is_some_and(|player| player.film().is_some()),
+    )?;
+    root.find("film-heights")?
+        .choose(&viewer.export.film_height.to_string())?;
     root.find("save-gif")?.enable(!saving)?;
-    root.find("save-webm")?.enable(!saving)?.show(WebmFile::is_possible()).map(drop)
+    root.find("save-webm")?
+        .enable(!saving)?
+        .show(WebmFile::is_possible())
+        .map(drop)
 }
 
 /// The presets and the designs, and last the present target, which may be neither.
 fn show_targets(root: &Root, viewer: &Viewer, target: &str) -> Fallible {
-    let designs = viewer.shelf.designs().iter().take(MAX_DESIGNS).map(|design| design.name());
-    let mut names: Vec<&str> = Preset::all().iter().map(|preset| preset.title()).chain(designs).collect();
-    let (list, chosen) = (root.find("target")?, names.iter().position(|name| *name == target));
+    let designs = viewer
+        .shelf
+        .designs()
+        .iter()
+        .take(MAX_DESIGNS)
+        .map(|design| design.name());
+    let mut names: Vec<&str> = Preset::all()
+        .iter()
+        .map(|preset| preset.title())
+        .chain(designs)
+        .collect();
+    let (list, chosen) = (
+        root.find("target")?,
+        names.iter().position(|name| *name == target),
+    );
     if !list.needs_update(&format!("{target} {}", names.len()))? {
         return Ok(());
     }

@@ -29,15 +29,18 @@ impl Shown {
     pub(super) fn show(&mut self, root: &Root, viewer: &Viewer) -> Fallible {
         let (photo, run) = (viewer.underlay(), viewer.fitting.run.as_ref());
         root.find("underlay")?.show(photo.is_some())?;
-        root.find("copies")?.show(photo.is_some() && run.is_none())?;
+        root.find("copies")?
+            .show(photo.is_some() && run.is_none())?;
         // Until there is a result, the system that is open has nothing to do with the photo.
         let bounds = viewer.scene().system().survey().bounds;
         let is_apart = |photo: &Photo| !photo.frame().inflate(0.5, 0.5).contains_rect(bounds);
-        let is_bare =
-            viewer.panel.shows(Tab::Fit) && run.is_none_or(|run| run.best().is_none()) && photo.is_some_and(is_apart);
+        let is_bare = viewer.panel.shows(Tab::Fit)
+            && run.is_none_or(|run| run.best().is_none())
+            && photo.is_some_and(is_apart);
         root.find("viewer")?.toggle("data-bare-photo", is_bare)?;
-        root.find("tracing")?
-            .show(photo.is_some() && viewer.fitting.mask().is_some() && (run.is_some() || !is_bare))?;
+        root.find("tracing")?.show(
+            photo.is_some() && viewer.fitting.mask().is_some() && (run.is_some() || !is_bare),
+        )?;
         let Some(photo) = photo else { return Ok(()) };
 
         root.find("fit-progress")?
@@ -53,12 +56,17 @@ impl Shown {
 
         // From the plane to the screen. Deep in a zoom, a pixel of the photo is larger than any browser can draw.
         let camera = viewer.camera();
-        let (origin, scale) = (camera.on_screen(Point::ZERO), camera.size.height / camera.view.height());
-        let to_screen =
-            Affine::new([scale, 0.0, 0.0, -scale, origin.x, origin.y]) * Affine::scale(f64::from(scale < 1e5));
+        let (origin, scale) = (
+            camera.on_screen(Point::ZERO),
+            camera.size.height / camera.view.height(),
+        );
+        let to_screen = Affine::new([scale, 0.0, 0.0, -scale, origin.x, origin.y])
+            * Affine::scale(f64::from(scale < 1e5));
         let pixel = 1.0 / f64::from(photo.height());
-        root.find("underlay")?
-            .set_style("transform", &matrix(to_screen * Affine::new([pixel, 0.0, 0.0, -pixel, 0.0, 1.0])))?;
+        root.find("underlay")?.set_style(
+            "transform",
+            &matrix(to_screen * Affine::new([pixel, 0.0, 0.0, -pixel, 0.0, 1.0])),
+        )?;
 
         // The collage: each map's copy of the shape.
         let (rows, copies) = (viewer.scene().rows(), root.find("copies")?);
@@ -66,7 +74,8 @@ impl Shown {
         copies.fill(&root.find("new-copy")?, page.len())?;
         for (place, map) in page.enumerate() {
             let copy = copies.child(place)?;
-            copy.show(!rows[map].muted)?.toggle("data-selected", map == viewer.editor.selected())?;
+            copy.show(!rows[map].muted)?
+                .toggle("data-selected", map == viewer.editor.selected())?;
             copy.set("transform", &matrix(to_screen * rows[map].map.affine()))?;
             copy.set_style("--map", &viewer.scene().outline_of(map).to_string())?;
         }
@@ -77,39 +86,60 @@ impl Shown {
         let is_scored = |(serial, system): &(u32, System)| {
             *serial == viewer.fitting.serial && system == viewer.best_so_far().system()
         };
-        viewer.underlay().is_some() && viewer.fitting.mask().is_some() && !self.scored.as_ref().is_some_and(is_scored)
+        viewer.underlay().is_some()
+            && viewer.fitting.mask().is_some()
+            && !self.scored.as_ref().is_some_and(is_scored)
     }
 
     /// Brings the score up to date, if that is due.
     pub(super) fn work(&mut self, root: &Root, viewer: &Viewer) -> Fallible {
-        if let Some(mask) =
-            viewer.fitting.mask().filter(|_| self.is_behind(viewer) && dom::now() > self.scored_at + SCORE_GAP)
+        if let Some(mask) = viewer
+            .fitting
+            .mask()
+            .filter(|_| self.is_behind(viewer) && dom::now() > self.scored_at + SCORE_GAP)
         {
             let system = viewer.best_so_far().system();
-            root.find("score")?.text(&format!("Score {:.3}", mask.score(system)));
-            (self.scored, self.scored_at) = (Some((viewer.fitting.serial, system.clone())), dom::now());
+            root.find("score")?
+                .text(&format!("Score {:.3}", mask.score(system)));
+            (self.scored, self.scored_at) =
+                (Some((viewer.fitting.serial, system.clone())), dom::now());
         }
         Ok(())
     }
 }
 
 pub(super) fn show_controls(root: &Root, viewer: &Viewer) -> Fallible {
-    root.find("for-photo")?.show(viewer.fitting.photo.is_some())?;
-    root.find("no-photo")?.show(viewer.fitting.photo.is_none())?;
-    let Some(photo) = &viewer.fitting.photo else { return Ok(()) };
+    root.find("for-photo")?
+        .show(viewer.fitting.photo.is_some())?;
+    root.find("no-photo")?
+        .show(viewer.fitting.photo.is_none())?;
+    let Some(photo) = &viewer.fitting.photo else {
+        return Ok(());
+    };
     let (options, mask) = (photo.options(), photo.mask());
     root.find("photo-name")?.text(&labels::name(&photo.name));
-    root.find("mask-problem")?
-        .text(&mask.err().map(|error| format!("There is nothing to fit: {error}.")).unwrap_or_default());
-    let threshold = options.threshold.or(mask.ok().map(Mask::threshold)).unwrap_or(0.2);
+    root.find("mask-problem")?.text(
+        &mask
+            .err()
+            .map(|error| format!("There is nothing to fit: {error}."))
+            .unwrap_or_default(),
+    );
+    let threshold = options
+        .threshold
+        .or(mask.ok().map(Mask::threshold))
+        .unwrap_or(0.2);
     root.find("threshold")?.set_value(&threshold.to_string());
-    root.find("own-threshold")?.enable(options.threshold.is_some())?;
+    root.find("own-threshold")?
+        .enable(options.threshold.is_some())?;
     root.find("invert")?.set_checked(options.invert)?;
     for (side, share) in options.crop.iter().enumerate() {
-        root.find(&format!("crop-{side}"))?.set_value(&share.to_string());
+        root.find(&format!("crop-{side}"))?
+            .set_value(&share.to_string());
     }
-    root.find("most-maps")?.set_value_unless_focused(&viewer.fitting.options.most_maps.to_string());
-    root.find("start-fit")?.enable(mask.is_ok() && viewer.fitting.run.is_none())?;
+    root.find("most-maps")?
+        .set_value_unless_focused(&viewer.fitting.options.most_maps.to_string());
+    root.find("start-fit")?
+        .enable(mask.is_ok() && viewer.fitting.run.is_none())?;
     root.find("by-hand")?.enable(mask.is_ok()).map(drop)
 }
 
@@ -119,5 +149,8 @@ fn paint(canvas: &Widget, photo: &Photo, rgba: &[u8]) -> Fallible {
 }
 
 fn matrix(map: Affine) -> String {
-    format!("matrix({})", map.as_coeffs().map(|number| number.to_string()).join(","))
+    format!(
+        "matrix({})",
+        map.as_coeffs().map(|number| number.to_string()).join(",")
+    )
 }

@@ -11,11 +11,14 @@ use crate::{
 
 pub(super) fn show(root: &Root, viewer: &Viewer) -> Fallible {
     let (gallery, current) = (root.find("gallery")?, viewer.preset());
-    root.find("looks")?.choose(if viewer.best_looks { "best" } else { "same" })?;
+    root.find("looks")?
+        .choose(if viewer.best_looks { "best" } else { "same" })?;
     gallery.fill(&root.find("new-preset")?, Preset::all().len())?;
     for (index, preset) in Preset::all().iter().enumerate() {
         let button = gallery.child(index)?;
-        button.set("value", &index.to_string())?.set_aria("aria-pressed", current == Some(index))?;
+        button
+            .set("value", &index.to_string())?
+            .set_aria("aria-pressed", current == Some(index))?;
         button.child(1)?.text(preset.title());
     }
     Ok(())
@@ -37,7 +40,8 @@ pub(super) struct Gallery {
 
 impl Gallery {
     pub(super) fn is_behind(&self, viewer: &Viewer) -> bool {
-        viewer.panel.shows(Tab::Gallery) && (self.ordered < Preset::all().len() || self.look != look(viewer))
+        viewer.panel.shows(Tab::Gallery)
+            && (self.ordered < Preset::all().len() || self.look != look(viewer))
     }
 
     /// Orders one more thumbnail, if a worker is free.
@@ -50,12 +54,22 @@ impl Gallery {
     ) -> Fallible {
         let ground = viewer.scene().ground;
         if self.look != look(viewer) {
-            *self = Self { look: look(viewer), ordered: 0 };
+            *self = Self {
+                look: look(viewer),
+                ordered: 0,
+            };
         }
         if self.is_behind(viewer) && thumbnails.on_order() < queue.width() {
             let image = root.find("gallery")?.child(self.ordered)?.child(0)?;
-            let (preset, side) = (&Preset::all()[self.ordered], thumbnail::side(&image, viewer.screen));
-            let render = match viewer.best_looks.then(|| preset.best_scene().ok()).flatten() {
+            let (preset, side) = (
+                &Preset::all()[self.ordered],
+                thumbnail::side(&image, viewer.screen),
+            );
+            let render = match viewer
+                .best_looks
+                .then(|| preset.best_scene().ok())
+                .flatten()
+            {
                 Some(mut scene) => {
                     (scene.width, scene.height) = (side, side);
                     queue.submit(Job::new(scene))

@@ -14,27 +14,44 @@ const HEAD: f64 = 14.0;
 pub(in crate::web) fn show(root: &Root, viewer: &Viewer) -> Fallible {
     let narration = viewer.player.as_ref().and_then(|player| player.narration());
     root.find("lesson")?.show(narration.is_some())?;
-    root.find("pointer")?.show(narration.as_ref().is_some_and(|narration| narration.arrow.is_some()))?;
-    let Some(narration) = narration else { return Ok(()) };
-    root.find("lesson")?.toggle("data-chosen", narration.map.is_some())?;
+    root.find("pointer")?.show(
+        narration
+            .as_ref()
+            .is_some_and(|narration| narration.arrow.is_some()),
+    )?;
+    let Some(narration) = narration else {
+        return Ok(());
+    };
+    root.find("lesson")?
+        .toggle("data-chosen", narration.map.is_some())?;
     root.find("narration")?.text(&narration.caption);
-    root.find("arithmetic")?.text(&narration.arithmetic.join("\n"));
+    root.find("arithmetic")?
+        .text(&narration.arithmetic.join("\n"));
 
     let table = root.find("lesson-maps")?;
     table.fill(&root.find("new-print-row")?, narration.table.len())?;
     for (place, (map, cells)) in narration.table.iter().enumerate() {
         let row = table.child(place)?;
-        row.toggle("data-chosen", narration.map == Some(*map))?.child(0)?.text(&(map + 1).to_string());
+        row.toggle("data-chosen", narration.map == Some(*map))?
+            .child(0)?
+            .text(&(map + 1).to_string());
         row.set_style("--map", &viewer.scene().colour_of(*map).to_string())?;
         for (column, cell) in cells.iter().enumerate() {
             row.child(column + 1)?.text(cell);
         }
     }
 
-    let Some([from, to]) = narration.arrow.map(|ends| ends.map(|point| viewer.camera().on_screen(point))) else {
+    let Some([from, to]) = narration
+        .arrow
+        .map(|ends| ends.map(|point| viewer.camera().on_screen(point)))
+    else {
         return Ok(());
     };
-    let mut path = format!("M{} {}a{RING} {RING} 0 1 0 0 .1", from.x + RING, from.y - 0.05);
+    let mut path = format!(
+        "M{} {}a{RING} {RING} 0 1 0 0 .1",
+        from.x + RING,
+        from.y - 0.05
+    );
     if from.distance(to) > RING + HEAD {
         let along: Vec2 = (to - from).normalize();
         let (tail, tip) = (from + along * RING, to - along * 8.0);

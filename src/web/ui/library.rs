@@ -9,14 +9,23 @@ use crate::{
 
 pub(super) fn show(root: &Root, viewer: &Viewer, cells: &mut Cells) -> Fallible {
     root.find("library")?.show(viewer.library.is_some())?;
-    let Some(library) = &viewer.library else { return Ok(()) };
-    if root.find("library-name")?.text(library.label()).needs_update(&library.serial().to_string())? {
+    let Some(library) = &viewer.library else {
+        return Ok(());
+    };
+    if root
+        .find("library-name")?
+        .text(library.label())
+        .needs_update(&library.serial().to_string())?
+    {
         root.find("entries")?.focus()?;
     }
     root.find("search")?.set_value(library.query());
     let found = cells.show(root, viewer, library)?;
-    root.find("entry-count")?.text(&cells::count(found, library.entries().len(), "system"));
-    root.find("keep")?.enable(library.chosen().is_some() && !viewer.is_design()).map(drop)
+    root.find("entry-count")?
+        .text(&cells::count(found, library.entries().len(), "system"));
+    root.find("keep")?
+        .enable(library.chosen().is_some() && !viewer.is_design())
+        .map(drop)
 }
 
 impl Items for Library {
@@ -29,7 +38,11 @@ impl Items for Library {
     }
 
     fn title(&self, index: usize) -> String {
-        format!("{}. {}", index + 1, labels::name(self.entries()[index].name()))
+        format!(
+            "{}. {}",
+            index + 1,
+            labels::name(self.entries()[index].name())
+        )
     }
 
     fn version(&self, index: usize) -> String {
@@ -38,7 +51,14 @@ impl Items for Library {
 
     fn picture(&self, index: usize) -> Result<SceneJson, String> {
         let entry = &self.entries()[index];
-        let unread = entry.maps().is_empty().then(|| entry.system().err()).flatten();
-        unread.map_or_else(|| Ok(SceneJson::of_maps(entry.maps())), |error| Err(error.to_string()))
+        let unread = entry
+            .maps()
+            .is_empty()
+            .then(|| entry.system().err())
+            .flatten();
+        unread.map_or_else(
+            || Ok(SceneJson::of_maps(entry.maps())),
+            |error| Err(error.to_string()),
+        )
     }
 }

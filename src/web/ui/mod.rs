@@ -77,41 +77,73 @@ impl Ui {
     }
 
     /// A frame's work on the small pictures. The large one may be `at_rest`.
-    pub(super) fn work(&mut self, root: &Root, viewer: &Viewer, at_rest: bool, queue: &mut Queue) -> Fallible {
+    pub(super) fn work(
+        &mut self,
+        root: &Root,
+        viewer: &Viewer,
+        at_rest: bool,
+        queue: &mut Queue,
+    ) -> Fallible {
         self.thumbnails.collect()?;
         self.photo.work(root, viewer)?;
-        self.locator.order(root, viewer, &mut self.thumbnails, queue)?;
+        self.locator
+            .order(root, viewer, &mut self.thumbnails, queue)?;
         if at_rest {
             self.locator.look_up(viewer);
         }
         advice::show(root, viewer)?;
-        self.previews.order(root, viewer, &mut self.thumbnails, queue)?;
-        self.designs.order(viewer, &viewer.shelf, &mut self.thumbnails, queue)?;
+        self.previews
+            .order(root, viewer, &mut self.thumbnails, queue)?;
+        self.designs
+            .order(viewer, &viewer.shelf, &mut self.thumbnails, queue)?;
         if let Some(library) = &viewer.library {
-            self.entries.order(viewer, library, &mut self.thumbnails, queue)?;
+            self.entries
+                .order(viewer, library, &mut self.thumbnails, queue)?;
         }
-        self.gallery.order(root, viewer, &mut self.thumbnails, queue)
+        self.gallery
+            .order(root, viewer, &mut self.thumbnails, queue)
     }
 
     /// Opens and shuts the large parts, which decides how much room the picture has.
     pub(super) fn arrange(&mut self, root: &Root, viewer: &Viewer) -> Fallible {
-        let focus_on_tabs = root.focused().and_then(|widget| widget.within(".tabs")).is_some();
+        let focus_on_tabs = root
+            .focused()
+            .and_then(|widget| widget.within(".tabs"))
+            .is_some();
         root.find("viewer")?.show(!viewer.closed)?;
         root.find("closed")?.show(viewer.closed)?;
         root.find("panel")?.show(viewer.panel.is_open())?;
-        root.find("view")?.toggle("data-framed", viewer.panel.is_open() || !viewer.shows_fern())?;
-        let is_lesson = viewer.player.as_ref().is_some_and(|player| player.film().is_none());
-        root.find("view")?.toggle("data-film", viewer.player.is_some())?.toggle("data-lesson", is_lesson)?;
+        root.find("view")?.toggle(
+            "data-framed",
+            viewer.panel.is_open() || !viewer.shows_fern(),
+        )?;
+        let is_lesson = viewer
+            .player
+            .as_ref()
+            .is_some_and(|player| player.film().is_none());
+        root.find("view")?
+            .toggle("data-film", viewer.player.is_some())?
+            .toggle("data-lesson", is_lesson)?;
         // While saving, the picture takes the shape of the file, so that the screen shows the very frame.
-        let aspect = viewer.export.aspect().filter(|_| viewer.panel.shows(Tab::Save));
+        let aspect = viewer
+            .export
+            .aspect()
+            .filter(|_| viewer.panel.shows(Tab::Save));
         root.find("view")?
             .toggle("data-saving", viewer.panel.shows(Tab::Save))?
             .toggle("data-shaped", aspect.is_some())?;
-        root.find("viewer")?.set("style", &aspect.map(|aspect| format!("--aspect:{aspect}")).unwrap_or_default())?;
+        root.find("viewer")?.set(
+            "style",
+            &aspect
+                .map(|aspect| format!("--aspect:{aspect}"))
+                .unwrap_or_default(),
+        )?;
         root.find("overlay")?.show(viewer.panel.shows(Tab::Edit))?;
-        root.find("explore")?.set_aria("aria-expanded", viewer.panel.is_open())?;
+        root.find("explore")?
+            .set_aria("aria-expanded", viewer.panel.is_open())?;
         for (tab, name) in Tab::ALL {
-            root.find(&format!("part-{name}"))?.show(viewer.panel.tab() == tab)?;
+            root.find(&format!("part-{name}"))?
+                .show(viewer.panel.tab() == tab)?;
             let button = root.find(&format!("tab-{name}"))?;
             button.set_aria("aria-pressed", viewer.panel.tab() == tab)?;
             if viewer.panel.shows(tab) && (!self.panel || focus_on_tabs && self.tab != Some(tab)) {
@@ -131,7 +163,11 @@ impl Ui {
             (true, false) => root.find("close")?.focus()?,
             _ => {}
         }
-        (self.closed, self.panel, self.tab) = (viewer.closed, viewer.panel.is_open(), Some(viewer.panel.tab()));
+        (self.closed, self.panel, self.tab) = (
+            viewer.closed,
+            viewer.panel.is_open(),
+            Some(viewer.panel.tab()),
+        );
         Ok(())
     }
 
@@ -153,12 +189,16 @@ impl Ui {
         if !viewer.panel.is_open() {
             return Ok(());
         }
-        root.find("undo")?.enable(viewer.history().can_undo() || viewer.undoes_shelf())?;
+        root.find("undo")?
+            .enable(viewer.history().can_undo() || viewer.undoes_shelf())?;
         root.find("redo")?.enable(viewer.history().can_redo())?;
         match viewer.panel.tab() {
             Tab::Gallery => gallery::show(root, viewer),
-            Tab::Edit => editor::show(root, viewer, &mut self.facts).and_then(|()| overlay::show(root, viewer)),
-            Tab::Look => look::show(root, viewer).and_then(|()| colours::show(root, viewer.scene())),
+            Tab::Edit => editor::show(root, viewer, &mut self.facts)
+                .and_then(|()| overlay::show(root, viewer)),
+            Tab::Look => {
+                look::show(root, viewer).and_then(|()| colours::show(root, viewer.scene()))
+            }
             Tab::Film => film::show(root, viewer, saving.is_some()),
             Tab::Fit => fit::show_controls(root, viewer),
             Tab::Open => library::show(root, viewer, &mut self.entries),

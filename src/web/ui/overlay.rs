@@ -18,17 +18,42 @@ const CROWD: usize = 8;
 
 pub(super) fn show(root: &Root, viewer: &Viewer) -> Fallible {
     let (rows, selected) = (viewer.scene().rows(), viewer.editor.selected());
-    let (page, figures, discs) = (viewer.editor.page(rows.len()), root.find("figures")?, root.find("discs")?);
+    let (page, figures, discs) = (
+        viewer.editor.page(rows.len()),
+        root.find("figures")?,
+        root.find("discs")?,
+    );
     outline(&root.find("frame")?, viewer.figure(None))?;
     let (camera, points) = (viewer.camera(), root.find("fixed-points")?);
-    let line = |line: &Line| format!("M{:.1} {:.1} {:.1} {:.1}", line.p0.x, line.p0.y, line.p1.x, line.p1.y);
-    root.find("grid")?.set("d", &viewer.editor.grid_lines(camera).iter().map(line).collect::<String>())?;
+    let line = |line: &Line| {
+        format!(
+            "M{:.1} {:.1} {:.1} {:.1}",
+            line.p0.x, line.p0.y, line.p1.x, line.p1.y
+        )
+    };
+    root.find("grid")?.set(
+        "d",
+        &viewer
+            .editor
+            .grid_lines(camera)
+            .iter()
+            .map(line)
+            .collect::<String>(),
+    )?;
     points.fill(&root.find("new-point")?, page.len())?;
-    figures.toggle("data-crowded", page.len() > CROWD)?.fill(&root.find("new-figure")?, page.len())?;
+    figures
+        .toggle("data-crowded", page.len() > CROWD)?
+        .fill(&root.find("new-figure")?, page.len())?;
     discs.fill(&root.find("new-disc")?, page.len())?;
     for (place, map) in page.enumerate() {
-        let (figure, shape, disc) = (viewer.figure(Some(map)), figures.child(place)?, discs.child(place)?);
-        outline(&shape, figure)?.toggle("data-selected", map == selected)?.toggle("data-muted", rows[map].muted)?;
+        let (figure, shape, disc) = (
+            viewer.figure(Some(map)),
+            figures.child(place)?,
+            discs.child(place)?,
+        );
+        outline(&shape, figure)?
+            .toggle("data-selected", map == selected)?
+            .toggle("data-muted", rows[map].muted)?;
         shape.set_style("--map", &viewer.scene().outline_of(map).to_string())?;
         let at = viewer
             .editor
@@ -48,15 +73,28 @@ pub(super) fn show(root: &Root, viewer: &Viewer) -> Fallible {
     handles.set_style("--map", &viewer.scene().outline_of(selected).to_string())?;
     for (place, (handle, _)) in Handle::SHAPING.into_iter().enumerate() {
         let button = handles.child(place)?;
-        button.set("aria-label", &format!("{}: map {}", button.get("title"), selected + 1))?;
-        put(viewer, &button, viewer.figure(Some(selected)).handle(handle))?;
+        button.set(
+            "aria-label",
+            &format!("{}: map {}", button.get("title"), selected + 1),
+        )?;
+        put(
+            viewer,
+            &button,
+            viewer.figure(Some(selected)).handle(handle),
+        )?;
     }
     Ok(())
 }
 
 fn outline(shape: &Widget, Figure(corners): Figure) -> Fallible<&Widget> {
-    let near = corners.iter().all(|corner| corner.to_vec2().length() < REACH);
-    let points: String = corners.iter().filter(|_| near).map(|Point { x, y }| format!("{x},{y} ")).collect();
+    let near = corners
+        .iter()
+        .all(|corner| corner.to_vec2().length() < REACH);
+    let points: String = corners
+        .iter()
+        .filter(|_| near)
+        .map(|Point { x, y }| format!("{x},{y} "))
+        .collect();
     shape.set("points", &points)
 }
 

@@ -18,11 +18,15 @@ pub(super) fn show(root: &Root, viewer: &Viewer, saving: bool, saved: &mut Saved
     let scene = viewer.export_scene();
     for (id, side) in [("width", scene.width), ("height", scene.height)] {
         let field = root.find(id)?;
-        if viewer.export.follows_screen() || field.within(":invalid").is_none() || field.value().is_empty() {
+        if viewer.export.follows_screen()
+            || field.within(":invalid").is_none()
+            || field.value().is_empty()
+        {
             field.set_value_unless_focused(&side.to_string());
         }
     }
-    root.find("screen-size")?.show(!viewer.export.follows_screen())?;
+    root.find("screen-size")?
+        .show(!viewer.export.follows_screen())?;
     for button in ["save-png", "save-jpeg", "copy-picture"] {
         root.find(button)?.enable(!saving)?;
     }
@@ -35,17 +39,25 @@ pub(super) fn show(root: &Root, viewer: &Viewer, saving: bool, saved: &mut Saved
     let link = address::with_fragment(Some(&viewer.fragment()))?;
     root.find("link")?.set_value(&link);
     root.find("link-note")?.show(link.starts_with("file:"))?;
-    root.find("tags")?.set_value(&embedding_tags(viewer.scene()));
+    root.find("tags")?
+        .set_value(&embedding_tags(viewer.scene()));
     root.find("format")?.choose(match viewer.export.format() {
         Format::Course => "course",
         Format::Table => "csv",
         _ => "fractint",
     })?;
-    root.find("text")?.set_value(&viewer.export.text(viewer.scene()).0);
+    root.find("text")?
+        .set_value(&viewer.export.text(viewer.scene()).0);
 
     let command = command_line(&scene);
     root.find("command-note")?.show(command.is_none())?;
-    let from_file = || format!("ifs --input {} --output copy.png", labels::file_name(&scene, "png"));
-    root.find("command")?.set_value(&command.unwrap_or_else(from_file));
+    let from_file = || {
+        format!(
+            "ifs --input {} --output copy.png",
+            labels::file_name(&scene, "png")
+        )
+    };
+    root.find("command")?
+        .set_value(&command.unwrap_or_else(from_file));
     Ok(())
 }

@@ -17,14 +17,21 @@ pub(super) fn show(root: &Root, viewer: &Viewer, cells: &mut Cells) -> Fallible 
     root.find("shelf-undo")?.show(shelf.can_undo())?;
     root.find("design-search")?.set_value(shelf.query());
     let found = cells.show(root, viewer, shelf)?;
-    root.find("design-count")?.text(&cells::count(found, count, "design"));
+    root.find("design-count")?
+        .text(&cells::count(found, count, "design"));
 
     root.find("chosen-design")?.show(shelf.chosen().is_some())?;
-    let Some(index) = shelf.chosen() else { return Ok(()) };
+    let Some(index) = shelf.chosen() else {
+        return Ok(());
+    };
     let design = &shelf.designs()[index];
-    root.find("design-name")?.set_value(design.name()).toggle("readonly", design.content.is_err())?;
+    root.find("design-name")?
+        .set_value(design.name())
+        .toggle("readonly", design.content.is_err())?;
     root.find("design-earlier")?.enable(index > 0)?;
-    root.find("design-later")?.enable(index + 1 < count).map(drop)
+    root.find("design-later")?
+        .enable(index + 1 < count)
+        .map(drop)
 }
 
 impl Items for Shelf {
@@ -45,6 +52,9 @@ impl Items for Shelf {
     }
 
     fn picture(&self, index: usize) -> Result<SceneJson, String> {
-        self.designs()[index].content.clone().map_err(|unread| unread.why)
+        self.designs()[index]
+            .content
+            .clone()
+            .map_err(|unread| unread.why)
     }
 }

@@ -36,11 +36,14 @@ impl Thumbnails {
         for (image, ink, render) in std::mem::take(&mut self.0) {
             match render.take() {
                 Some(Ok(rendering)) => {
-                    _ = image.set("src", &data_url(&rendering.layer, ink).map_err(|error| error.to_string())?)?
+                    _ = image.set(
+                        "src",
+                        &data_url(&rendering.layer, ink).map_err(|error| error.to_string())?,
+                    )?
                 }
-                Some(Err(error)) => image
-                    .within("[role=option]")
-                    .map_or(Ok(()), |cell| cell.child(2).map(|why| _ = why.text(&error.to_string())))?,
+                Some(Err(error)) => image.within("[role=option]").map_or(Ok(()), |cell| {
+                    cell.child(2).map(|why| _ = why.text(&error.to_string()))
+                })?,
                 None => self.0.push((image, ink, render)),
             }
         }

@@ -13,7 +13,10 @@ pub struct Folder(TempDir);
 impl Folder {
     pub fn new() -> Self {
         let folder = Self(TempDir::new().unwrap());
-        for file in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("examples")).unwrap().flatten() {
+        for file in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("examples"))
+            .unwrap()
+            .flatten()
+        {
             fs::copy(file.path(), folder.0.path().join(file.file_name())).unwrap();
         }
         folder
@@ -33,13 +36,18 @@ impl Folder {
 
     /// Whether a half-written file is lying about.
     pub fn has_litter(&self) -> bool {
-        fs::read_dir(self.0.path()).unwrap().flatten().any(|file| file.file_name().to_string_lossy().starts_with('.'))
+        fs::read_dir(self.0.path())
+            .unwrap()
+            .flatten()
+            .any(|file| file.file_name().to_string_lossy().starts_with('.'))
     }
 
     /// `line` is the arguments, parted by spaces.
     pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_ifs"));
-        command.current_dir(self.0.path()).args(line.split_whitespace());
+        command
+            .current_dir(self.0.path())
+            .args(line.split_whitespace());
         command
     }
 
@@ -47,7 +55,8 @@ impl Folder {
     #[track_caller]
     pub fn run(&self, line: &str) -> (String, String) {
         let output = self.command(line).output().unwrap();
-        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         assert!(output.status.success(), "{line}: {stderr}");
         (stdout, stderr)
     }
@@ -64,7 +73,14 @@ impl Folder {
     pub fn refuses(&self, line: &str, expected: &[&str]) {
         let output = self.command(line).output().unwrap();
         let stderr = String::from_utf8_lossy(&output.stderr);
-        assert!(matches!(output.status.code(), Some(1 | 2)), "{line}: {}: {stderr}", output.status);
-        assert!(expected.iter().all(|words| stderr.contains(words)), "{line}: {stderr}");
+        assert!(
+            matches!(output.status.code(), Some(1 | 2)),
+            "{line}: {}: {stderr}",
+            output.status
+        );
+        assert!(
+            expected.iter().all(|words| stderr.contains(words)),
+            "{line}: {stderr}"
+        );
     }
 }

@@ -29,7 +29,12 @@ pub fn preset(name: &str) -> System {
 /// Three maps whose images overlap heavily.
 pub fn overlapping() -> System {
     let shifts = [(0.0, 0.0), (0.3, 0.0), (0.15, 0.3)];
-    System::new(shifts.map(|(e, f)| Map::new([0.7, 0.0, 0.0, 0.7, e, f], None)).to_vec()).unwrap()
+    System::new(
+        shifts
+            .map(|(e, f)| Map::new([0.7, 0.0, 0.0, 0.7, e, f], None))
+            .to_vec(),
+    )
+    .unwrap()
 }
 
 pub fn affine(system: &System, map: usize) -> Affine {
@@ -39,7 +44,10 @@ pub fn affine(system: &System, map: usize) -> Affine {
 
 /// Points on the attractor, without end.
 pub fn chaos_game(system: &System) -> impl Iterator<Item = Point> + use<> {
-    let maps: Vec<_> = (0..).zip(system.probabilities()).map(|(map, p)| (affine(system, map), p)).collect();
+    let maps: Vec<_> = (0..)
+        .zip(system.probabilities())
+        .map(|(map, p)| (affine(system, map), p))
+        .collect();
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     let step = move |&point: &Point| {
         let mut chance: f64 = random.random();
@@ -76,7 +84,10 @@ impl Picture {
     }
 
     fn from_image(image: &Image, width: u32) -> Self {
-        Self { width: width as usize, pixels: image.to_rgba().as_chunks().0.to_vec() }
+        Self {
+            width: width as usize,
+            pixels: image.to_rgba().as_chunks().0.to_vec(),
+        }
     }
 
     pub fn from_png(bytes: &[u8]) -> Self {
@@ -90,17 +101,55 @@ impl Picture {
             [r, g, b] => [r, g, b, 255],
             _ => [samples[0], samples[0], samples[0], 255],
         };
-        Self { width: frame.width as usize, pixels: samples.chunks(frame.color_type.samples()).map(pixel).collect() }
+        Self {
+            width: frame.width as usize,
+            pixels: samples
+                .chunks(frame.color_type.samples())
+                .map(pixel)
+                .collect(),
+        }
     }
 
     /// Reads a TGA file as strictly as the course's reader does.
     pub fn from_tga(bytes: &[u8]) -> Self {
-        let (&[0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, w0, w1, h0, h1, 0x18, 0x20], body) = bytes.split_at(18) else {
+        let (
+            &[
+                0,
+                0,
+                2,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                w0,
+                w1,
+                h0,
+                h1,
+                0x18,
+                0x20,
+            ],
+            body,
+        ) = bytes.split_at(18)
+        else {
             panic!("the header is {:?}", &bytes[..18]);
         };
-        let [width, height] = [[w0, w1], [h0, h1]].map(|side| usize::from(u16::from_le_bytes(side)));
+        let [width, height] =
+            [[w0, w1], [h0, h1]].map(|side| usize::from(u16::from_le_bytes(side)));
         assert_eq!(body.len(), 3 * width * height);
-        Self { width, pixels: body.as_chunks().0.iter().map(|&[b, g, r]| [r, g, b, 255]).collect() }
+        Self {
+            width,
+            pixels: body
+                .as_chunks()
+                .0
+                .iter()
+                .map(|&[b, g, r]| [r, g, b, 255])
+                .collect(),
+        }
     }
 
     /// Each pixel's green, from 0 to 1.
@@ -116,7 +165,8 @@ impl Picture {
     /// The column and row of each dark pixel.
     pub fn dark_dots(&self) -> Vec<(usize, usize)> {
         let dark = self.levels().enumerate().filter(|&(_, level)| level < 0.5);
-        dark.map(|(index, _)| (index % self.width, index / self.width)).collect()
+        dark.map(|(index, _)| (index % self.width, index / self.width))
+            .collect()
     }
 
     /// The mean level in each square of `side` pixels.
@@ -133,5 +183,9 @@ impl Picture {
 /// The share of one distribution that would have to move to make the other: 0 if they are equal, 1 if disjoint.
 pub fn mismatch(one: &[f64], other: &[f64]) -> f64 {
     let (sum, other_sum) = (one.iter().sum::<f64>(), other.iter().sum::<f64>());
-    one.iter().zip(other).map(|(p, q)| (p / sum - q / other_sum).abs()).sum::<f64>() / 2.0
+    one.iter()
+        .zip(other)
+        .map(|(p, q)| (p / sum - q / other_sum).abs())
+        .sum::<f64>()
+        / 2.0
 }

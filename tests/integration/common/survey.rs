@@ -36,8 +36,18 @@ pub enum Fault {
 }
 
 fn files(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let mut found: Vec<_> = paths.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect();
+    let paths = fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let mut found: Vec<_> = paths
+        .flat_map(|path| {
+            if path.is_dir() {
+                files(&path)
+            } else {
+                vec![path]
+            }
+        })
+        .collect();
     found.sort();
     found
 }
@@ -46,16 +56,26 @@ fn files(folder: &Path) -> Vec<PathBuf> {
 pub fn places(folder: &Path, seed: u64) -> impl Iterator<Item = Place> {
     let mut entries = Vec::new();
     for path in files(folder) {
-        let Ok(file) = Collection::read(&fs::read(&path).unwrap()) else { continue };
+        let Ok(file) = Collection::read(&fs::read(&path).unwrap()) else {
+            continue;
+        };
         let label = path.strip_prefix(folder).unwrap().display();
-        entries.extend((1..).zip(file.entries()).map(|(number, entry)| (format!("{label} #{number}"), entry.clone())));
+        entries.extend(
+            (1..)
+                .zip(file.entries())
+                .map(|(number, entry)| (format!("{label} #{number}"), entry.clone())),
+        );
     }
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     entries.shuffle(&mut random);
     entries.into_iter().filter_map(move |(name, entry)| {
         let system = entry.system().ok()?;
         let centre = chaos_game(&system).nth(random.random_range(5000..20_000))?;
-        Some(Place { name, system, centre })
+        Some(Place {
+            name,
+            system,
+            centre,
+        })
     })
 }
 
@@ -76,8 +96,17 @@ impl Place {
     pub fn judge(&self, height: f64) -> Result<(), Fault> {
         let scene = self.scene(Style::Smooth, SIDE, height);
         let picture = Picture::try_of(&scene).map_err(|error| Fault::Refused(error.to_string()))?;
-        let near_centre = |at: usize| (at % SIDE).abs_diff(SIDE / 2).max((at / SIDE).abs_diff(SIDE / 2)) <= 4;
-        if !picture.levels().enumerate().any(|(at, level)| level > 0.0 && near_centre(at)) {
+        let near_centre = |at: usize| {
+            (at % SIDE)
+                .abs_diff(SIDE / 2)
+                .max((at / SIDE).abs_diff(SIDE / 2))
+                <= 4
+        };
+        if !picture
+            .levels()
+            .enumerate()
+            .any(|(at, level)| level > 0.0 && near_centre(at))
+        {
             return Err(Fault::Blank);
         }
         if height > self.height(1e3) {
@@ -90,25 +119,47 @@ impl Place {
     fn compare_with_truth(&self, picture: &Picture, height: f64) -> Result<(), Fault> {
         // The pixel of each point of the plain game that falls in the view, in a picture ten times as fine.
         let fine = 10 * SIDE;
-        let offsets =
-            chaos_game(&self.system).skip(25_000).take(10_000_000).map(|point| (point - self.centre) / height);
+        let offsets = chaos_game(&self.system)
+            .skip(25_000)
+            .take(10_000_000)
+            .map(|point| (point - self.centre) / height);
         let pixel = |Vec2 { x, y }| [0.5 + x, 0.5 - y].map(|share| (share * fine as f64) as usize);
-        let truth: Vec<_> =
-            offsets.filter(|at| at.x.abs() < 0.5 && at.y.abs() < 0.5).map(pixel).take(100_000).collect();
+        let truth: Vec<_> = offsets
+            .filter(|at| at.x.abs() < 0.5 && at.y.abs() < 0.5)
+            .map(pixel)
+            .take(100_000)
+            .collect();
         if truth.len() < 100 {
             return Ok(());
         }
-        let in_the_dark = truth.iter().filter(|[x, y]| picture.pixels[y / 10 * SIDE + x / 10][1] < 25).count();
-        within(in_the_dark as f64 / truth.len() as f64, 0.1, |share| Fault::Wrong(Style::Smooth, share))?;
+        let in_the_dark = truth
+            .iter()
+            .filter(|[x, y]| picture.pixels[y / 10 * SIDE + x / 10][1] < 25)
+            .count();
+        within(in_the_dark as f64 / truth.len() as f64, 0.1, |share| {
+            Fault::Wrong(Style::Smooth, share)
+        })?;
 
         // Equally many dots ink equally many pixels in each of sixteen blocks, give or take chance.
         let mut dots = self.scene(Style::Dots, fine, height);
         let count = truth.len().min(4000);
         dots.points = Some(count as u64);
-        let mut inked = Picture { width: fine, pixels: vec![[0; 4]; fine * fine] };
-        (0..count).map(|dot| truth[dot * truth.len() / count]).for_each(|[x, y]| inked.pixels[y * fine + x] = [255; 4]);
-        let misplaced = mismatch(&Picture::of(&dots).blocks(fine / 4), &inked.blocks(fine / 4));
-        within(misplaced, 0.1 + 4.0 / (inked.inked() as f64).sqrt(), |share| Fault::Wrong(Style::Dots, share))
+        let mut inked = Picture {
+            width: fine,
+            pixels: vec![[0; 4]; fine * fine],
+        };
+        (0..count)
+            .map(|dot| truth[dot * truth.len() / count])
+            .for_each(|[x, y]| inked.pixels[y * fine + x] = [255; 4]);
+        let misplaced = mismatch(
+            &Picture::of(&dots).blocks(fine / 4),
+            &inked.blocks(fine / 4),
+        );
+        within(
+            misplaced,
+            0.1 + 4.0 / (inked.inked() as f64).sqrt(),
+            |share| Fault::Wrong(Style::Dots, share),
+        )
     }
 
     fn compare_with_another(&self, picture: &Picture, height: f64) -> Result<(), Fault> {
@@ -118,12 +169,23 @@ impl Place {
         let x = self.centre.x + height * BLOCK as f64 / SIDE as f64;
         other.framing = Framing::View(View::new(x, self.centre.y, height).unwrap());
         let blocks = Picture::of(&other).blocks(BLOCK);
-        let shared: Vec<f64> =
-            blocks.chunks(SIDE / BLOCK + 4).flat_map(|row| &row[1..][..SIDE / BLOCK]).copied().collect();
-        within(mismatch(&picture.blocks(BLOCK), &shared), 0.1, Fault::Unsteady)
+        let shared: Vec<f64> = blocks
+            .chunks(SIDE / BLOCK + 4)
+            .flat_map(|row| &row[1..][..SIDE / BLOCK])
+            .copied()
+            .collect();
+        within(
+            mismatch(&picture.blocks(BLOCK), &shared),
+            0.1,
+            Fault::Unsteady,
+        )
     }
 }
 
 fn within(value: f64, limit: f64, fault: impl Fn(f64) -> Fault) -> Result<(), Fault> {
-    if value <= limit { Ok(()) } else { Err(fault(value)) }
+    if value <= limit {
+        Ok(())
+    } else {
+        Err(fault(value))
+    }
 }
