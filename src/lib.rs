@@ -25,7 +25,6 @@ mod check;
 mod fit;
 mod format;
 mod motion;
-mod order;
 mod render;
 mod sample;
 mod scene;

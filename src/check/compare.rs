@@ -4,10 +4,7 @@ use super::{
     Finding,
     slip::{self, agree, short},
 };
-use crate::{
-    order::Arrange,
-    system::{Map, weights},
-};
+use crate::system::{Map, weights};
 
 const NAMES: [char; 7] = ['a', 'b', 'c', 'd', 'e', 'f', 'p'];
 pub(super) const P: usize = 6;
@@ -67,7 +64,7 @@ impl<'a> Comparison<'a> {
             .flat_map(Map::coefficients)
             .map(|value| short(value.abs()))
             .collect();
-        numbers.arrange_by(Ord::cmp);
+        numbers.sort();
         numbers.dedup();
         let (most, most_doubtful) = if numbers.len() >= PECULIAR {
             (3, usize::from(self.findings.len() <= 2))
@@ -106,7 +103,7 @@ impl<'a> Comparison<'a> {
                 )
             })
             .collect();
-        pairs.arrange_by(|one, other| one.0.total_cmp(&other.0));
+        pairs.sort_by(|one, other| one.0.total_cmp(&other.0));
         let (mut partners, mut taken) = (
             vec![None; self.maps.len()],
             vec![false; self.reference.len()],

@@ -11,7 +11,7 @@ use super::{
     step::{damping, slopes, stepped},
     target::{COARSE, Target, ellipse},
 };
-use crate::{order::Arrange, system::stretches};
+use crate::system::stretches;
 
 const CELL: f64 = 1.0 / COARSE as f64;
 /// The points of each copy that are tried.
@@ -106,7 +106,7 @@ impl<'a> Collage<'a> {
                 });
                 *loss = self.loss_with(&self.piece(*map), &gaps);
             }
-            maps.arrange_by(|p, q| p.0.total_cmp(&q.0));
+            maps.sort_by(|p, q| p.0.total_cmp(&q.0));
             maps.truncate(maps.len().div_ceil(3));
         }
         self.pieces.push(self.piece(maps[0].1));

@@ -4,7 +4,6 @@
 use rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
 
 use super::attempt::{Attempt, Candidate, SMALL, Work};
-use crate::order::Arrange;
 
 /// With a score this high, the shape is taken to be an attractor that has been found.
 const EXACT: f64 = 0.97;
@@ -109,7 +108,7 @@ impl Search {
                 );
                 let promise =
                     |member: &Candidate| member.score - 0.008 * member.numbers.len() as f64;
-                small.arrange_by(|p, q| promise(q).total_cmp(&promise(p)));
+                small.sort_by(|p, q| promise(q).total_cmp(&promise(p)));
                 let again = [(0, -1), (0, 0), (0, 1), (1 + turns.start / 8 % 3, 0)]
                     .into_iter()
                     .filter_map(|(rank, more)| {
@@ -183,7 +182,7 @@ impl Search {
                 None => self.pool.push(result),
             }
         }
-        self.pool.arrange_by(|p, q| q.merit().total_cmp(&p.merit()));
+        self.pool.sort_by(|p, q| q.merit().total_cmp(&p.merit()));
         // A few of each size are kept.
         let mut counts = [0; 17];
         self.pool.retain(|member| {

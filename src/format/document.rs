@@ -13,7 +13,7 @@ use super::{
     table,
     token::{Kind, Token, tokens},
 };
-use crate::{order::Arrange, system::Map};
+use crate::system::Map;
 
 /// A longer text is searched only for tables and course files, which need no memory for each token.
 const MAX_TOKENS: usize = 1 << 20;
@@ -65,7 +65,7 @@ fn systems(text: &str, options: &ReadOptions) -> Result<Vec<(Format, Entry)>, Fo
     // A lone list of numbers in brackets is still a row, where it stands among others.
     let is_sure = in_programs.iter().any(|entry| !entry.is_incidental());
     taken.extend(used.into_iter().filter(|_| is_sure));
-    taken.arrange_by_key(|bytes| bytes.start);
+    taken.sort_by_key(|bytes| bytes.start);
     let mut taken = taken.into_iter().peekable();
     let free = lines(text).filter(|line| {
         while taken.next_if(|bytes| bytes.end <= line.start).is_some() {}
@@ -107,7 +107,7 @@ fn systems(text: &str, options: &ReadOptions) -> Result<Vec<(Format, Entry)>, Fo
     };
     let best = found.iter().map(|(_, entry)| rank(entry)).max();
     found.retain(|(_, entry)| Some(rank(entry)) == best);
-    found.arrange_by_key(|(_, entry)| entry.line());
+    found.sort_by_key(|(_, entry)| entry.line());
     Ok(if is_mixed {
         without_repeats(found)
     } else {

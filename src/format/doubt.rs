@@ -7,10 +7,7 @@ use super::{
     entry::{Alternative, ORDER_IN_DOUBT},
     notes::is_whole,
 };
-use crate::{
-    order::Arrange,
-    system::{Map, Preset, shape},
-};
+use crate::system::{Map, Preset, shape};
 
 /// Larger systems come from programs, which keep to the usual order.
 const MAX_MAPS: usize = 64;
@@ -43,7 +40,7 @@ pub(super) fn about_order(
         .map(|(columns, maps)| (preset(&maps), columns, maps))
         .collect();
     better.retain(|(preset, ..)| flaw.is_some() || preset.is_some());
-    better.arrange_by_key(|(preset, _, maps)| {
+    better.sort_by_key(|(preset, _, maps)| {
         (
             preset.is_none(),
             maps.iter().filter(|map| shape::is_flat(map)).count(),

@@ -1,7 +1,7 @@
 //! Finding the entry that someone asks for.
 
 use super::{Entry, FormatError, error::quote};
-use crate::{order::Arrange, system::System};
+use crate::system::System;
 
 const MAX_SUGGESTIONS: usize = 3;
 /// Names are compared over this many characters, since the cost grows with the square of their length.
@@ -67,7 +67,7 @@ fn near_names(entries: &[Entry], wanted: &str) -> Vec<String> {
         .iter()
         .map(|entry| (likeness(key(entry.name())), entry.name()));
     let mut near: Vec<(f64, &str)> = scored.filter(|&(likeness, _)| likeness >= 0.5).collect();
-    near.arrange_by(|p, q| q.0.total_cmp(&p.0).then(p.1.cmp(q.1)));
+    near.sort_by(|p, q| q.0.total_cmp(&p.0).then(p.1.cmp(q.1)));
     near.dedup();
     near.iter()
         .take(MAX_SUGGESTIONS)

@@ -6,7 +6,6 @@ use super::{
     expression::name,
     token::{Kind, Token},
 };
-use crate::order::Arrange;
 
 #[derive(Default)]
 pub(super) struct Stated {
@@ -65,7 +64,7 @@ impl Stated {
     pub fn order(&self) -> Option<Columns> {
         let places = self.places?;
         let mut order = [0, 1, 2, 3, 4, 5];
-        order.arrange_by_key(|&coefficient| places[coefficient]);
+        order.sort_by_key(|&coefficient| places[coefficient]);
         Some(Columns::in_order(order))
     }
 }
@@ -205,7 +204,7 @@ impl Sum {
             |name: &&String| second.products.iter().flatten().any(|other| other == *name);
         let mut variables: Vec<&String> =
             self.products.iter().flatten().filter(is_shared).collect();
-        variables.arrange_by(Ord::cmp);
+        variables.sort();
         let [x, y] = variables[..] else { return None };
         let factor = |sum: &Self, variable: &String| {
             sum.products

@@ -5,7 +5,6 @@ use kurbo::{Affine, Point, Vec2};
 
 use super::{Movement, conjugated, settled_rows};
 use crate::{
-    order::Arrange,
     sample::{Address, View},
     scene::{Row, Scene, SceneError},
     system::{Choice, Orbit, Outline, System, stretches},
@@ -32,7 +31,7 @@ impl Endless {
     pub fn new(scene: &Scene, map: Option<usize>) -> Result<Self, SceneError> {
         let mut choices = scene.system().choices().to_vec();
         choices.retain(|choice| map.is_none_or(|map| choice.index == map));
-        choices.arrange_by(|p, q| {
+        choices.sort_by(|p, q| {
             q.affine
                 .determinant()
                 .abs()

@@ -11,7 +11,6 @@ use super::{
     task::{Command, Report, Runner, Task},
 };
 use crate::{
-    order::Arrange,
     sample::Search,
     scene::{SceneError, SceneJson},
 };
@@ -198,7 +197,7 @@ impl Queue {
             1
         };
         let mut workers: Vec<usize> = (0..self.width()).collect();
-        workers.arrange_by_key(|&worker| {
+        workers.sort_by_key(|&worker| {
             self.assignments
                 .iter()
                 .filter(|task| task.worker == worker)

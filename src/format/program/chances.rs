@@ -7,16 +7,13 @@ use super::{
     literal::List,
     source::{Source, is_point},
 };
-use crate::{
-    format::{
-        columns::{Role, normal_name},
-        grid::{Chances, are_running_totals, tidy},
-        notes::is_whole,
-        parse_number,
-        token::Kind,
-        typography::suffix,
-    },
-    order::Arrange,
+use crate::format::{
+    columns::{Role, normal_name},
+    grid::{Chances, are_running_totals, tidy},
+    notes::is_whole,
+    parse_number,
+    token::Kind,
+    typography::suffix,
 };
 
 /// How many tokens from the first or the last map its own chance may be, and how many a list of them all.
@@ -110,7 +107,7 @@ pub(super) fn mentions(source: &Source, lists: &[List]) -> Vec<Chance> {
         );
     }
     chances.retain(|chance| !source.is_used(chance.tokens.start));
-    chances.arrange_by_key(|chance| chance.tokens.start);
+    chances.sort_by_key(|chance| chance.tokens.start);
     chances.dedup_by_key(|chance| chance.tokens.end);
     chances
 }

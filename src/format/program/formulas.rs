@@ -9,7 +9,6 @@ use super::{
 };
 use crate::{
     format::{FormatError, columns::Columns, grid::Order},
-    order::Arrange,
     system::{Map, shape},
 };
 
@@ -56,7 +55,7 @@ fn planes(operands: &[Operand]) -> Vec<[&str; 2]> {
         .filter(|pair| pair[1].tokens.start < pair[0].tokens.end + NEAR)
     {
         let mut names: Vec<&str> = pair.iter().flat_map(|operand| variables(operand)).collect();
-        names.arrange_by(Ord::cmp);
+        names.sort();
         names.dedup();
         if let [one, other] = names[..] {
             // Failing their own names, that which is assigned first is x.
@@ -75,7 +74,7 @@ fn planes(operands: &[Operand]) -> Vec<[&str; 2]> {
         }
     }
     let mut planes: Vec<_> = votes.into_iter().collect();
-    planes.arrange_by_key(|&(_, votes)| std::cmp::Reverse(votes));
+    planes.sort_by_key(|&(_, votes)| std::cmp::Reverse(votes));
     planes
         .into_iter()
         .take(MAX_PLANES)
@@ -121,7 +120,7 @@ fn in_plane(source: &Source, all: &[Operand], plane: [&str; 2]) -> Vec<Series> {
         let mut targets = candidate
             .operands
             .map(|operand| operand.target.replace(|c: char| c.is_ascii_digit(), ""));
-        targets.arrange_by(Ord::cmp);
+        targets.sort();
         targets
     };
     let is_plain =

@@ -9,16 +9,13 @@ use super::{
     source::Source,
     spanning,
 };
-use crate::{
-    format::{
-        Entry,
-        columns::Role,
-        error::quote,
-        grid::{Chances, Context, Grid, Order},
-        token::Kind,
-        typography::plain,
-    },
-    order::Arrange,
+use crate::format::{
+    Entry,
+    columns::Role,
+    error::quote,
+    grid::{Chances, Context, Grid, Order},
+    token::Kind,
+    typography::plain,
 };
 
 /// Maps with more tokens than this between them are of different systems.
@@ -86,7 +83,7 @@ pub(super) fn entries(
             _ => chances,
         });
     }
-    systems.arrange_by_key(|system| system.maps[0].tokens.start);
+    systems.sort_by_key(|system| system.maps[0].tokens.start);
     let named = systems
         .iter()
         .filter(|system| system.maps.len() > 1)

@@ -3,13 +3,10 @@
 use std::ops::Range;
 
 use super::{Found, Series, source::Source};
-use crate::{
-    format::{
-        columns::{Columns, Role, is_name, normal_name},
-        grid::{Context, Order},
-        token::Kind,
-    },
-    order::Arrange,
+use crate::format::{
+    columns::{Columns, Role, is_name, normal_name},
+    grid::{Context, Order},
+    token::Kind,
 };
 
 /// Keys with more tokens than this between them have nothing to do with each other.
@@ -78,7 +75,7 @@ fn pair(source: &Source, at: usize) -> Option<Pair> {
 
 fn series(source: &Source, pairs: &mut [Pair], context: &Context) -> Option<Series> {
     let mut keys: Vec<&str> = pairs.iter().map(|pair| pair.key.as_str()).collect();
-    keys.arrange_by(Ord::cmp);
+    keys.sort();
     keys.dedup();
     let columns = Columns::named(&keys, context.stated.letters.as_ref());
     // A shift that is 0 in every map may never be named.
@@ -92,11 +89,11 @@ fn series(source: &Source, pairs: &mut [Pair], context: &Context) -> Option<Seri
         .used()
         .map(|(place, role)| (role, keys[place].into()))
         .collect();
-    used.arrange_by_key(|(role, _)| role.is_chance());
+    used.sort_by_key(|(role, _)| role.is_chance());
     let column = |pair: &Pair| used.iter().position(|(_, key)| *key == pair.key);
 
     // A map ends where its brackets or its index do, or where a key comes again.
-    pairs.arrange_by_key(|pair| pair.index);
+    pairs.sort_by_key(|pair| pair.index);
     let (mut maps, mut last) = (Vec::<Found>::new(), None::<&Pair>);
     for (pair, column) in pairs.iter().filter_map(|pair| Some((pair, column(pair)?))) {
         let leaves = |last: &Pair| {

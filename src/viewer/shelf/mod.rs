@@ -11,7 +11,7 @@ pub(crate) use record::Design;
 pub(super) use record::read_file;
 
 use super::{document::Document, search::matches};
-use crate::{format::FormatError, order::Arrange, scene::SceneJson};
+use crate::{format::FormatError, scene::SceneJson};
 
 /// What the shelf's buttons do to the chosen design.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -100,7 +100,7 @@ impl Shelf {
                 .into_values()
                 .filter(|design| self.journal.adds(&design.key)),
         );
-        self.designs.arrange_by(|one, other| {
+        self.designs.sort_by(|one, other| {
             one.place
                 .total_cmp(&other.place)
                 .then_with(|| one.key.cmp(&other.key))
