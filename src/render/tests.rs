@@ -213,18 +213,29 @@ fn about_as_many_dots_as_were_asked_for_land_in_the_picture_at_any_depth() {
 }
 
 #[test]
-fn the_first_screens_points_are_the_renderers_dots() {
-    let job = Job::new(Scene::new(preset("fern1")));
-    let (pixels, points) = (
-        untiled(&job),
-        clip_space_points(job.scene.system(), job.frame(), 100_000, 0),
-    );
-    let pixel = |at: f32| (500.0 * (at + 1.0)) as usize;
-    let hits = points
-        .chunks(2)
-        .filter(|point| pixels[pixel(point[1]) * 1000 + pixel(point[0])] > 0)
-        .count();
-    assert!(hits > 99_000, "{hits}");
+fn the_renderers_dots_fall_as_the_first_screens_plain_loop_does() {
+    // Both pictures are 1000 pixels square. They are compared by the shares of their dots in blocks of 25 by 25.
+    let block = |column: usize, row: usize| row / 25 * 40 + column / 25;
+    for name in ["fern1", "fern2"] {
+        let job = Job::new(Scene::new(preset(name)));
+        let mut plain = vec![false; 1000 * 1000];
+        for vertex in clip_space_points(job.scene.system(), job.frame(), 100_000, 0) {
+            let [column, row] = vertex.map(|at| (500.0 * (at + 1.0)) as usize);
+            plain[row * 1000 + column] = true;
+        }
+        let mut surplus = [0i32; 40 * 40];
+        for (pixel, &coverage) in untiled(&job).iter().enumerate() {
+            surplus[block(pixel % 1000, pixel / 1000)] +=
+                i32::from(coverage > 0) - i32::from(plain[pixel]);
+        }
+        let lit = plain.iter().filter(|&&lit| lit).count() as i32;
+        let misplaced: i32 = surplus.iter().map(|surplus| surplus.abs()).sum();
+        assert!(lit > 50_000, "{name}: {lit} pixels are lit");
+        assert!(
+            misplaced < lit / 15,
+            "{name}: {misplaced} of {lit} are misplaced"
+        );
+    }
 }
 
 /// Four quarters of the unit square, so that every pixel is equally likely and any pattern is the renderer's.

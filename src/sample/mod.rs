@@ -3,6 +3,7 @@
 mod address;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+mod clip_space;
 mod cloud;
 mod cover;
 mod filter;
@@ -19,10 +20,10 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod trail;
-mod vertices;
 mod view;
 
 pub(crate) use address::Address;
+pub(crate) use clip_space::clip_space_points;
 pub(crate) use cloud::Cloud;
 pub(crate) use cover::Cover;
 pub(crate) use filter::Search;
@@ -31,6 +32,5 @@ pub(crate) use piece::Piece;
 pub(crate) use sampler::Sampler;
 pub(crate) use shade::Shading;
 pub(crate) use source::{NUDGE, SPARE_CELLS, Source, Window};
-pub(crate) use vertices::clip_space_points;
 pub(crate) use view::Frame;
 pub use view::View;

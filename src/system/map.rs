@@ -25,6 +25,17 @@ impl Map {
         self.p
     }
 
+    /// Where the map takes the point `[x, y]`.
+    ///
+    /// ```
+    /// let halfway_to_the_corner = fern::Map::new([0.5, 0.0, 0.0, 0.5, 0.5, 0.5], None);
+    /// assert_eq!(halfway_to_the_corner.apply([0.0, 0.5]), [0.5, 0.75]);
+    /// ```
+    pub fn apply(&self, [x, y]: [f64; 2]) -> [f64; 2] {
+        let [a, b, c, d, e, f] = self.coefficients;
+        [a * x + b * y + e, c * x + d * y + f]
+    }
+
     /// The most that the map can stretch a distance: its larger singular value. Below 1, the map contracts.
     pub fn contraction(&self) -> f64 {
         stretches(self.affine()).0

@@ -1,9 +1,11 @@
 //! What an iterated function system is: maps, weights, validity, bounds and dimension.
 
+mod chaos_game;
+mod choice;
 mod dimension;
+mod ferns;
 pub(crate) mod hull;
 mod map;
-mod orbit;
 mod outline;
 mod presets;
 pub(crate) mod shape;
@@ -12,12 +14,11 @@ mod survey;
 mod tests;
 pub(crate) mod weights;
 
-use kurbo::{Affine, Point};
-
+pub use chaos_game::Orbit;
+pub use choice::Choice;
 pub use dimension::Dimension;
 pub use map::Map;
 pub(crate) use map::stretches;
-pub(crate) use orbit::Orbit;
 pub(crate) use outline::Outline;
 pub use presets::Preset;
 use survey::Survey;
@@ -61,16 +62,6 @@ pub enum SystemError {
     },
 }
 
-/// A map that can be chosen, ready for use.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Choice {
-    /// Its place among all the system's maps, which gives it its colour.
-    pub index: usize,
-    pub affine: Affine,
-    pub probability: f64,
-    pub attracting_point: Option<Point>,
-}
-
 /// Maps that are known to have an attractor.
 #[derive(Clone, Debug)]
 pub struct System {
@@ -109,6 +100,28 @@ impl System {
     /// The maps as they were given.
     pub fn maps(&self) -> &[Map] {
         &self.maps
+    }
+
+    /// The points of the chaos game as `[x, y]`, without end. They lie on the attractor from the first one on.
+    /// Within one release, one seed gives the same points.
+    ///
+    /// ```
+    /// let fern = fern::Preset::named("fern2").unwrap().system()?;
+    /// let tallest = fern.points(1).take(100_000).map(|[_, y]| y).fold(0.0, f64::max);
+    /// assert!((9.9..10.0).contains(&tallest));
+    /// # Ok::<(), fern::SystemError>(())
+    /// ```
+    pub fn points(&self, seed: u64) -> impl Iterator<Item = [f64; 2]> + Clone + use<> {
+        self.orbit(seed).map(|(point, _)| [point.x, point.y])
+    }
+
+    /// An orbit that has played long enough to forget where it began.
+    pub(crate) fn orbit(&self, seed: u64) -> Orbit {
+        let mut orbit = Orbit::new(&self.choices, self.survey.start, seed);
+        for _ in 0..self.survey.warm_up {
+            orbit.step();
+        }
+        orbit
     }
 
     /// How often each map is chosen. They sum to 1.

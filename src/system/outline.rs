@@ -166,7 +166,7 @@ fn trial(choices: &[Choice], seeds: &[Point], steps: usize) -> Vec<Point> {
         Vec::with_capacity(2 * TRIAL_POINTS),
     );
     for &seed in seeds.iter().cycle().take(TRIAL_POINTS / steps) {
-        let orbit = std::iter::successors(Some(seed), |&point| Some(dice.choose()?.1 * point));
+        let orbit = std::iter::successors(Some(seed), |&point| Some(dice.choose().affine * point));
         points.extend(
             orbit
                 .take(steps + 1)

@@ -2,7 +2,10 @@
 
 use kurbo::Affine;
 
-use super::{Map, System, SystemError};
+use super::{
+    Map, System, SystemError,
+    ferns::{FERN_1, FERN_2},
+};
 
 /// A built-in system.
 #[derive(Clone, Copy, Debug)]
@@ -17,12 +20,8 @@ const fn preset(name: &'static str, title: &'static str, maps: fn() -> Vec<Map>)
 }
 
 const ALL: &[Preset] = &[
-    preset("fern1", "Fern 1", || {
-        barnsley(0.75, [0.10, 0.08, 0.08, 0.74])
-    }),
-    preset("fern2", "Fern 2", || {
-        barnsley(0.85, [0.01, 0.07, 0.07, 0.85])
-    }),
+    preset("fern1", "Fern 1", || table(&FERN_1)),
+    preset("fern2", "Fern 2", || table(&FERN_2)),
     preset("cyclosorus", "Cyclosorus fern", cyclosorus),
     preset("culcita", "Culcita fern", culcita),
     preset("fishbone", "Fishbone fern", fishbone),
@@ -117,16 +116,6 @@ fn similarity(ratio: f64, degrees: f64, shift: (f64, f64), p: f64) -> Map {
         ]),
         Some(p),
     )
-}
-
-/// Stem, left leaf, right leaf, and the frond that is all the rest.
-fn barnsley(frond_width: f64, p: [f64; 4]) -> Vec<Map> {
-    table(&[
-        [0.0, 0.0, 0.0, 0.16, 0.0, 0.0, p[0]],
-        [0.2, -0.26, 0.23, 0.22, 0.0, 1.6, p[1]],
-        [-0.15, 0.28, 0.26, 0.24, 0.0, 0.44, p[2]],
-        [frond_width, 0.04, -0.04, 0.85, 0.0, 1.6, p[3]],
-    ])
 }
 
 // The next three are David Nicholls's mutant ferns.

@@ -77,7 +77,8 @@ pub(super) fn survey(choices: &[Choice]) -> Option<Survey> {
 fn growth_rate(choices: &[Choice]) -> f64 {
     let mut orbit = Orbit::new(choices, Point::ZERO, 1);
     let (mut product, mut sum) = (Affine::IDENTITY, 0.0);
-    for (_, affine) in std::iter::from_fn(|| orbit.choose()).take(TRIAL_STEPS) {
+    for _ in 0..TRIAL_STEPS {
+        let affine = orbit.choose().affine;
         product = affine.with_translation((0.0, 0.0).into()) * product;
         let stretch = stretches(product).0;
         // A product that has collapsed to a point forgets everything at once; the count goes on afresh.

@@ -20,11 +20,5 @@ pub fn fern_points(rounds: u32) -> Result<f64, JsError> {
     for seed in 0..rounds.into() {
         points = clip_space_points(&system, frame, 100_000, seed);
     }
-    Ok(points
-        .iter()
-        .skip(1)
-        .step_by(2)
-        .map(|&y| f64::from(y))
-        .sum::<f64>()
-        / 1e5)
+    Ok(points.iter().map(|&[_, y]| f64::from(y)).sum::<f64>() / 1e5)
 }

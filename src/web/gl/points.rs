@@ -59,13 +59,13 @@ impl Points {
     }
 
     /// Copies x, y, x, y, … to the vertex buffer.
-    pub(in crate::web) fn upload(&mut self, vertices: &[f32]) {
+    pub(in crate::web) fn upload(&mut self, vertices: &[[f32; 2]]) {
         self.gl.buffer_data_with_u8_array(
             Gl::ARRAY_BUFFER,
             bytemuck::cast_slice(vertices),
             Gl::STATIC_DRAW,
         );
-        self.count = (vertices.len() / 2) as i32;
+        self.count = vertices.len() as i32;
     }
 
     /// The colour is only a uniform, so changing it uploads nothing.

@@ -1,0 +1,89 @@
+//! The chaos game: pick a map at random, move the point by it, and do it again.
+//!
+//! Wherever the point starts, the maps pull it towards the attractor, and it then wanders all over it. Everything in
+//! Fern that plays the game one point at a time uses this. `sample/kernel.rs` plays sixteen games at once for large
+//! pictures, and is tested against it.
+
+use kurbo::Point;
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
+
+use super::choice::Choice;
+
+/// The wandering point, with the maps and the dice that move it.
+#[derive(Clone, Debug)]
+pub struct Orbit {
+    choices: Vec<Choice>,
+    /// The maps share out the numbers from 0 to 1 by their probabilities. This is where each map's share ends:
+    /// for fern 1, at 0.10, 0.18, 0.26 and 1.
+    share_ends: Vec<f64>,
+    point: Point,
+    dice: Xoshiro256PlusPlus,
+}
+
+impl Orbit {
+    /// There must be at least one choice. One seed gives one orbit.
+    pub fn new(choices: &[Choice], start: Point, seed: u64) -> Self {
+        let mut share_ends = Vec::new();
+        let mut total = 0.0;
+        for choice in choices {
+            total += choice.probability;
+            share_ends.push(total);
+        }
+        Self {
+            choices: choices.to_vec(),
+            share_ends,
+            point: start,
+            dice: Xoshiro256PlusPlus::seed_from_u64(seed),
+        }
+    }
+
+    /// Plays the game for `count` points, and calls `plot` with each.
+    pub fn play(mut self, count: usize, mut plot: impl FnMut(Point)) {
+        for _ in 0..count {
+            let (point, _) = self.step();
+            plot(point);
+        }
+    }
+
+    /// One turn of the game. Returns the new point, and the index of the map that made it.
+    #[inline]
+    pub fn step(&mut self) -> (Point, usize) {
+        let Point { x, y } = self.point;
+        let choice = self.choose();
+        let index = choice.index;
+        // kurbo lists the numbers of a matrix column by column.
+        let [a, c, b, d, e, f] = choice.affine.as_coeffs();
+        self.point = Point {
+            x: a * x + b * y + e,
+            y: c * x + d * y + f,
+        };
+        (self.point, index)
+    }
+
+    /// Rolls the dice for a map, without moving the point.
+    #[inline]
+    pub fn choose(&mut self) -> &Choice {
+        let roll = self.dice.random::<f64>();
+        self.chosen_by(roll)
+    }
+
+    /// The map whose share holds `roll`, a number from 0 to 1.
+    #[inline]
+    pub fn chosen_by(&self, roll: f64) -> &Choice {
+        // The last share ends at the sum of the probabilities, which need not be exactly 1.
+        let last = self.choices.len() - 1;
+        let roll = roll * self.share_ends[last];
+        let shares_passed = self.share_ends[..last].partition_point(|&end| end <= roll);
+        &self.choices[shares_passed]
+    }
+}
+
+impl Iterator for Orbit {
+    type Item = (Point, usize);
+
+    /// The game never ends.
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(self.step())
+    }
+}
