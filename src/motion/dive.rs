@@ -20,7 +20,7 @@ pub(super) struct Dive {
 
 impl Dive {
     pub fn new(scene: &Scene) -> Self {
-        let (system, whole) = (scene.system(), scene.system().survey().bounds);
+        let (system, whole) = (scene.system(), scene.system().attractor().bounds);
         let into_a_leaf = || {
             // Choosing maps by the root of their area passes over stems, and does not linger on a frond's tip.
             let by_size = |choice: &Choice| Choice {
@@ -29,13 +29,13 @@ impl Dive {
             };
             let choices: Vec<Choice> = system.choices().iter().map(by_size).collect();
             let points =
-                Orbit::new(&choices, system.survey().start, scene.seed).map(|(point, _)| point);
+                Orbit::new(&choices, system.attractor().start, scene.seed).map(|(point, _)| point);
             let point = points
                 .skip(200)
                 .take(200)
                 .find(|&point| whole.abs().inflate(1e-9, 1e-9).contains(point));
             let (point, fitted) = (
-                point.unwrap_or(system.survey().start),
+                point.unwrap_or(system.attractor().start),
                 View::around(whole, 1.0),
             );
             View::new(point.x, point.y, fitted.height() / DEPTH)

@@ -6,7 +6,7 @@ use kurbo::{Affine, Point, Vec2};
 use super::{Movement, conjugated, settled_rows};
 use crate::{
     sample::{Address, View},
-    scene::{Row, Scene, SceneError},
+    scene::{Row, Scene, SceneError, SceneErrorKind},
     system::{Choice, Orbit, Outline, System, stretches},
 };
 
@@ -44,7 +44,7 @@ impl Endless {
                 Err(problem) => why = problem,
             }
         }
-        Err(SceneError::new(match map {
+        Err(SceneError::new(SceneErrorKind::Unsuitable, match map {
             Some(map) => format!("a dive into map {} cannot loop, as {why}", map + 1),
             None => {
                 "no dive into this system can loop, as no map has a fixed point that only its own copy reaches".into()
@@ -97,7 +97,7 @@ impl Endless {
 fn clear_radius(system: &System, choice: &Choice, point: Point) -> Option<f64> {
     let (outline, whole) = (
         Outline::of(system),
-        system.survey().bounds.size().max_side(),
+        system.attractor().bounds.size().max_side(),
     );
     let is_clear = |&radius: &f64| {
         let address = Address::of(system, point, radius, 0.999 * outline.size(choice.affine));

@@ -97,7 +97,7 @@ impl Film {
             time,
             f64::from(scene.width.max(1)) / f64::from(scene.height.max(1)),
         );
-        self.pose(time).dress(&mut scene);
+        self.pose(time).apply_to(&mut scene);
         scene.framing = view.map_or(scene.framing, Framing::View);
         scene
     }
@@ -112,7 +112,8 @@ impl Film {
         self.seconds
     }
 
-    pub(crate) fn is_loop(&self) -> bool {
+    /// Whether its end is its beginning.
+    pub fn is_loop(&self) -> bool {
         self.is_loop
     }
 
@@ -148,13 +149,13 @@ impl Film {
 
 /// What a film changes in its scene at one moment, apart from the view.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Pose {
+pub struct Pose {
     maps: Option<Scene>,
     palette: Option<Palette>,
 }
 
 impl Pose {
-    pub(crate) fn dress(self, scene: &mut Scene) {
+    pub fn apply_to(self, scene: &mut Scene) {
         if let Some(mut maps) = self.maps {
             maps.name = std::mem::take(&mut scene.name);
             scene.take_system(maps);
@@ -175,7 +176,7 @@ fn settled_rows(scene: &Scene) -> Vec<Row> {
     let row = |choice: &crate::system::Choice| {
         let mut row = Row::new(Map::from_affine(choice.affine, Some(choice.probability)));
         row.tint.colour = Some(scene.colour_of(choice.index));
-        [row.tint.place, row.tint.speed] = scene.pull_of(choice.index).map(Some);
+        [row.tint.place, row.tint.speed] = scene.place_and_speed(choice.index).map(Some);
         row
     };
     scene.system().choices().iter().map(row).collect()
@@ -211,7 +212,7 @@ fn converging(mut rows: Vec<Row>, centre: kurbo::Point) -> Option<Scene> {
 }
 
 /// From 0 to 1, starting and stopping gently.
-pub(crate) fn ease(time: f64) -> f64 {
+pub fn ease(time: f64) -> f64 {
     let time = time.clamp(0.0, 1.0);
     time * time * (3.0 - 2.0 * time)
 }

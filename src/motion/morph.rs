@@ -42,7 +42,7 @@ impl Morph {
     pub fn new(from: &Scene, to: &Scene, and_back: bool) -> Self {
         // Give the second attractor the place and size of the first.
         let [here, there] =
-            [from, to].map(|scene| View::around(scene.system().survey().bounds, 1.0));
+            [from, to].map(|scene| View::around(scene.system().attractor().bounds, 1.0));
         let (centre, size) = (here.centre(), here.height());
         let shift = Affine::translate(-there.centre().to_vec2()).then_scale(size / there.height());
         let ends = [
@@ -115,7 +115,7 @@ impl Morph {
         if from.framing == Framing::Fit {
             morph.bounds = keys
                 .iter()
-                .map(|scene| scene.system().survey().bounds)
+                .map(|scene| scene.system().attractor().bounds)
                 .collect();
         }
         morph
@@ -222,7 +222,7 @@ fn schedule(keys: &[Scene]) -> Vec<f64> {
     // The same runs of maps lead to the same points of each attractor.
     let marks = |scene: &Scene| {
         let (view, rows) = (
-            View::around(scene.system().survey().bounds, 1.0),
+            View::around(scene.system().attractor().bounds, 1.0),
             scene.rows(),
         );
         let (mut point, mut random) = (view.centre(), Xoshiro256PlusPlus::seed_from_u64(0));
@@ -287,7 +287,7 @@ impl Movement for Morph {
         // Where the copies pass through each other, the attractor shrinks and grows again too fast for any spline.
         if keys[1][2].min(keys[2][2]) < View::around(self.bounds[0], aspect).height() / 4.0 {
             return Some(View::around(
-                self.maps(time)?.system().survey().bounds,
+                self.maps(time)?.system().attractor().bounds,
                 aspect,
             ));
         }

@@ -28,7 +28,7 @@ pub(super) struct Sway {
 
 impl Sway {
     pub fn new(scene: &Scene) -> Self {
-        let (survey, choices) = (scene.system().survey(), scene.system().choices());
+        let (survey, choices) = (scene.system().attractor(), scene.system().choices());
         let foot = choices
             .iter()
             .filter_map(|choice| choice.attracting_point)
@@ -43,7 +43,7 @@ impl Sway {
         if scene.framing == Framing::Fit {
             let moments = (0..8).filter_map(|eighth| sway.maps(f64::from(eighth) / 8.0));
             sway.bounds = Some(moments.fold(survey.bounds, |all, scene| {
-                all.union(scene.system().survey().bounds)
+                all.union(scene.system().attractor().bounds)
             }));
         }
         sway

@@ -36,7 +36,7 @@ impl View {
     /// The whole attractor, centred with a small margin, in a picture of this shape.
     pub fn fit(system: &System, width: u32, height: u32) -> Self {
         Self::around(
-            system.survey().bounds,
+            system.attractor().bounds,
             f64::from(width.max(1)) / f64::from(height.max(1)),
         )
     }
@@ -59,7 +59,8 @@ impl View {
         self.centre
     }
 
-    pub(crate) fn height(self) -> f64 {
+    /// The visible height, in the system's own units.
+    pub fn height(self) -> f64 {
         self.height
     }
 
@@ -88,7 +89,7 @@ impl View {
 
     /// The smallest height at which `system` can be drawn: below it, neighbouring pixels would share their numbers.
     pub(crate) fn least_height(system: &System) -> f64 {
-        let bounds = system.survey().bounds;
+        let bounds = system.attractor().bounds;
         let reach = [bounds.x0, bounds.y0, bounds.x1, bounds.y1]
             .into_iter()
             .fold(1e-100, |most, edge| edge.abs().max(most));
@@ -98,53 +99,53 @@ impl View {
 
 /// A view and the size of the picture that shows it.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Frame {
+pub struct Frame {
     pub view: View,
     pub width: u32,
     pub height: u32,
 }
 
 impl Frame {
-    pub(crate) fn centre(self) -> Point {
+    pub fn centre(self) -> Point {
         self.view.centre
     }
 
     /// Pixels to one unit of the system.
-    pub(crate) fn scale(self) -> f64 {
+    pub fn scale(self) -> f64 {
         f64::from(self.height) / self.view.height
     }
 
     /// From the picture's corner to its middle, in pixels.
-    pub(crate) fn middle(self) -> Vec2 {
+    pub fn middle(self) -> Vec2 {
         Vec2::new(self.width.into(), self.height.into()) / 2.0
     }
 
     /// What is visible, in relative coordinates.
-    pub(crate) fn visible(self) -> Rect {
+    pub fn visible(self) -> Rect {
         let half = self.middle() / self.scale();
         Rect::new(-half.x, -half.y, half.x, half.y)
     }
 
     /// The whole picture, in pixels.
-    pub(crate) fn picture(self) -> Rect {
+    pub fn picture(self) -> Rect {
         Rect::new(0.0, 0.0, self.width.into(), self.height.into())
     }
 
     /// Whether all of `bounds`, in the system's coordinates, is in view.
-    pub(crate) fn holds(self, bounds: Rect) -> bool {
+    pub fn holds(self, bounds: Rect) -> bool {
         self.visible()
             .contains_rect(bounds - self.centre().to_vec2())
     }
 
-    pub(crate) fn relative_from_system(self) -> Affine {
+    pub fn relative_from_system(self) -> Affine {
         Affine::translate(-self.view.centre.to_vec2())
     }
 
-    pub(crate) fn pixels_from_relative(self) -> Affine {
+    pub fn pixels_from_relative(self) -> Affine {
         Affine::scale(self.scale()).with_translation(self.middle())
     }
 
-    pub(crate) fn pixels(self) -> usize {
+    pub fn pixels(self) -> usize {
         self.width as usize * self.height as usize
     }
 }

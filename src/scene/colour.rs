@@ -11,14 +11,14 @@ pub(super) const fn hex(value: u32) -> Rgb {
 }
 
 /// A green by name, as it is on a dark ground and on a light one.
-pub(crate) struct Green {
+pub struct Green {
     pub name: &'static str,
     on_dark: Rgb,
     on_light: Rgb,
 }
 
 /// Neighbours differ in both hue and lightness, so that each step is plain to see.
-pub(crate) const GREENS: [Green; 7] = [
+pub const GREENS: [Green; 7] = [
     Green {
         name: "fern",
         on_dark: hex(0x5fe06e),
@@ -57,7 +57,7 @@ pub(crate) const GREENS: [Green; 7] = [
 ];
 
 impl Green {
-    pub(crate) fn on(&self, ground: Ground) -> Rgb {
+    pub fn on(&self, ground: Ground) -> Rgb {
         if ground.is_light() {
             self.on_light
         } else {

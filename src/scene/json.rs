@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use serde_json::{Value, json};
 
-use super::{Framing, Palette, Row, Scene, SceneError, Script, Shape, Tint};
+use super::{Framing, Palette, Row, Scene, SceneError, SceneErrorKind, Script, Shape, Tint};
 use crate::{sample::View, system::Map};
 
 const VERSION: u64 = 2;
@@ -39,7 +39,14 @@ impl Scene {
             .collect()
     }
 
-    pub(crate) fn to_json(&self) -> String {
+    /// The scene as one line of JSON, which every later Fern reads. `docs/scene.md` describes the format.
+    ///
+    /// ```
+    /// let scene = fern::Preset::named("maple").unwrap().best_scene()?;
+    /// assert_eq!(fern::Scene::from_json(scene.to_json())?, scene);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn to_json(&self) -> String {
         let view = match self.framing {
             Framing::Fit => json!("fit"),
             Framing::Course => json!("course"),
@@ -73,8 +80,12 @@ impl Scene {
         format!("{{{}}}", members.join(","))
     }
 
-    pub(crate) fn from_json(text: &[u8]) -> Result<Self, SceneError> {
-        Self::from_json_like(text, None)
+    /// Reads what [`Self::to_json`] wrote, in this release or any earlier one.
+    ///
+    /// # Errors
+    /// If it is damaged or from a newer version, a number is out of range, or its maps do not make a system.
+    pub fn from_json(text: impl AsRef<[u8]>) -> Result<Self, SceneError> {
+        Self::from_json_like(text.as_ref(), None)
     }
 
     /// If the maps are those of `known`, its system is taken rather than surveyed again.
@@ -87,7 +98,9 @@ impl Scene {
                 rows,
                 ..Self::new(known.system.clone())
             },
-            None => Self::from_rows(rows).map_err(|error| SceneError(error.to_string()))?,
+            None => Self::from_rows(rows).map_err(|error| {
+                SceneError::new(SceneErrorKind::InvalidSystem, error.to_string())
+            })?,
         };
 
         let size = field(&root, "size", |value| {
@@ -123,16 +136,22 @@ impl Scene {
 }
 
 pub(super) fn damaged(detail: &str) -> SceneError {
-    SceneError(format!("the scene is damaged: {detail}"))
+    SceneError::new(
+        SceneErrorKind::Damaged,
+        format!("the scene is damaged: {detail}"),
+    )
 }
 
 pub(super) fn check_version(version: u64) -> Result<(), SceneError> {
     match version {
         0 => Err(damaged("there is no version 0")),
         1..=VERSION => Ok(()),
-        _ => Err(SceneError(format!(
-            "the scene is from a newer Fern: it has version {version}, and this reads {VERSION}"
-        ))),
+        _ => Err(SceneError::new(
+            SceneErrorKind::NewerVersion,
+            format!(
+                "the scene is from a newer Fern: it has version {version}, and this reads {VERSION}"
+            ),
+        )),
     }
 }
 

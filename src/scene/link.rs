@@ -5,13 +5,36 @@ use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use miniz_oxide::{deflate::compress_to_vec_zlib, inflate};
 
 use super::{
-    Scene, SceneError,
+    Scene, SceneError, SceneErrorKind,
     json::{check_version, damaged},
 };
 
 const PREFIX: &str = "scene=";
 /// Twice what 1,024 maps with every digit need.
 const MAX_BYTES: usize = 1 << 19;
+
+impl Scene {
+    /// The scene as the end of a link, from its `#` on. Put the address of Fern's page in front, or give it to
+    /// `<fern-view>` as its `scene`.
+    ///
+    /// ```
+    /// let scene = fern::Preset::named("dragon").unwrap().scene()?;
+    /// let link = format!("https://example.org/fern.html{}", scene.to_link());
+    /// assert_eq!(fern::Scene::from_link(&link)?, scene);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn to_link(&self) -> String {
+        format!("#{}", encode(self))
+    }
+
+    /// Reads a whole link, or its end with or without the `#`.
+    ///
+    /// # Errors
+    /// If it was cut short or changed, and as [`Self::from_json`].
+    pub fn from_link(link: &str) -> Result<Self, SceneError> {
+        decode(fragment_of(link).unwrap_or(link.trim()))
+    }
+}
 
 /// The fragment, without its `#`.
 pub(crate) fn encode(scene: &Scene) -> String {
@@ -24,7 +47,12 @@ pub(crate) fn encode(scene: &Scene) -> String {
 
 /// Reads a fragment, without its `#`.
 pub(crate) fn decode(fragment: &str) -> Result<Scene, SceneError> {
-    let too_large = || SceneError::new("the scene is too large: expected at most 512 KiB");
+    let too_large = || {
+        SceneError::new(
+            SceneErrorKind::TooLarge,
+            "the scene is too large: expected at most 512 KiB",
+        )
+    };
     let broken = || damaged("it may have been cut short or changed");
     let (version, body) = fragment
         .strip_prefix(PREFIX)
@@ -53,7 +81,7 @@ pub(crate) fn decode(fragment: &str) -> Result<Scene, SceneError> {
 }
 
 /// The fragment of pasted text, if the text is one of Fern's links.
-pub(crate) fn fragment_of(text: &str) -> Option<&str> {
+pub fn fragment_of(text: &str) -> Option<&str> {
     let (address, fragment) = text.trim().split_once('#')?;
     (fragment.starts_with(PREFIX) && !address.contains('\n')).then_some(fragment)
 }

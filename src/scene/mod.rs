@@ -1,26 +1,31 @@
 //! Everything that decides a picture, and the ways it is stored.
 
 mod colour;
+mod counts;
+mod error;
 mod json;
 pub(crate) mod link;
 mod looks;
 mod palette;
 pub(crate) mod png;
 mod script;
-#[cfg(all(test, not(target_arch = "wasm32")))]
+#[cfg(test)]
 mod tests;
 mod tint;
 mod unsurveyed;
 
 use std::{fmt, ops::RangeInclusive, str::FromStr};
 
+pub use colour::GREENS;
+pub(crate) use colour::MAP_COLOURS;
 pub use colour::{ColourError, Ground, Ink, Rgb};
-pub(crate) use colour::{GREENS, MAP_COLOURS};
+pub use counts::{Counts, DEFAULT_DOTS};
+pub use error::{SceneError, SceneErrorKind};
 pub use palette::Palette;
 pub(crate) use palette::blend;
-pub(crate) use script::{Script, Shape};
-pub(crate) use tint::Tint;
-pub(crate) use unsurveyed::SceneJson;
+pub use script::{Script, Shape};
+pub use tint::Tint;
+pub use unsurveyed::SceneJson;
 
 use crate::{
     sample::{Frame, View},
@@ -66,9 +71,12 @@ impl FromStr for Style {
         let found = STYLES
             .iter()
             .find(|(_, name)| name.eq_ignore_ascii_case(text));
-        found
-            .map(|(style, _)| *style)
-            .ok_or_else(|| SceneError::new("expected the style dots, smooth or steps"))
+        found.map(|(style, _)| *style).ok_or_else(|| {
+            SceneError::new(
+                SceneErrorKind::InvalidText,
+                "expected the style dots, smooth or steps",
+            )
+        })
     }
 }
 
@@ -84,27 +92,16 @@ pub enum Framing {
     View(View),
 }
 
-/// Why a scene cannot be read or drawn.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct SceneError(String);
-
-impl SceneError {
-    pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self(message.into())
-    }
-}
-
 /// A map as the page's editor holds it. A muted map is never chosen, but keeps its numbers.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Row {
+pub struct Row {
     pub map: Map,
     pub muted: bool,
     pub tint: Tint,
 }
 
 impl Row {
-    pub(crate) fn new(map: Map) -> Self {
+    pub fn new(map: Map) -> Self {
         Self {
             map,
             muted: false,
@@ -153,8 +150,6 @@ pub struct Scene {
 }
 
 impl Scene {
-    pub(crate) const DEFAULT_DOTS: u64 = 100_000;
-    pub(crate) const DEFAULT_ROUNDS: u32 = 4;
     /// Counts stay exact as doubles, so that they survive JSON and being shared out.
     const MAX_POINTS: u64 = 1_000_000_000_000_000;
 
@@ -185,6 +180,17 @@ impl Scene {
     /// The system that is drawn. A map muted on the page has probability 0 in it.
     pub fn system(&self) -> &System {
         &self.system
+    }
+
+    /// Draws another system, and keeps all else: the name, the size, the framing and the look. Each new map takes over
+    /// any colour that was chosen for the map in its place.
+    pub fn set_system(&mut self, system: System) {
+        let mut rows: Vec<Row> = system.maps().iter().copied().map(Row::new).collect();
+        for (row, old_row) in rows.iter_mut().zip(&self.rows) {
+            row.tint = old_row.tint;
+        }
+        self.rows = rows;
+        self.system = system;
     }
 
     pub(crate) fn rows(&self) -> &[Row] {
@@ -251,11 +257,14 @@ impl Scene {
         let within =
             |what: &str, value: f64, range: RangeInclusive<f64>| match range.contains(&value) {
                 true => Ok(()),
-                false => Err(SceneError(format!(
-                    "found {what} {value}, expected {} to {}",
-                    range.start(),
-                    range.end()
-                ))),
+                false => Err(SceneError::new(
+                    SceneErrorKind::OutOfRange,
+                    format!(
+                        "found {what} {value}, expected {} to {}",
+                        range.start(),
+                        range.end()
+                    ),
+                )),
             };
         within("the width", self.width.into(), 1.0..=MAX_SIDE.into())?;
         within("the height", self.height.into(), 1.0..=MAX_SIDE.into())?;

@@ -4,7 +4,7 @@ use std::{fmt, str::FromStr};
 
 use color::{AlphaColor, Oklab, Srgb};
 
-use super::{Rgb, SceneError, colour::hex};
+use super::{Rgb, SceneError, SceneErrorKind, colour::hex};
 use crate::format::read_colour_map;
 
 /// From 1 to 256 evenly spaced colours, blended in Oklab, where equal steps look equal.
@@ -60,7 +60,8 @@ impl Palette {
     /// # Errors
     /// If a line does not start with three numbers from 0 to 255, or there are none or more than 256.
     pub fn from_map_file(bytes: &[u8]) -> Result<Self, SceneError> {
-        let stops = read_colour_map(bytes).map_err(|error| SceneError::new(error.to_string()))?;
+        let stops = read_colour_map(bytes)
+            .map_err(|error| SceneError::new(SceneErrorKind::InvalidText, error.to_string()))?;
         Self::counted(stops.into_iter().map(Rgb).collect())
     }
 
@@ -71,7 +72,8 @@ impl Palette {
             .chain(SCIENTIFIC.iter().map(|palette| palette.0))
     }
 
-    pub(crate) fn named(name: &str) -> Option<Self> {
+    /// A built-in palette, by one of its [`names`](Self::names).
+    pub fn named(name: &str) -> Option<Self> {
         let sampled = |gradient: colorous::Gradient| {
             (2..=10)
                 .map(|tenths| {
@@ -92,11 +94,12 @@ impl Palette {
     }
 
     /// Its name, if it is built in.
-    pub(crate) fn name(&self) -> Option<&'static str> {
+    pub fn name(&self) -> Option<&'static str> {
         Self::names().find(|name| Self::named(name).as_ref() == Some(self))
     }
 
-    pub(crate) fn stops(&self) -> &[Rgb] {
+    /// Its colours, which are spread evenly from place 0 to place 1.
+    pub fn stops(&self) -> &[Rgb] {
         &self.0
     }
 
@@ -126,8 +129,12 @@ impl Palette {
 
     fn counted(stops: Vec<Rgb>) -> Result<Self, SceneError> {
         let count = stops.len();
-        Self::new(stops)
-            .ok_or_else(|| SceneError::new(format!("found {count} colours, expected 1 to 256")))
+        Self::new(stops).ok_or_else(|| {
+            SceneError::new(
+                SceneErrorKind::InvalidText,
+                format!("found {count} colours, expected 1 to 256"),
+            )
+        })
     }
 }
 
@@ -154,9 +161,12 @@ impl FromStr for Palette {
     fn from_str(text: &str) -> Result<Self, SceneError> {
         let unknown = |word: &str| {
             let names = Vec::from_iter(Self::names()).join(", ");
-            SceneError::new(format!(
-                "found {word:.40}, expected colours with commas between them, or one of {names}"
-            ))
+            SceneError::new(
+                SceneErrorKind::InvalidText,
+                format!(
+                    "found {word:.40}, expected colours with commas between them, or one of {names}"
+                ),
+            )
         };
         let listed = || {
             text.split(',')

@@ -1,6 +1,6 @@
 //! A scene inside a PNG file: an uncompressed `iTXt` chunk, ahead of the pixels.
 
-use super::{Scene, SceneError, json::damaged};
+use super::{Scene, SceneError, SceneErrorKind, json::damaged};
 
 const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 /// The keyword, then: not compressed, no method, no language and no translated keyword.
@@ -25,6 +25,7 @@ impl Scene {
             Some((json, true)) => Self::from_json(json).map(Some),
             Some((_, false)) => Err(damaged("its checksum is wrong")),
             None => Err(SceneError::new(
+                SceneErrorKind::NoScene,
                 "found a PNG image with no Fern scene in it, expected one saved by Fern and not edited since",
             )),
         }
@@ -32,7 +33,7 @@ impl Scene {
 }
 
 /// The JSON in a PNG file, and whether its checksum is right.
-pub(crate) fn stored_scene(bytes: &[u8]) -> Option<(&[u8], bool)> {
+pub fn stored_scene(bytes: &[u8]) -> Option<(&[u8], bool)> {
     let mut rest = bytes.strip_prefix(SIGNATURE)?;
     // A chunk is a length, a type, the data, and a checksum of type and data.
     loop {

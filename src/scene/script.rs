@@ -3,7 +3,7 @@
 use super::{Palette, Row};
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Script {
+pub enum Script {
     /// To these maps, and to their palette if they have one, and perhaps back again.
     Morph {
         name: String,
@@ -21,7 +21,7 @@ pub(crate) enum Script {
 }
 
 impl Script {
-    pub(crate) fn kind(&self) -> &'static str {
+    pub fn kind(&self) -> &'static str {
         match self {
             Self::Morph { .. } => "morph",
             Self::Dive => "dive",
@@ -32,13 +32,13 @@ impl Script {
     }
 
     /// Whether it can be watched in any view. The others choose their own.
-    pub(crate) fn takes_any_view(&self) -> bool {
+    pub fn takes_any_view(&self) -> bool {
         matches!(self, Self::Morph { .. } | Self::Sway)
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shape {
+pub enum Shape {
     Square,
     Face,
     Letter,
@@ -51,14 +51,14 @@ impl Shape {
         (Self::Letter, "letter"),
     ];
 
-    pub(crate) fn named(name: &str) -> Option<Self> {
+    pub fn named(name: &str) -> Option<Self> {
         Self::NAMES
             .iter()
             .find(|shape| shape.1 == name)
             .map(|shape| shape.0)
     }
 
-    pub(crate) fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         Self::NAMES[self as usize].1
     }
 }

@@ -1,14 +1,14 @@
 //! Each map's part in a picture of many colours.
 
 use super::{
-    Ink, Palette, Rgb, Row, Scene, SceneError, Style,
+    Ink, Palette, Rgb, Row, Scene, SceneError, SceneErrorKind, Style,
     colour::{MAP_COLOURS, map_colour, outline_colour},
 };
 use crate::format::{Entry, FormatError};
 
 /// What has been chosen for one map. What has not follows from the map and its place in the list.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Tint {
+pub struct Tint {
     /// For [`Ink::ByMap`].
     pub colour: Option<Rgb>,
     /// For [`Ink::Structure`], both from 0 to 1: the map takes a point's colour `speed` of the way to `place`.
@@ -40,9 +40,10 @@ impl Scene {
             .flat_map(|&(place, speed)| [Some(place), speed])
             .flatten();
         if let Some(number) = numbers.find(|number| !(0.0..=1.0).contains(number)) {
-            return Err(SceneError::new(format!(
-                "found the place or speed {number}, expected 0 to 1"
-            )));
+            return Err(SceneError::new(
+                SceneErrorKind::OutOfRange,
+                format!("found the place or speed {number}, expected 0 to 1"),
+            ));
         }
         for (row, &(place, speed)) in self.first_rows(places.len())?.iter_mut().zip(places) {
             row.tint = Tint {
@@ -76,7 +77,7 @@ impl Scene {
 
     /// A map's place and speed. By default the maps are spread evenly over the palette, and each narrows the range of
     /// colours as much as it shrinks the plane. A frond then changes colour along its whole length.
-    pub(crate) fn pull_of(&self, map: usize) -> [f64; 2] {
+    pub(crate) fn place_and_speed(&self, map: usize) -> [f64; 2] {
         let Row {
             map: numbers, tint, ..
         } = self.rows[map];
@@ -92,9 +93,12 @@ impl Scene {
 
     fn first_rows(&mut self, count: usize) -> Result<&mut [Row], SceneError> {
         let maps = self.rows.len();
-        self.rows
-            .get_mut(..count)
-            .ok_or_else(|| SceneError::new(format!("found {count} values for {maps} maps")))
+        self.rows.get_mut(..count).ok_or_else(|| {
+            SceneError::new(
+                SceneErrorKind::OutOfRange,
+                format!("found {count} values for {maps} maps"),
+            )
+        })
     }
 }
 

@@ -152,9 +152,8 @@ fn starting_scene(flags: &Draw, purpose: Purpose) -> Result<Scene> {
 }
 
 fn apply(flags: &Draw, scene: &mut Scene) {
-    // Counts mean different things in different styles, so they do not carry over.
-    if let Some(style) = flags.style.filter(|&style| style != scene.style) {
-        (scene.style, scene.points, scene.iters) = (style, None, None);
+    if let Some(style) = flags.style {
+        scene.set_style(style);
     }
     (scene.width, scene.height) = flags.size.unwrap_or((scene.width, scene.height));
     scene.framing = match (flags.view, flags.frame) {
