@@ -20,11 +20,10 @@ use super::{
 };
 use crate::{
     sample::{Cloud, Cover, NUDGE, SPARE_CELLS, Sampler, Source, Window},
-    scene::Scene,
     system::{Outline, System, hull},
 };
 
-/// So few dots are quickest made one by one. A fitted picture of them has the very points of `clip_space_points`.
+/// So few dots are quickest made one by one.
 const FEW: u64 = 1 << 17;
 /// The most dots that a leaf takes from a cloud. The cloud is far larger, so that no two leaves look alike.
 const LEAF: usize = 2048;
@@ -57,7 +56,7 @@ impl Dots {
     /// Dots that are still on their way to the attractor do not lie in its pieces, so there is no search for them.
     pub(super) fn cover(job: &Job) -> Cover {
         let system = job.scene.system();
-        match job.scene.iters {
+        match job.scene.steps_per_dot() {
             Some(steps) => job.cover(
                 Outline::of_rounds(system, Rect::new(0.0, 0.0, 1.0, 1.0), steps),
                 0,
@@ -67,16 +66,13 @@ impl Dots {
     }
 
     pub(super) fn new(job: &Job, cover: &Cover) -> Self {
-        let (scene, system, steps) = (&job.scene, job.scene.system(), job.scene.iters);
-        let (mut tree, count) = (
-            Tree::new(system, job.frame(), cover),
-            scene.points.unwrap_or(Scene::DEFAULT_DOTS),
-        );
+        let (scene, system, steps) = (&job.scene, job.scene.system(), job.scene.steps_per_dot());
+        let (mut tree, count) = (Tree::new(system, job.frame(), cover), scene.dots());
         let sampler = steps.map_or_else(
             || Sampler::new(system),
             |steps| Sampler::from_square(system, steps),
         );
-        let zoomed = steps.is_none() && !tree.frame.holds(system.survey().bounds);
+        let zoomed = steps.is_none() && !tree.frame.holds(system.attractor().bounds);
         let clouds = match steps {
             _ if count <= FEW && !zoomed => Vec::new(),
             Some(steps) => Cloud::from_square(
@@ -374,7 +370,7 @@ fn deal_in_view(tree: &mut Tree, system: &System, sampler: &Sampler, count: u64)
 
     // Deep down, a stem outweighs everything near it, though a few dots fill it. So no line gets more than a ceiling,
     // which comes down gradually: zooming shows no jump, and modest views keep their true density.
-    let magnification = system.survey().bounds.size().max_side() / tree.frame.view.height();
+    let magnification = system.attractor().bounds.size().max_side() / tree.frame.view.height();
     let ceiling = 0.25 + 0.6 / (1.0 + magnification / 300.0) + 2.0 / magnification;
     let capped = |total: f64| {
         lines.iter().map(move |(&line, &weight)| {

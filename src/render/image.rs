@@ -8,21 +8,25 @@ use std::{
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
-use super::{
-    layer::{Compositor, Layer},
-    queue::Rendering,
-};
+use super::layer::{Compositor, Layer};
 use crate::{
-    sample::Search,
+    sample::SearchOutcome,
     scene::{self, Ground, Rgb, Scene},
 };
+
+/// A finished layer, and how the search for the copies in its view went.
+#[derive(Clone, Debug)]
+pub struct Rendering {
+    pub layer: Layer,
+    pub search: SearchOutcome,
+}
 
 /// A drawn scene.
 #[derive(Clone, Debug)]
 pub struct Image {
     pub(super) scene: Scene,
     pub(super) layer: Layer,
-    search: Search,
+    search: SearchOutcome,
     pub(super) compositor: Compositor,
 }
 
@@ -34,6 +38,23 @@ impl Image {
             layer,
             search,
         }
+    }
+
+    /// The width in pixels.
+    pub fn width(&self) -> u32 {
+        self.layer.width
+    }
+
+    /// The height in pixels.
+    pub fn height(&self) -> u32 {
+        self.layer.height
+    }
+
+    /// Red, green, blue and alpha of the pixel `x` from the left and `y` from the top. `None` outside the image.
+    /// [`Self::to_rgba`] is the quicker way to all of them.
+    pub fn pixel(&self, x: u32, y: u32) -> Option<[u8; 4]> {
+        let is_inside = x < self.width() && y < self.height();
+        is_inside.then(|| self.compositor.pixel(&self.layer, x, y))
     }
 
     /// Four bytes a pixel (red, green, blue, and alpha that is not premultiplied), top row first.
@@ -107,7 +128,7 @@ impl Image {
 }
 
 /// A small layer as the address of a PNG file, on a clear ground.
-pub(crate) fn data_url(layer: &Layer, ink: Option<Rgb>) -> io::Result<String> {
+pub fn data_url(layer: &Layer, ink: Option<Rgb>) -> io::Result<String> {
     let (compositor, mut pixels, mut file) = (
         Compositor::new(ink, Ground::Transparent),
         Vec::new(),
@@ -128,7 +149,7 @@ pub(crate) fn data_url(layer: &Layer, ink: Option<Rgb>) -> io::Result<String> {
 }
 
 /// Encodes a PNG file a row at a time, so that a poster is never held twice and the page can pause between rows.
-pub(crate) struct PngRows {
+pub struct PngRows {
     /// `None` once the file is finished.
     encoder: Option<png::StreamWriter<'static, Outbox>>,
     outbox: Outbox,
@@ -136,7 +157,7 @@ pub(crate) struct PngRows {
 }
 
 impl PngRows {
-    pub(crate) fn new(image: &Image) -> io::Result<Self> {
+    pub fn new(image: &Image) -> io::Result<Self> {
         let outbox = Outbox::default();
         let mut encoder = png::Encoder::new(outbox.clone(), image.layer.width, image.layer.height);
         let transparent = image.scene.ground == Ground::Transparent;
@@ -157,7 +178,7 @@ impl PngRows {
     }
 
     /// Encodes the next row, and passes on whatever is ready. Returns whether the file is finished.
-    pub(crate) fn advance(&mut self, image: &Image, out: &mut dyn Write) -> io::Result<bool> {
+    pub fn advance(&mut self, image: &Image, out: &mut dyn Write) -> io::Result<bool> {
         if let Some(encoder) = self.encoder.take_if(|_| self.row == image.layer.height) {
             encoder.finish()?;
         } else if let Some(encoder) = &mut self.encoder {

@@ -2,7 +2,7 @@
 
 use crate::{
     sample::{Cover, Frame, Shading, View},
-    scene::{Framing, Ink, Scene, SceneError, Style},
+    scene::{Framing, Ink, Scene, SceneError, SceneErrorKind},
     system::Outline,
 };
 
@@ -11,14 +11,14 @@ const MAX_STEPS: u32 = 1_000_000;
 
 /// Equal jobs give equal pixels.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Job {
+pub struct Job {
     pub scene: Scene,
     /// Whether to be quick rather than exact.
     pub draft: bool,
 }
 
 impl Job {
-    pub(crate) fn new(scene: Scene) -> Self {
+    pub fn new(scene: Scene) -> Self {
         Self {
             scene,
             draft: false,
@@ -32,7 +32,8 @@ impl Job {
     /// Begins the search for copies of `outline` in view.
     pub(super) fn cover(&self, outline: Outline, max_depth: u32) -> Cover {
         let (scene, system) = (&self.scene, self.scene.system());
-        let pulls = || Vec::from_iter((0..scene.rows().len()).map(|map| scene.pull_of(map)));
+        let pulls =
+            || Vec::from_iter((0..scene.rows().len()).map(|map| scene.place_and_speed(map)));
         let shading =
             (scene.ink == Ink::Structure).then(|| Shading::new(system, &pulls(), self.frame()));
         Cover::new(
@@ -47,12 +48,12 @@ impl Job {
     }
 
     /// Refuses what cannot be drawn.
-    pub(crate) fn check(&self) -> Result<(), SceneError> {
+    pub fn check(&self) -> Result<(), SceneError> {
         let scene = &self.scene;
         scene.check()?;
         let least = View::least_height(scene.system());
-        let problem = match (scene.style, scene.iters, scene.framing) {
-            (Style::Dots, Some(steps), _) if steps > MAX_STEPS => {
+        let problem = match (scene.steps_per_dot(), scene.framing) {
+            (Some(steps), _) if steps > MAX_STEPS => {
                 format!("found {steps} steps a dot, expected at most {MAX_STEPS}")
             }
             (.., Framing::View(view)) if view.height() < least => format!(
@@ -61,6 +62,6 @@ impl Job {
             ),
             _ => return Ok(()),
         };
-        Err(SceneError::new(problem))
+        Err(SceneError::new(SceneErrorKind::OutOfRange, problem))
     }
 }

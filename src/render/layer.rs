@@ -4,13 +4,13 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     sample::Window,
-    scene::{Ground, Rgb, SceneError},
+    scene::{Ground, Rgb, SceneError, SceneErrorKind},
 };
 
 /// Rows of pixels, bottom row first. A pixel is one byte of coverage, which any ink can tint without redrawing, or
 /// four bytes of red, green, blue and coverage (not premultiplied) where there are many colours.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Layer {
+pub struct Layer {
     pub width: u32,
     pub height: u32,
     pub coloured: bool,
@@ -20,7 +20,7 @@ pub(crate) struct Layer {
 }
 
 impl Layer {
-    pub(crate) fn new(width: u32, height: u32, coloured: bool) -> Result<Self, SceneError> {
+    pub fn new(width: u32, height: u32, coloured: bool) -> Result<Self, SceneError> {
         let bytes = zeroed(width as usize * height as usize * channels(coloured))?;
         Ok(Self {
             width,
@@ -31,12 +31,12 @@ impl Layer {
         })
     }
 
-    pub(crate) fn row_length(&self) -> usize {
+    pub fn row_length(&self) -> usize {
         self.width as usize * channels(self.coloured)
     }
 
     /// Copies a finished tile into its place.
-    pub(crate) fn paste(&mut self, tile: &Tile) {
+    pub fn paste(&mut self, tile: &Tile) {
         let (channels, length) = (channels(self.coloured), self.row_length());
         self.blank = false;
         let rows = self
@@ -54,7 +54,7 @@ impl Layer {
 
 /// A finished rectangle of a layer, with pixels of the same kind.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Tile {
+pub struct Tile {
     pub window: Window,
     #[serde(with = "serde_bytes")]
     pub bytes: Vec<u8>,
@@ -66,14 +66,14 @@ pub(crate) fn channels(coloured: bool) -> usize {
 
 /// Puts layers on a ground.
 #[derive(Clone, Debug)]
-pub(crate) struct Compositor {
+pub struct Compositor {
     ground: Ground,
     /// The finished pixel for each coverage of the ink.
     pub(super) ramp: [[u8; 4]; 256],
 }
 
 impl Compositor {
-    pub(crate) fn new(ink: Option<Rgb>, ground: Ground) -> Self {
+    pub fn new(ink: Option<Rgb>, ground: Ground) -> Self {
         let [r, g, b] = ink.map_or([0; 3], |ink| ink.0);
         Self {
             ground,
@@ -81,8 +81,19 @@ impl Compositor {
         }
     }
 
+    /// One finished pixel, as RGBA.
+    pub(super) fn pixel(&self, layer: &Layer, column: u32, from_top: u32) -> [u8; 4] {
+        let from_bottom = layer.height - 1 - from_top;
+        let index = from_bottom as usize * layer.width as usize + column as usize;
+        if layer.coloured {
+            over(layer.bytes.as_chunks().0[index], self.ground)
+        } else {
+            self.ramp[usize::from(layer.bytes[index])]
+        }
+    }
+
     /// Appends the row at `from_top` with `N` bytes a pixel: RGB or RGBA.
-    pub(crate) fn row<const N: usize>(&self, layer: &Layer, from_top: u32, out: &mut Vec<u8>) {
+    pub fn row<const N: usize>(&self, layer: &Layer, from_top: u32, out: &mut Vec<u8>) {
         let row = &layer.bytes[(layer.height - 1 - from_top) as usize * layer.row_length()..]
             [..layer.row_length()];
         let start = out.len();
@@ -134,6 +145,10 @@ pub(super) fn mix(from: u8, to: u8, amount: u8) -> u8 {
 
 /// A large buffer of zeros, or an error where `vec!` would abort the program.
 pub(super) fn zeroed<T: bytemuck::Zeroable>(length: usize) -> Result<Vec<T>, SceneError> {
-    bytemuck::try_zeroed_vec(length)
-        .map_err(|()| SceneError::new("there is not enough memory for a picture of this size"))
+    bytemuck::try_zeroed_vec(length).map_err(|()| {
+        SceneError::new(
+            SceneErrorKind::OutOfMemory,
+            "there is not enough memory for a picture of this size",
+        )
+    })
 }

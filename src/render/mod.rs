@@ -3,7 +3,7 @@
 //! A [`Job`] is planned once. The plan cuts the picture into tiles, and each tile is drawn by itself: a walk down the tree
 //! of copies that reach it, whose leaves the style draws. Every random choice follows from a copy's address, so tiles
 //! join without a seam, and the bytes do not depend on who draws which tile.
-//! `threads.rs` hands tiles to rayon's threads. `queue.rs` and `task.rs` hand them to Web Workers.
+//! `threads.rs` hands tiles to rayon's threads. `stripe.rs` is the share that one Web Worker draws.
 
 mod coverage;
 mod dots;
@@ -14,14 +14,13 @@ mod layer;
 mod meter;
 mod paint;
 mod plan;
-mod queue;
 mod rasterizer;
 mod smooth;
 mod sprite;
 mod steps;
+mod stripe;
 mod svg;
-mod task;
-#[cfg(all(test, not(target_arch = "wasm32")))]
+#[cfg(test)]
 mod tests;
 mod threads;
 mod tile;
@@ -30,9 +29,8 @@ mod tree;
 
 pub use gif::{Gif, GifFrame};
 pub use image::Image;
-pub(crate) use image::{PngRows, data_url};
-pub(crate) use job::Job;
-pub(crate) use layer::{Compositor, Layer};
-pub(crate) use queue::{Queue, Render, Rendering};
-pub(crate) use sprite::Sprite;
-pub(crate) use task::{Report, Runner};
+pub use image::{PngRows, Rendering, data_url};
+pub use job::Job;
+pub use layer::{Compositor, Layer, Tile};
+pub use sprite::Sprite;
+pub(crate) use stripe::Stripe;

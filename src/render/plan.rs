@@ -7,7 +7,7 @@ use super::{
     steps::Steps, tree::Node,
 };
 use crate::{
-    sample::{Cover, Piece, Search, Window},
+    sample::{Cover, Piece, SearchOutcome, Window},
     scene::{SceneError, Style},
 };
 
@@ -70,7 +70,7 @@ pub(super) struct Plan {
     pub coloured: bool,
     /// If set, the style makes only coverage, and this gives that its colours.
     pub ramp: Option<Vec<[u8; 4]>>,
-    pub search: Search,
+    pub search: SearchOutcome,
 }
 
 impl Plan {

@@ -77,7 +77,7 @@ impl Smooth {
             .iter()
             .map(|root| (tree.outline.area(root.piece.affine) / pixels).min(1.0))
             .sum();
-        let grid = if job.draft || (layers > BLURRED_LAYERS && system.survey().hull.is_some()) {
+        let grid = if job.draft || (layers > BLURRED_LAYERS && system.attractor().hull.is_some()) {
             1
         } else {
             2
@@ -87,7 +87,7 @@ impl Smooth {
         // Where pieces overlap, exact shares remove less of the noise.
         let clean = meter.lit_pixels() * SAMPLES_A_PIXEL * libm::pow(overlap, 0.2).min(2.0);
         let samples = scene
-            .points
+            .samples()
             .map_or(clean.max(FEWEST_SAMPLES), |count| count as f64);
         let samples = if job.draft {
             samples.min(clean * DRAFT_SHARE + FEWEST_SAMPLES / 2.0)

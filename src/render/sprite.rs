@@ -8,7 +8,7 @@ use crate::{
 
 /// How each dot looks.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Sprite {
+pub struct Sprite {
     /// The side in device pixels.
     pub size: f32,
     pub opacity: f32,
@@ -21,13 +21,13 @@ impl Sprite {
             .map(|[size, opacity]| Self { size, opacity })
     }
 
-    pub(crate) fn numbers(self) -> [f32; 2] {
+    pub fn numbers(self) -> [f32; 2] {
         [self.size, self.opacity]
     }
 
     /// One that makes `count` dots neither faint nor a blot. It is measured in CSS pixels and then scaled, so the
     /// picture is equally bright at every device pixel ratio.
-    pub(crate) fn suited_to(count: u64, css_height: f64, pixel_ratio: f64) -> Self {
+    pub fn suited_to(count: u64, css_height: f64, pixel_ratio: f64) -> Self {
         let sparse = (1e5 / count.max(1) as f64).sqrt().sqrt().clamp(0.7, 2.5);
         let size = (sparse * (css_height / 900.0).max(1.0)).max(1.0 / pixel_ratio);
         let room_per_dot = css_height / size / (count.max(1) as f64).sqrt();
@@ -40,13 +40,7 @@ impl Sprite {
     /// Inks each pixel of `window` whose centre lies inside the dot at `[x, y]`. Pixels have four bytes if there is a
     /// `colour`, and one if not.
     #[inline]
-    pub(crate) fn splat(
-        self,
-        [x, y]: [f32; 2],
-        colour: Option<Rgb>,
-        window: Window,
-        pixels: &mut [u8],
-    ) {
+    pub fn splat(self, [x, y]: [f32; 2], colour: Option<Rgb>, window: Window, pixels: &mut [u8]) {
         let opacity = (self.opacity * 255.0 + 0.5) as u8;
         let span = |at: f32, first: u32, count: u32| {
             let start = at + 0.5 - self.size / 2.0;

@@ -37,12 +37,12 @@ fn shape(scene: &Scene) -> Rect {
     if scene.framing == Framing::Course {
         Rect::new(0.0, 0.0, 1.0, 1.0)
     } else {
-        scene.system().survey().bounds
+        scene.system().attractor().bounds
     }
 }
 
 fn rounds(scene: &Scene) -> u32 {
-    scene.iters.unwrap_or(Scene::DEFAULT_ROUNDS).min(MAX_DEPTH)
+    scene.rounds().min(MAX_DEPTH)
 }
 
 impl Steps {

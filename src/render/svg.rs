@@ -5,7 +5,7 @@ use std::fmt::Write;
 use kurbo::Point;
 
 use super::{job::Job, plan::Planner, rasterizer::Shape};
-use crate::scene::{Ground, Ink, Rgb, Scene, SceneError, Style};
+use crate::scene::{Ground, Ink, Rgb, Scene, SceneError, SceneErrorKind, Style};
 
 /// A larger file opens in few programs.
 pub(crate) const MAX_SHAPES: usize = 200_000;
@@ -72,22 +72,25 @@ impl Scene {
     /// The leaves of the tree of copies, in the order in which they are drawn.
     fn shapes(&self) -> Result<Vec<Shape>, SceneError> {
         let too_many = |what: &str| {
-            SceneError::new(format!(
-                "an SVG holds at most {MAX_SHAPES} {what}; take fewer, or save a PNG"
-            ))
+            SceneError::new(
+                SceneErrorKind::Unsuitable,
+                format!("an SVG holds at most {MAX_SHAPES} {what}; take fewer, or save a PNG"),
+            )
         };
         match self.style {
             Style::Smooth => {
                 return Err(SceneError::new(
+                    SceneErrorKind::Unsuitable,
                     "the smooth style has no shapes for an SVG; take dots or steps, or save a PNG",
                 ));
             }
             _ if matches!(self.ink, Ink::Density | Ink::Age) => {
                 return Err(SceneError::new(
+                    SceneErrorKind::Unsuitable,
                     "an SVG cannot be coloured by density or age; take another colour, or save a PNG",
                 ));
             }
-            Style::Dots if self.points.unwrap_or(Self::DEFAULT_DOTS) > MAX_SHAPES as u64 => {
+            Style::Dots if self.dots() > MAX_SHAPES as u64 => {
                 return Err(too_many("dots"));
             }
             _ => {}

@@ -3,7 +3,7 @@
 use kurbo::Point;
 
 use super::{
-    Job, Layer, Queue, Runner,
+    Job, Layer,
     plan::{Plan, Planner},
     tile::TileRenderer,
     tree::Node,
@@ -12,6 +12,7 @@ use crate::{
     Framing, Ink, Map, Preset, Scene, Style, System, View,
     sample::{Window, clip_space_points},
     system::Orbit,
+    workers::{PictureService, Queue, Runner},
 };
 
 fn preset(name: &str) -> System {
@@ -25,7 +26,7 @@ fn places() -> Vec<(System, Point)> {
         .to_vec();
     let named = ["fern1", "fern2", "sierpinski", "dragon", "maple"].map(preset);
     let place = |system: System| {
-        let (point, _) = Orbit::new(system.choices(), system.survey().start, 8)
+        let (point, _) = Orbit::new(system.choices(), system.attractor().start, 8)
             .nth(500)
             .unwrap();
         (system, point)
@@ -44,7 +45,7 @@ fn job(system: &System, style: Style, side: u32, centre: Point, magnification: f
     let view = View::new(
         centre.x,
         centre.y,
-        system.survey().bounds.height() / magnification,
+        system.attractor().bounds.height() / magnification,
     )
     .unwrap();
     (scene.width, scene.height, scene.style, scene.framing) =
@@ -72,7 +73,7 @@ fn untiled(job: &Job) -> Vec<u8> {
 fn queued(job: &Job, workers: usize) -> Layer {
     let (mut queue, mut runners) = (
         Queue::default(),
-        Vec::from_iter((0..workers).map(|_| Runner::default())),
+        Vec::from_iter((0..workers).map(|_| Runner::<PictureService>::new(&()))),
     );
     let render = queue.submit(job.clone());
     queue.run_here();

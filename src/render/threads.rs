@@ -6,7 +6,11 @@ use std::sync::{
 };
 
 use super::{
-    image::Image, job::Job, layer::Layer, plan::Planner, queue::Rendering, tile::TileRenderer,
+    image::{Image, Rendering},
+    job::Job,
+    layer::Layer,
+    plan::Planner,
+    tile::TileRenderer,
 };
 use crate::scene::{Scene, SceneError};
 

@@ -1,169 +1,81 @@
-//! Work for an executor that shares no memory with its client, such as a Web Worker, and the messages between the two.
-//!
-//! Every task of a job makes the same plan for itself, and then draws its own share of the tiles.
+//! A worker's side: the messages that it gets and sends, and the turns that it gives its tasks.
 
 use std::collections::VecDeque;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
-use super::{
-    job::Job,
-    layer::Tile,
-    plan::{Plan, Planner},
-    tile::TileRenderer,
-};
-use crate::{
-    sample::{Search, Window},
-    scene::{Scene, SceneError},
-};
+/// A kind of work. Its value is what one worker keeps from task to task.
+pub trait Service: 'static {
+    /// What all tasks have in common. It is sent to each worker once.
+    type Setup: Serialize + DeserializeOwned;
+    type Task: Serialize + DeserializeOwned;
+    /// A task that is under way.
+    type Running;
+    /// What one turn of a task brings.
+    type News: Serialize + DeserializeOwned;
 
-/// A job, and which of `stripes` shares of its tiles to draw.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Task {
-    pub(super) id: u32,
-    /// As JSON.
-    pub(super) scene: String,
-    pub(super) draft: bool,
+    /// Whether a task pauses every millisecond or so. If it does, a worker can take many tasks by turns, and the
+    /// client's own thread can help out without freezing.
+    const PAUSES: bool;
 
-    pub(super) stripe: usize,
-    pub(super) stripes: usize,
+    fn new(setup: &Self::Setup) -> Self;
+
+    fn begin(task: Self::Task) -> Self::Running;
+
+    /// Works until the next pause.
+    fn take_turn(&mut self, running: &mut Self::Running) -> Self::News;
+
+    /// Whether the task that brought this news has ended.
+    fn is_last(news: &Self::News) -> bool;
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) enum Command {
-    Start(Task),
+/// From the scheduler to a worker. Tasks go by their ids.
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Command<Task> {
+    Start(u32, Task),
     Cancel(u32),
 }
 
-/// News of the task with this `id`.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Report {
-    pub(super) id: u32,
-    /// From 0 to 1.
-    pub(super) progress: f64,
-    pub(super) tile: Option<Tile>,
-    /// Only in the task's last report.
-    pub(super) outcome: Option<Result<Search, String>>,
+/// From a worker to the scheduler.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Report<News> {
+    pub(super) task: u32,
+    pub(super) news: News,
 }
 
-/// Runs the tasks of one thread, in turns of a millisecond or so.
-#[derive(Default)]
-pub(crate) struct Runner {
-    tasks: VecDeque<Running>,
-    /// The last scene that was read. The next often has the same system, which takes milliseconds to survey.
-    last_scene: Option<Scene>,
+/// Runs the tasks of one thread, round robin.
+pub struct Runner<S: Service> {
+    service: S,
+    /// Each with its id, and the one whose turn it is first.
+    tasks: VecDeque<(u32, S::Running)>,
 }
 
-impl Runner {
-    pub(crate) fn obey(&mut self, command: Command) {
-        match command {
-            Command::Start(task) => self.tasks.push_back(Running {
-                task,
-                stage: Stage::Waiting,
-            }),
-            Command::Cancel(id) => self.tasks.retain(|running| running.task.id != id),
+impl<S: Service> Runner<S> {
+    pub fn new(setup: &S::Setup) -> Self {
+        Self {
+            service: S::new(setup),
+            tasks: VecDeque::new(),
         }
     }
 
-    pub(crate) fn is_busy(&self) -> bool {
+    pub fn obey(&mut self, command: Command<S::Task>) {
+        match command {
+            Command::Start(id, task) => self.tasks.push_back((id, S::begin(task))),
+            Command::Cancel(id) => self.tasks.retain(|(other, _)| *other != id),
+        }
+    }
+
+    pub fn is_busy(&self) -> bool {
         !self.tasks.is_empty()
     }
 
     /// Gives the next task its turn. `None` if there is no task.
-    pub(crate) fn advance(&mut self) -> Option<Report> {
-        let mut running = self.tasks.pop_front()?;
-        let mut report = Report {
-            id: running.task.id,
-            progress: 0.0,
-            tile: None,
-            outcome: None,
-        };
-        if let Err(error) = running.advance(&mut self.last_scene, &mut report) {
-            report.outcome = Some(Err(error.to_string()));
+    pub fn advance(&mut self) -> Option<Report<S::News>> {
+        let (id, mut running) = self.tasks.pop_front()?;
+        let news = self.service.take_turn(&mut running);
+        if !S::is_last(&news) {
+            self.tasks.push_back((id, running));
         }
-        self.tasks
-            .extend(report.outcome.is_none().then_some(running));
-        Some(report)
-    }
-}
-
-struct Running {
-    task: Task,
-    stage: Stage,
-}
-
-enum Stage {
-    Waiting,
-    Planning(Box<(Job, Planner)>),
-    /// The tile under way is the one at `index`.
-    Drawing {
-        plan: Plan,
-        tiles: Vec<Window>,
-        index: usize,
-        renderer: TileRenderer,
-    },
-}
-
-impl Running {
-    fn advance(
-        &mut self,
-        last_scene: &mut Option<Scene>,
-        report: &mut Report,
-    ) -> Result<(), SceneError> {
-        let Task {
-            draft,
-            stripe,
-            stripes,
-            ..
-        } = self.task;
-        match &mut self.stage {
-            Stage::Waiting => {
-                let scene = Scene::from_json_like(self.task.scene.as_bytes(), last_scene.as_ref())?;
-                let job = Job {
-                    scene: last_scene.insert(scene).clone(),
-                    draft,
-                };
-                let planner = Planner::new(&job)?;
-                self.stage = Stage::Planning(Box::new((job, planner)));
-            }
-            Stage::Planning(planning) => {
-                if let Some(plan) = planning.1.advance(&planning.0) {
-                    let (tiles, mut renderer) =
-                        (plan.stripe(stripe, stripes), TileRenderer::default());
-                    tiles
-                        .first()
-                        .into_iter()
-                        .for_each(|&window| renderer.begin(&plan, window));
-                    self.stage = Stage::Drawing {
-                        plan,
-                        tiles,
-                        index: 0,
-                        renderer,
-                    };
-                }
-            }
-            Stage::Drawing {
-                plan, tiles, index, ..
-            } if *index == tiles.len() => {
-                (report.progress, report.outcome) = (1.0, Some(Ok(plan.search)));
-            }
-            Stage::Drawing {
-                plan,
-                tiles,
-                index,
-                renderer,
-            } => {
-                let finished = renderer.advance(plan)?;
-                report.progress = (*index as f64 + renderer.progress()) / tiles.len() as f64;
-                if finished {
-                    (report.tile, *index) = (renderer.finish(plan), *index + 1);
-                    tiles
-                        .get(*index)
-                        .into_iter()
-                        .for_each(|&window| renderer.begin(plan, window));
-                }
-            }
-        }
-        Ok(())
+        Some(Report { task: id, news })
     }
 }

@@ -1,225 +1,185 @@
-//! The client's side of `task.rs`: jobs go out as tasks, and the tiles that come back are put together.
+//! The client's side: orders go out as tasks, each to the worker that has least to do, and reports find their way back.
 
 use std::{
     cell::RefCell,
+    collections::VecDeque,
     rc::{Rc, Weak},
 };
 
-use super::{
-    job::Job,
-    layer::Layer,
-    task::{Command, Report, Runner, Task},
-};
-use crate::{
-    sample::Search,
-    scene::{SceneError, SceneJson},
-};
+use super::runner::{Command, Report, Runner, Service};
 
-/// Most of the work of a picture this small is its plan, so it is not worth sharing.
-const SMALL_PIXELS: usize = 320 * 320;
+type Setup<O> = <<O as Order>::Service as Service>::Setup;
+type Task<O> = <<O as Order>::Service as Service>::Task;
+type News<O> = <<O as Order>::Service as Service>::News;
 
-/// A finished picture.
-#[derive(Clone, Debug)]
-pub(crate) struct Rendering {
-    pub layer: Layer,
-    pub search: Search,
+/// Something that the client wants done, and as much of its result as has come.
+pub trait Order: 'static {
+    type Service: Service;
+
+    /// The tasks that are still to do, for so many workers. It is asked again whenever the workers change.
+    fn divide(&mut self, workers: usize) -> Vec<Task<Self>>;
+
+    /// Takes news of a task, which goes by its place in the last division.
+    fn receive(&mut self, part: usize, news: News<Self>);
 }
 
-/// A picture under way. Dropping it cancels the work.
-#[derive(Debug)]
-pub(crate) struct Render(Rc<RefCell<State>>);
-
-#[derive(Debug)]
-struct State {
-    /// The scene as JSON, which is all that a worker needs.
-    scene: String,
-    draft: bool,
-    pixels: usize,
-    /// `None` once it has been taken.
-    result: Option<Result<Rendering, SceneError>>,
-    /// How far each task has come, and how many have not ended.
-    progress: Vec<f64>,
-    unfinished: usize,
+/// One task's place in its order. Once the client has dropped the order, the task is cancelled.
+struct Part<O> {
+    order: Weak<RefCell<O>>,
+    place: usize,
 }
 
-impl Render {
-    /// From 0 to 1.
-    pub(crate) fn progress(&self) -> f64 {
-        let progress = &self.0.borrow().progress;
-        progress.iter().sum::<f64>() / progress.len().max(1) as f64
-    }
-
-    /// The result, once, when it is ready.
-    pub(crate) fn take(&self) -> Option<Result<Rendering, SceneError>> {
-        let mut state = self.0.borrow_mut();
-        let is_over = state.unfinished == 0 || matches!(state.result, Some(Err(_)));
-        state.result.take_if(|_| is_over)
+impl<O> Part<O> {
+    fn is_wanted(&self) -> bool {
+        self.order.strong_count() > 0
     }
 }
 
-/// A task that has not ended.
-struct Assignment {
+/// A task that a worker has.
+struct Assignment<O> {
     id: u32,
     worker: usize,
-    stripe: usize,
-    render: Weak<RefCell<State>>,
+    part: Part<O>,
 }
 
-/// It starts with no workers, and without any its tasks wait for [`Self::run_here`].
-#[derive(Default)]
-pub(crate) struct Queue {
+/// It starts with no workers. Without any, its tasks wait for [`Self::run_here`].
+pub struct Scheduler<O: Order> {
+    setup: Setup<O>,
     workers: usize,
-    assignments: Vec<Assignment>,
-    /// Commands not yet sent, each with its worker's number.
-    outbox: Vec<(usize, Command)>,
-    here: Runner,
+    /// The tasks that no worker has yet, oldest first.
+    waiting: VecDeque<(Part<O>, Task<O>)>,
+    assignments: Vec<Assignment<O>>,
     last_id: u32,
+    /// Stands in for the workers. It is made when it is first needed.
+    here: Option<Runner<O::Service>>,
 }
 
-impl Queue {
-    pub(crate) fn submit(&mut self, job: Job) -> Render {
-        let scene = &job.scene;
-        let layer = job
-            .check()
-            .and_then(|()| Layer::new(scene.width, scene.height, scene.is_coloured()));
-        self.begin(scene.to_json(), job.draft, layer)
+impl<O: Order> Scheduler<O> {
+    pub fn new(setup: Setup<O>) -> Self {
+        Self {
+            setup,
+            workers: 0,
+            waiting: VecDeque::new(),
+            assignments: Vec::new(),
+            last_id: 0,
+            here: None,
+        }
     }
 
-    /// A small square picture in one ink. Even the survey of its maps is left to a worker.
-    pub(crate) fn submit_thumbnail(&mut self, scene: &SceneJson, side: u32) -> Render {
-        self.begin(scene.thumbnail(side), false, Layer::new(side, side, false))
+    /// What each worker's [`Runner`] must be made from.
+    pub fn setup(&self) -> &Setup<O> {
+        &self.setup
     }
 
-    fn begin(&mut self, scene: String, draft: bool, layer: Result<Layer, SceneError>) -> Render {
-        let pixels = layer
-            .as_ref()
-            .map_or(0, |layer| layer.width as usize * layer.height as usize);
-        let result = Some(layer.map(|layer| Rendering {
-            layer,
-            search: Search::Complete,
-        }));
-        let render = Rc::new(RefCell::new(State {
-            scene,
-            draft,
-            pixels,
-            result,
-            progress: Vec::new(),
-            unfinished: 0,
-        }));
-        self.assign(&render);
-        Render(render)
-    }
-
-    /// Begins all unfinished work again, on this many workers that have none.
-    pub(crate) fn set_workers(&mut self, workers: usize) {
-        let mut renders: Vec<_> = self
-            .assignments
-            .iter()
-            .filter_map(|task| task.render.upgrade())
-            .collect();
-        renders.dedup_by(|one, other| Rc::ptr_eq(one, other));
-        *self = Self {
-            workers,
-            last_id: self.last_id,
-            ..Self::default()
-        };
-        renders.iter().for_each(|render| self.assign(render));
-    }
-
-    /// How many small pictures it can draw at once.
-    pub(crate) fn width(&self) -> usize {
+    /// How many tasks can be worked on at once.
+    pub fn width(&self) -> usize {
         self.workers.max(1)
     }
 
-    /// What the workers must be told, each by its number.
-    pub(crate) fn take_commands(&mut self) -> Vec<(usize, Command)> {
-        let unwanted = self
-            .assignments
-            .extract_if(.., |task| task.render.strong_count() == 0);
-        self.outbox
-            .extend(unwanted.map(|task| (task.worker, Command::Cancel(task.id))));
+    /// Returns the order, which fills up as reports come. Dropping it cancels the work.
+    pub(super) fn place(&mut self, order: O) -> Rc<RefCell<O>> {
+        let order = Rc::new(RefCell::new(order));
+        self.divide(&order);
+        order
+    }
+
+    /// Begins all unfinished tasks again, on this many workers that have none.
+    pub fn set_workers(&mut self, workers: usize) {
+        let assigned = self.assignments.drain(..).map(|assignment| assignment.part);
+        let waiting = self.waiting.drain(..).map(|(part, _)| part);
+        let mut orders: Vec<_> = assigned
+            .chain(waiting)
+            .filter_map(|part| part.order.upgrade())
+            .collect();
+        // The parts of one order are side by side.
+        orders.dedup_by(|one, other| Rc::ptr_eq(one, other));
+
+        self.workers = workers;
+        self.here = None;
+        for order in &orders {
+            self.divide(order);
+        }
+    }
+
+    /// What the workers must be told now, each by its number.
+    pub fn take_commands(&mut self) -> Vec<(usize, Command<Task<O>>)> {
         if self.workers == 0 {
-            self.outbox
-                .drain(..)
-                .for_each(|(_, command)| self.here.obey(command));
+            return Vec::new();
         }
-        std::mem::take(&mut self.outbox)
+        self.deal()
     }
 
-    /// Does a millisecond or so of the work that no worker has. Returns whether there was any.
-    pub(crate) fn run_here(&mut self) -> bool {
-        let report =
-            (self.workers == 0 && self.take_commands().is_empty()).then(|| self.here.advance());
-        report
-            .flatten()
-            .map(|report| self.receive(report))
-            .is_some()
+    /// Gives a task one turn on this thread, if there are no workers. Returns whether there was one.
+    pub fn run_here(&mut self) -> bool {
+        if self.workers > 0 {
+            return false;
+        }
+        let commands = self.deal();
+        let runner = self.here.get_or_insert_with(|| Runner::new(&self.setup));
+        for (_, command) in commands {
+            runner.obey(command);
+        }
+        let Some(report) = runner.advance() else {
+            return false;
+        };
+        self.receive(report);
+        true
     }
 
-    pub(crate) fn receive(&mut self, report: Report) {
-        let Some(index) = self
+    /// Passes a worker's report on to its order. That of a cancelled task is ignored.
+    pub fn receive(&mut self, report: Report<News<O>>) {
+        let is_its_own = |assignment: &Assignment<O>| assignment.id == report.task;
+        let Some(index) = self.assignments.iter().position(is_its_own) else {
+            return;
+        };
+        let part = &self.assignments[index].part;
+        let has_ended = O::Service::is_last(&report.news);
+        if let Some(order) = part.order.upgrade() {
+            order.borrow_mut().receive(part.place, report.news);
+        }
+        if has_ended {
+            self.assignments.remove(index);
+        }
+    }
+
+    fn divide(&mut self, order: &Rc<RefCell<O>>) {
+        let tasks = order.borrow_mut().divide(self.width());
+        for (place, task) in tasks.into_iter().enumerate() {
+            let order = Rc::downgrade(order);
+            self.waiting.push_back((Part { order, place }, task));
+        }
+    }
+
+    /// Cancels the tasks that nobody wants any more, and hands out as many as the workers have room for.
+    fn deal(&mut self) -> Vec<(usize, Command<Task<O>>)> {
+        let mut commands = Vec::new();
+        self.waiting.retain(|(part, _)| part.is_wanted());
+        for unwanted in self
             .assignments
-            .iter()
-            .position(|task| task.id == report.id)
-        else {
-            return;
-        };
-        let Assignment {
-            stripe, ref render, ..
-        } = self.assignments[index];
-        let Some(render) = render.upgrade() else {
-            return;
-        };
-        let state = &mut *render.borrow_mut();
-        state.progress[stripe] = state.progress[stripe].max(report.progress);
-        if let (Some(tile), Some(Ok(rendering))) = (&report.tile, &mut state.result) {
-            rendering.layer.paste(tile);
+            .extract_if(.., |assignment| !assignment.part.is_wanted())
+        {
+            commands.push((unwanted.worker, Command::Cancel(unwanted.id)));
         }
-        match (report.outcome, &mut state.result) {
-            (None, _) => return,
-            (Some(Ok(search)), Some(Ok(rendering))) => rendering.search = search,
-            (Some(Err(problem)), Some(result)) => *result = Err(SceneError::new(problem)),
-            _ => {}
+        while let Some(worker) = self.worker_with_room()
+            && let Some((part, task)) = self.waiting.pop_front()
+        {
+            self.last_id = self.last_id.wrapping_add(1);
+            let id = self.last_id;
+            self.assignments.push(Assignment { id, worker, part });
+            commands.push((worker, Command::Start(id, task)));
         }
-        state.unfinished -= 1;
-        self.assignments.remove(index);
+        commands
     }
 
-    fn assign(&mut self, render: &Rc<RefCell<State>>) {
-        let state = &mut *render.borrow_mut();
-        if !matches!(state.result, Some(Ok(_))) {
-            return;
-        }
-
-        let stripes = if state.pixels > SMALL_PIXELS {
-            self.width()
-        } else {
-            1
-        };
-        let mut workers: Vec<usize> = (0..self.width()).collect();
-        workers.sort_by_key(|&worker| {
+    /// The one with the fewest tasks. A task that never pauses waits for an idle one, since any may be free first.
+    fn worker_with_room(&self) -> Option<usize> {
+        let load = |worker: usize| {
             self.assignments
                 .iter()
-                .filter(|task| task.worker == worker)
+                .filter(|assignment| assignment.worker == worker)
                 .count()
-        });
-        for (stripe, &worker) in workers[..stripes].iter().enumerate() {
-            self.last_id = self.last_id.wrapping_add(1);
-            let task = Task {
-                id: self.last_id,
-                scene: state.scene.clone(),
-                draft: state.draft,
-                stripe,
-                stripes,
-            };
-            self.assignments.push(Assignment {
-                id: task.id,
-                worker,
-                stripe,
-                render: Rc::downgrade(render),
-            });
-            self.outbox.push((worker, Command::Start(task)));
-        }
-        (state.progress, state.unfinished) = (vec![0.0; stripes], stripes);
+        };
+        let worker = (0..self.width()).min_by_key(|&worker| load(worker))?;
+        (O::Service::PAUSES || load(worker) == 0).then_some(worker)
     }
 }
