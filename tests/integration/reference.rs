@@ -14,9 +14,15 @@ const SIDE: u32 = 96;
 const BLOCK: u32 = 8;
 
 /// How far a channel of a block's colour may be off, out of 255: in the worst block, and in the mean over those that
-/// are not ground. `the_tolerance_…` below shows that these let another seed through, and no real change.
-const WORST_BLOCK: f64 = 36.0;
-const MEAN_BLOCK: f64 = 5.0;
+/// are not ground. The last two tests show that these let another seed through, and no real change.
+fn tolerance(style: Style) -> (f64, f64) {
+    // Chance shows most in single dots.
+    if style == Style::Dots {
+        (36.0, 5.0)
+    } else {
+        (12.0, 1.5)
+    }
+}
 
 const STYLES: [Style; 3] = [Style::Dots, Style::Smooth, Style::Steps];
 const INKS: [Ink; 5] = [
@@ -83,7 +89,7 @@ fn block_colours(picture: &RgbImage) -> Vec<[f64; 3]> {
 }
 
 /// Says by how much two pictures differ, if that is beyond the tolerance.
-fn compare(expected: &RgbImage, actual: &RgbImage) -> Result<(), String> {
+fn compare(style: Style, expected: &RgbImage, actual: &RgbImage) -> Result<(), String> {
     let mut errors = Vec::new();
     for (one, other) in block_colours(expected)
         .into_iter()
@@ -100,7 +106,8 @@ fn compare(expected: &RgbImage, actual: &RgbImage) -> Result<(), String> {
     }
     let worst = errors.iter().copied().fold(0.0, f64::max);
     let mean = errors.iter().sum::<f64>() / errors.len() as f64;
-    if worst <= WORST_BLOCK && mean <= MEAN_BLOCK {
+    let (worst_allowed, mean_allowed) = tolerance(style);
+    if worst <= worst_allowed && mean <= mean_allowed {
         Ok(())
     } else {
         Err(format!(
@@ -145,7 +152,7 @@ fn every_preset_looks_as_it_did_in_every_style_and_colouring() {
             for column in 0..actual.width() / SIDE {
                 let cell =
                     |sheet: &RgbImage| sheet.view(column * SIDE, row * SIDE, SIDE, SIDE).to_image();
-                if let Err(fault) = compare(&cell(&expected), &cell(&actual)) {
+                if let Err(fault) = compare(style, &cell(&expected), &cell(&actual)) {
                     let folder = save_evidence(name, &expected, &actual);
                     faults.push(format!(
                         "{name}, {style}, column {}: {fault}; see {}",
@@ -167,7 +174,7 @@ fn the_tolerance_lets_another_seed_through() {
                 let expected = draw(&scene);
                 scene.seed += 1;
                 assert_eq!(
-                    compare(&expected, &draw(&scene)),
+                    compare(style, &expected, &draw(&scene)),
                     Ok(()),
                     "{name}, {style}, {}",
                     scene.ink
@@ -182,11 +189,12 @@ fn the_tolerance_lets_no_real_change_through() {
     let scenes = |name| row_of_scenes(Preset::named(name).unwrap(), Style::Smooth);
     let fern = &scenes("fern1")[0];
     assert!(
-        compare(&draw(fern), &draw(&scenes("fern2")[0])).is_err(),
+        compare(Style::Smooth, &draw(fern), &draw(&scenes("fern2")[0])).is_err(),
         "the other fern"
     );
 
-    let changes: [(&str, fn(&mut Scene)); 3] = [
+    type Change = fn(&mut Scene);
+    let changes: [(&str, Change); 3] = [
         ("the next green", |scene| scene.ink = Ink::Green(1)),
         ("half a stop more", |scene| scene.exposure += 0.5),
         ("another gamma", |scene| scene.gamma = 1.2),
@@ -194,6 +202,9 @@ fn the_tolerance_lets_no_real_change_through() {
     for (what, change) in changes {
         let mut changed = fern.clone();
         change(&mut changed);
-        assert!(compare(&draw(fern), &draw(&changed)).is_err(), "{what}");
+        assert!(
+            compare(Style::Smooth, &draw(fern), &draw(&changed)).is_err(),
+            "{what}"
+        );
     }
 }
