@@ -15,23 +15,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// What only the page uses builds everywhere, so that its tests need no browser. The wasm lint finds what is unused.
-#![cfg_attr(
-    not(all(target_arch = "wasm32", feature = "page", feature = "element")),
-    allow(dead_code, unused_imports)
-)]
-
 mod check;
 mod fit;
 mod format;
+#[doc(hidden)]
+pub mod internal;
 mod motion;
 mod render;
 mod sample;
 mod scene;
 mod system;
-mod viewer;
-#[cfg(target_arch = "wasm32")]
-mod web;
+mod workers;
 
 pub use check::{Check, Finding};
 pub use fit::{FitError, FitOptions, Mask, MaskOptions};
@@ -40,6 +34,7 @@ pub use motion::Film;
 pub use render::{Gif, GifFrame, Image};
 pub use sample::View;
 pub use scene::{
-    ColourError, Framing, Ground, Ink, MAX_SIDE, Palette, Rgb, Scene, SceneError, Style,
+    ColourError, Framing, Ground, Ink, MAX_SIDE, Palette, Rgb, Scene, SceneError, SceneErrorKind,
+    Style,
 };
 pub use system::{Dimension, MAX_MAPS, Map, Preset, System, SystemError};

@@ -19,7 +19,7 @@ pub(super) const SMALL: usize = 8;
 const GUESSES: usize = 18;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Candidate {
+pub struct Candidate {
     pub(super) numbers: Vec<[f64; 6]>,
     pub(super) chances: Vec<f64>,
     /// The most that a map may stretch.
@@ -64,13 +64,13 @@ pub(super) enum Work {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Attempt {
+pub struct Attempt {
     pub(super) work: Work,
     pub(super) seed: u64,
 }
 
 impl Attempt {
-    pub(crate) fn run(&self, target: &Target) -> Candidate {
+    pub fn run(&self, target: &Target) -> Candidate {
         let random = &mut Xoshiro256PlusPlus::seed_from_u64(self.seed);
         let (maps, limit) = match self.work {
             Work::Explore {

@@ -19,10 +19,10 @@ mod target;
 use kurbo::{Affine, Rect};
 use rayon::prelude::*;
 
-pub(crate) use attempt::{Attempt, Candidate};
+pub use attempt::{Attempt, Candidate};
 pub use mask::{Mask, MaskOptions};
-pub(crate) use search::Search;
-pub(crate) use target::Target;
+pub use search::Search;
+pub use target::{Silhouette, Target};
 
 use crate::system::{Map, System};
 

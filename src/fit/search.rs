@@ -24,7 +24,7 @@ enum Round {
 }
 
 #[derive(Debug)]
-pub(crate) struct Search {
+pub struct Search {
     most_maps: usize,
     /// Those still to come, the next last, and how many there were.
     rounds: Vec<Round>,
@@ -80,7 +80,7 @@ impl Search {
     }
 
     /// None once the search is over.
-    pub(crate) fn next_attempts(&mut self) -> Vec<Attempt> {
+    pub fn next_attempts(&mut self) -> Vec<Attempt> {
         let best = |rank: usize| self.pool[rank % self.pool.len()].clone();
         let explore = |maps: usize, limit: f64, moves: usize| Work::Explore {
             start: Candidate {
@@ -156,7 +156,7 @@ impl Search {
     }
 
     /// Takes a round's results, in the order of its attempts.
-    pub(crate) fn receive(&mut self, attempts: &[Attempt], results: Vec<Candidate>) {
+    pub fn receive(&mut self, attempts: &[Attempt], results: Vec<Candidate>) {
         // Each start is replaced by the best that came of it, so that no one family takes over the pool.
         let mut families: Vec<(Option<&Candidate>, Candidate)> = Vec::new();
         for (attempt, result) in attempts.iter().zip(results) {
@@ -205,7 +205,7 @@ impl Search {
     }
 
     /// From 0 to 1.
-    pub(crate) fn progress(&self) -> f64 {
+    pub fn progress(&self) -> f64 {
         1.0 - self.rounds.len() as f64 / self.all_rounds as f64
     }
 }

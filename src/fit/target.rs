@@ -15,7 +15,7 @@ const FINEST: f64 = 800.0;
 
 /// The shape's pixels, merged if they are very many, in a form that can be sent to a worker.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Silhouette {
+pub struct Silhouette {
     size: [f64; 2],
     /// Cells to the longer side.
     scale: f64,
@@ -212,7 +212,7 @@ impl Level {
 }
 
 #[derive(Debug)]
-pub(crate) struct Target {
+pub struct Target {
     /// With 128 and 256 cells to the shape's longer side, and with its pixels.
     pub(super) levels: [Level; 3],
     /// Takes the unit circle to the shape's ellipse of inertia.
@@ -224,7 +224,7 @@ pub(crate) struct Target {
 }
 
 impl Target {
-    pub(crate) fn new(silhouette: &Silhouette) -> Self {
+    pub fn new(silhouette: &Silhouette) -> Self {
         let levels = [COARSE as f64, 2.0 * COARSE as f64, silhouette.scale]
             .map(|scale| Level::new(silhouette, scale));
         let [coarse, _, fine] = &levels;

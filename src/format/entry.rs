@@ -26,7 +26,7 @@ pub struct Entry {
 
 /// Another way to read an entry, which its text does not rule out.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Alternative {
+pub struct Alternative {
     pub title: String,
     pub maps: Vec<Map>,
 }

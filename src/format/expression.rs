@@ -188,7 +188,7 @@ fn function(name: &str) -> Option<fn(f64) -> f64> {
 }
 
 /// Rounding would give the cosine of 90° as 6e-17.
-pub(crate) fn without_noise(value: f64) -> f64 {
+pub fn without_noise(value: f64) -> f64 {
     if value.abs() < 1e-13 { 0.0 } else { value }
 }
 

@@ -37,10 +37,10 @@ use std::fmt;
 
 pub(crate) use colour_map::read_colour_map;
 pub use columns::Columns;
-pub use entry::Entry;
+pub use entry::{Alternative, Entry};
 pub use error::FormatError;
-pub(crate) use expression::without_noise;
-pub(crate) use number::{number_text, parse_number};
+pub use expression::without_noise;
+pub use number::{number_text, parse_number};
 
 use crate::system::{Map, System};
 

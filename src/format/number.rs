@@ -9,7 +9,7 @@ use super::{
 };
 
 /// One finite number: `.85`, `0,85`, `85 %`, `1/3`, `sqrt(3)/4` or `0.5*cos(60°)`, with any kind of minus sign.
-pub(crate) fn parse_number(text: &str) -> Option<f64> {
+pub fn parse_number(text: &str) -> Option<f64> {
     let text = text.trim();
     let has_digit = || text.len() < 16 * MAX_TOKENS && text.contains(|c| is_digit(c) || c == 'π');
     let value = match text.parse() {
@@ -21,7 +21,7 @@ pub(crate) fn parse_number(text: &str) -> Option<f64> {
 }
 
 /// The shortest text that reads back as the very same number.
-pub(crate) fn number_text(value: f64) -> String {
+pub fn number_text(value: f64) -> String {
     if value == 0.0 || (1e-5..1e15).contains(&value.abs()) {
         format!("{value}")
     } else {

@@ -6,7 +6,7 @@ use super::{filter::Filter, resample::Particle};
 use crate::system::System;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Address {
+pub struct Address {
     /// Indices of maps, outermost first: the first says which part of the whole, the second which part of that.
     pub maps: Vec<usize>,
     /// Whether other copies pass through the point too.
@@ -15,7 +15,7 @@ pub(crate) struct Address {
 
 impl Address {
     /// The smallest copy that comes within `reach` of `point` and is at least `size` across.
-    pub(crate) fn of(system: &System, point: Point, reach: f64, size: f64) -> Option<Self> {
+    pub fn of(system: &System, point: Point, reach: f64, size: f64) -> Option<Self> {
         let filter = Filter::around(system, point, reach)?.with_trail().finish();
         let heaviest = filter
             .particles()

@@ -7,7 +7,7 @@
 use kurbo::{Affine, Vec2};
 
 use super::{
-    filter::{Effort, Filter, Search},
+    filter::{Effort, Filter, SearchOutcome},
     piece::Piece,
     sampler::Sampler,
     shade::Shading,
@@ -107,7 +107,8 @@ impl Cover {
         if !self.filter.advance() {
             return false;
         }
-        if self.draft || self.stage + 1 == STAGES.len() || self.search() == Search::Complete {
+        if self.draft || self.stage + 1 == STAGES.len() || self.search() == SearchOutcome::Complete
+        {
             return true;
         }
         let earlier = std::mem::replace(
@@ -123,7 +124,7 @@ impl Cover {
         let is_steady = self.stage > 0 && moved < STAGES[self.stage].1;
         let is_last = match self.search() {
             // The way down is too long, and more particles would not shorten it.
-            Search::CutShort => self.stage > 1,
+            SearchOutcome::CutShort => self.stage > 1,
             _ => is_steady && (self.stage > 1 || self.filter.work() > TRIFLING_WORK),
         };
         if !is_last {
@@ -134,7 +135,7 @@ impl Cover {
     }
 
     /// How it ended, once it is over.
-    pub(crate) fn search(&self) -> Search {
+    pub(crate) fn search(&self) -> SearchOutcome {
         self.filter.search()
     }
 

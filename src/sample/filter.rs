@@ -29,7 +29,7 @@ pub(super) struct Effort {
 
 /// How a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Search {
+pub enum SearchOutcome {
     /// Every copy that reaches the view was found.
     Complete,
     /// There were too many, and a fair sample stands for them.
@@ -38,9 +38,9 @@ pub(crate) enum Search {
     CutShort,
 }
 
-impl Search {
+impl SearchOutcome {
     /// Whether more budget might show something that the picture lacks. A sample proves nothing about a `blank` one.
-    pub(crate) fn ran_out(self, blank: bool) -> bool {
+    pub fn ran_out(self, blank: bool) -> bool {
         self == Self::CutShort || (blank && self == Self::Sampled)
     }
 }
@@ -95,7 +95,7 @@ impl Filter {
             stratum: 0,
             step: Step::default(),
         };
-        let searches = max_depth > 0 && !frame.holds(system.survey().bounds);
+        let searches = max_depth > 0 && !frame.holds(system.attractor().bounds);
         Self {
             choices: system.choices().to_vec(),
             outline,
@@ -194,11 +194,11 @@ impl Filter {
     }
 
     /// How it ended, once it is over.
-    pub(super) fn search(&self) -> Search {
+    pub(super) fn search(&self) -> SearchOutcome {
         match self.open.is_empty() {
-            true if !self.thinned => Search::Complete,
-            false if self.work > OVERTIME * self.effort.work => Search::CutShort,
-            _ => Search::Sampled,
+            true if !self.thinned => SearchOutcome::Complete,
+            false if self.work > OVERTIME * self.effort.work => SearchOutcome::CutShort,
+            _ => SearchOutcome::Sampled,
         }
     }
 

@@ -22,7 +22,7 @@ pub(super) struct Mixture {
 
 impl Mixture {
     pub(super) fn of(system: &System) -> Self {
-        let survey = system.survey();
+        let survey = system.attractor();
         let orbit = Orbit::new(system.choices(), survey.start, 7).skip(survey.warm_up as usize);
         let mut clusters = vec![Cluster::new(
             orbit.take(TRIAL_POINTS).map(|(point, _)| point).collect(),

@@ -17,11 +17,11 @@ const PRECISION: f64 = 1.0 / 48.0;
 const FLATNESS_PENALTY: f64 = 0.5;
 
 /// About the nearest point within `reach` of `target`. Of two that are nearly as near, the one in the fuller copy wins.
-pub(crate) fn nearest(system: &System, target: Point, reach: f64) -> Option<Point> {
+pub fn nearest(system: &System, target: Point, reach: f64) -> Option<Point> {
     let filter = Filter::around(system, target, reach)?.finish();
     let (outline, survey, region) = (
         filter.outline(),
-        system.survey(),
+        system.attractor(),
         Rect::new(-reach, -reach, reach, reach),
     );
     let (typical, _) =
@@ -72,8 +72,8 @@ pub(crate) fn nearest(system: &System, target: Point, reach: f64) -> Option<Poin
 }
 
 /// The same, looking ever farther afield from `reach` on.
-pub(crate) fn nearest_anywhere(system: &System, target: Point, reach: f64) -> Option<Point> {
-    let bounds = system.survey().bounds;
+pub fn nearest_anywhere(system: &System, target: Point, reach: f64) -> Option<Point> {
+    let bounds = system.attractor().bounds;
     let farthest = reach + target.distance(bounds.center()) + bounds.size().max_side();
     let reaches = std::iter::successors(Some(reach), |&reach| {
         (reach < farthest).then_some(16.0 * reach)

@@ -49,7 +49,7 @@ impl Sampler {
 
     /// Its table holds every run of `length` maps. One choice among those is as good as `length` single choices.
     fn composing(system: &System, length: u32) -> Self {
-        let survey = system.survey();
+        let survey = system.attractor();
         // A single point has no size, and is given one as small as its own rounding.
         let speck = 1e-15 * survey.bounds.center().to_vec2().hypot2().sqrt().max(1.0);
         let size = Some(survey.bounds.size().max_side())

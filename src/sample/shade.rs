@@ -57,7 +57,7 @@ pub(crate) struct Shading {
 impl Shading {
     pub(crate) fn new(system: &System, pulls: &[[f64; 2]], frame: Frame) -> Self {
         // While the whole is in view all maps count. Deeper down, only the view's own size matters.
-        let (view, whole) = (frame.visible().size(), system.survey().bounds.size());
+        let (view, whole) = (frame.visible().size(), system.attractor().bounds.size());
         let in_view = (view.width / whole.width)
             .min(view.height / whole.height)
             .min(1.0);

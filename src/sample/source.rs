@@ -59,7 +59,7 @@ pub(crate) trait Source {
 
 /// A rectangle of grid cells, numbered row by row from its bottom left.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Window {
+pub struct Window {
     pub left: u32,
     pub bottom: u32,
     pub width: u32,
@@ -68,7 +68,7 @@ pub(crate) struct Window {
 
 impl Window {
     /// The cells that `bounds` touches, of those in `within`.
-    pub(crate) fn under(bounds: Rect, within: Rect) -> Self {
+    pub fn under(bounds: Rect, within: Rect) -> Self {
         let touched = bounds.expand().intersect(within);
         let (width, height) = (touched.width() as u32, touched.height() as u32);
         Self {
@@ -79,7 +79,7 @@ impl Window {
         }
     }
 
-    pub(crate) fn rect(self) -> Rect {
+    pub fn rect(self) -> Rect {
         let Self {
             left,
             bottom,
@@ -94,7 +94,7 @@ impl Window {
         )
     }
 
-    pub(crate) fn cells(self) -> usize {
+    pub fn cells(self) -> usize {
         self.width as usize * self.height as usize
     }
 }

@@ -156,7 +156,7 @@ fn the_ferns_have_their_published_means_and_stay_in_bounds() {
         assert!(
             points
                 .iter()
-                .all(|&point| fern.survey().bounds.inflate(1e-4, 1e-4).contains(point))
+                .all(|&point| fern.attractor().bounds.inflate(1e-4, 1e-4).contains(point))
         );
     }
 }
@@ -244,7 +244,7 @@ fn the_kernel_draws_from_the_scalar_distribution() {
             .flatten()
             .copied()
             .collect();
-        let orbit = Orbit::new(system.choices(), system.survey().start, 4)
+        let orbit = Orbit::new(system.choices(), system.attractor().start, 4)
             .skip(99)
             .step_by(25);
         assert_alike(

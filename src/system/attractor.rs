@@ -12,7 +12,7 @@ const STRAYS: f64 = 0.002;
 pub(super) const NEUTRAL: f64 = 1e-3;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Survey {
+pub(crate) struct Attractor {
     /// The attractor's bounding box, or where nearly all points fall if some map does not contract.
     pub bounds: Rect,
     /// A convex polygon round the whole attractor, if it is bounded and can be cut into ever smaller copies.
@@ -26,7 +26,7 @@ pub(crate) struct Survey {
 }
 
 /// Surveys a system, or returns `None` if its points run away.
-pub(super) fn survey(choices: &[Choice]) -> Option<Survey> {
+pub(super) fn locate(choices: &[Choice]) -> Option<Attractor> {
     let anchors: Vec<Point> = choices
         .iter()
         .filter_map(|choice| choice.attracting_point)
@@ -64,7 +64,7 @@ pub(super) fn survey(choices: &[Choice]) -> Option<Survey> {
     let bounds = typical
         .filter(|typical| !close_to_exact(typical))
         .unwrap_or(exact);
-    Some(Survey {
+    Some(Attractor {
         bounds,
         hull: settled.then(|| hull::enclose(&corners)),
         lyapunov: rate,

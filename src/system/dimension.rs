@@ -102,7 +102,7 @@ fn solve_moran(ratios: &[f64]) -> f64 {
 fn count_boxes(system: &System) -> f64 {
     const FINE: usize = 256;
     const COARSE: usize = 16;
-    let bounds = system.survey().bounds;
+    let bounds = system.attractor().bounds;
     let side = bounds.size().max_side() * (1.0 + 1e-8);
     if side == 0.0 {
         return 0.0;
@@ -110,7 +110,7 @@ fn count_boxes(system: &System) -> f64 {
 
     // The set does not depend on the probabilities, so use ones that reach all of it soonest.
     let mut choices = system.choices().to_vec();
-    if system.survey().hull.is_some() {
+    if system.attractor().hull.is_some() {
         for choice in &mut choices {
             let (most, least) = stretches(choice.affine);
             choice.probability = (most * least.max(most / 2.0)).max(1e-6);
@@ -129,8 +129,8 @@ fn count_boxes(system: &System) -> f64 {
             slots,
         ));
     }
-    let mut orbit = Orbit::new(&choices, system.survey().start, 3)
-        .skip(system.survey().warm_up as usize)
+    let mut orbit = Orbit::new(&choices, system.attractor().start, 3)
+        .skip(system.attractor().warm_up as usize)
         .step_by(16);
     let mut points: [Point; ORBITS] =
         std::array::from_fn(|_| in_cells * orbit.next().unwrap_or_default().0);

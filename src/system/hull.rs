@@ -120,7 +120,7 @@ pub(super) fn enclose(hull: &[Point]) -> Vec<Point> {
 }
 
 /// The smallest upright rectangle round the points; a point at the origin if there are none.
-pub(crate) fn bounding_box(points: impl IntoIterator<Item = Point>) -> Rect {
+pub fn bounding_box(points: impl IntoIterator<Item = Point>) -> Rect {
     let mut points = points.into_iter();
     let first = points.next().unwrap_or_default();
     points.fold(Rect::from_points(first, first), |bounds, point| {
@@ -129,7 +129,7 @@ pub(crate) fn bounding_box(points: impl IntoIterator<Item = Point>) -> Rect {
 }
 
 /// Bottom left, bottom right, top right, top left.
-pub(crate) fn corners(Rect { x0, y0, x1, y1 }: Rect) -> [Point; 4] {
+pub fn corners(Rect { x0, y0, x1, y1 }: Rect) -> [Point; 4] {
     [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from)
 }
 
@@ -142,7 +142,7 @@ pub(crate) fn area(polygon: &[Point]) -> f64 {
 }
 
 /// Each side of a closed polygon.
-pub(crate) fn edges(polygon: &[Point]) -> impl Iterator<Item = (Point, Point)> {
+pub fn edges(polygon: &[Point]) -> impl Iterator<Item = (Point, Point)> {
     polygon
         .iter()
         .copied()

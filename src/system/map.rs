@@ -74,7 +74,7 @@ impl Map {
 }
 
 /// The singular values, larger first. Only square roots are used, so every platform rounds alike.
-pub(crate) fn stretches(affine: Affine) -> (f64, f64) {
+pub fn stretches(affine: Affine) -> (f64, f64) {
     let [a, c, b, d, ..] = affine.as_coeffs();
     let turning = ((a + d) * (a + d) + (c - b) * (c - b)).sqrt();
     let mirroring = ((a - d) * (a - d) + (c + b) * (c + b)).sqrt();

@@ -1,5 +1,6 @@
 //! What an iterated function system is: maps, weights, validity, bounds and dimension.
 
+mod attractor;
 mod chaos_game;
 mod choice;
 mod dimension;
@@ -9,19 +10,18 @@ mod map;
 mod outline;
 mod presets;
 pub(crate) mod shape;
-mod survey;
 #[cfg(test)]
 mod tests;
 pub(crate) mod weights;
 
+use attractor::Attractor;
 pub use chaos_game::Orbit;
 pub use choice::Choice;
 pub use dimension::Dimension;
 pub use map::Map;
-pub(crate) use map::stretches;
+pub use map::stretches;
 pub(crate) use outline::Outline;
 pub use presets::Preset;
-use survey::Survey;
 
 /// The most maps that a system may have.
 pub const MAX_MAPS: usize = 1024;
@@ -67,7 +67,7 @@ pub enum SystemError {
 pub struct System {
     maps: Vec<Map>,
     choices: Vec<Choice>,
-    survey: Survey,
+    attractor: Attractor,
 }
 
 impl System {
@@ -89,11 +89,11 @@ impl System {
             .enumerate()
             .map(choice);
         let choices: Vec<Choice> = all.filter(|choice| choice.probability > 0.0).collect();
-        let survey = survey::survey(&choices).ok_or_else(|| blame(&choices))?;
+        let attractor = attractor::locate(&choices).ok_or_else(|| blame(&choices))?;
         Ok(Self {
             maps,
             choices,
-            survey,
+            attractor,
         })
     }
 
@@ -117,8 +117,8 @@ impl System {
 
     /// An orbit that has played long enough to forget where it began.
     pub(crate) fn orbit(&self, seed: u64) -> Orbit {
-        let mut orbit = Orbit::new(&self.choices, self.survey.start, seed);
-        for _ in 0..self.survey.warm_up {
+        let mut orbit = Orbit::new(&self.choices, self.attractor.start, seed);
+        for _ in 0..self.attractor.warm_up {
             orbit.step();
         }
         orbit
@@ -131,7 +131,7 @@ impl System {
 
     /// `[xmin, ymin, xmax, ymax]` of the attractor; if some map does not contract, of where nearly all points fall.
     pub fn bounds(&self) -> [f64; 4] {
-        let bounds = self.survey.bounds;
+        let bounds = self.attractor.bounds;
         // Adding zero turns -0 into 0.
         [bounds.x0, bounds.y0, bounds.x1, bounds.y1].map(|edge| edge + 0.0)
     }
@@ -143,15 +143,15 @@ impl System {
 
     /// Whether views stay full at any magnification. They do unless the maps all but keep their size, as pure turns do.
     pub fn zooms_deeply(&self) -> bool {
-        self.survey.lyapunov < -survey::NEUTRAL
+        self.attractor.lyapunov < -attractor::NEUTRAL
     }
 
     pub(crate) fn choices(&self) -> &[Choice] {
         &self.choices
     }
 
-    pub(crate) fn survey(&self) -> &Survey {
-        &self.survey
+    pub(crate) fn attractor(&self) -> &Attractor {
+        &self.attractor
     }
 }
 

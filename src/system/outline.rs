@@ -28,7 +28,7 @@ pub(crate) struct Outline {
 impl Outline {
     /// Round the attractor. If that is unbounded, a few points in a million lie outside.
     pub(crate) fn of(system: &System) -> Self {
-        let survey = system.survey();
+        let survey = system.attractor();
         let trial = || trial(system.choices(), &[survey.start], TRIAL_POINTS);
         Self::new(survey.hull.clone().unwrap_or_else(trial), survey.bounds)
     }
@@ -36,12 +36,12 @@ impl Outline {
     /// Round `shape` and its images under up to `rounds` rounds of all the maps.
     pub(crate) fn of_rounds(system: &System, shape: Rect, rounds: u32) -> Self {
         let (choices, seeds) = (system.choices(), hull::corners(shape));
-        let may_settle = system.survey().hull.is_some() || rounds <= FEW_ROUNDS;
+        let may_settle = system.attractor().hull.is_some() || rounds <= FEW_ROUNDS;
         let polygon = match may_settle.then(|| hull::grow(choices, seeds.to_vec(), rounds)) {
             Some((corners, true)) => hull::enclose(&corners),
             _ => trial(choices, &seeds, rounds.clamp(1, 256) as usize),
         };
-        Self::new(polygon, shape.union(system.survey().bounds))
+        Self::new(polygon, shape.union(system.attractor().bounds))
     }
 
     fn new(polygon: Vec<Point>, core: Rect) -> Self {

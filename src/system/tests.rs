@@ -1,3 +1,5 @@
+use kurbo::Point;
+
 use super::*;
 
 fn preset(name: &str) -> System {
@@ -47,8 +49,8 @@ fn bounds_match_the_published_ones() {
 fn every_preset_lies_inside_its_outline() {
     for preset in Preset::all() {
         let system = preset.system().unwrap();
-        let outline = system.survey().hull.as_ref().unwrap();
-        for (point, _) in Orbit::new(system.choices(), system.survey().start, 9).take(20_000) {
+        let outline = system.attractor().hull.as_ref().unwrap();
+        for (point, _) in Orbit::new(system.choices(), system.attractor().start, 9).take(20_000) {
             assert!(
                 hull::edges(outline).all(|(from, to)| (to - from).cross(point - from) >= -1e-12),
                 "{preset:?}"
@@ -90,15 +92,15 @@ fn contracting_on_average_is_framed_by_where_points_fall() {
         [0.0, -1.3, 1.3, 0.0, 0.0, 0.0, 0.3],
     ])
     .unwrap();
-    assert!(system.survey().hull.is_none() && system.zooms_deeply());
+    assert!(system.attractor().hull.is_none() && system.zooms_deeply());
     let orbit = Orbit::new(system.choices(), Point::ZERO, 77).take(100_000);
     assert!(
         orbit
-            .filter(|(point, _)| system.survey().bounds.contains(*point))
+            .filter(|(point, _)| system.attractor().bounds.contains(*point))
             .count()
             > 99_000
     );
-    assert!(system.survey().bounds.width() < 10.0);
+    assert!(system.attractor().bounds.width() < 10.0);
 }
 
 #[test]

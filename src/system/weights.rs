@@ -7,7 +7,7 @@ const FLAT_FLOOR: f64 = 0.04;
 
 /// One probability a map. A weight of zero or less gives 0, and a missing one follows the map's area.
 /// Where no weight is positive they all follow the areas, since otherwise nothing could be drawn.
-pub(crate) fn probabilities(maps: &[Map]) -> Vec<f64> {
+pub fn probabilities(maps: &[Map]) -> Vec<f64> {
     let by_area = by_area(maps);
     if maps.iter().all(|map| map.p().is_some_and(|p| p <= 0.0)) {
         return by_area;

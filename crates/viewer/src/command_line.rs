@@ -104,7 +104,7 @@ pub(crate) fn command_line(scene: &Scene) -> Option<String> {
         ("palette", scene.ink.uses_palette().then_some(palette)),
         (
             "places",
-            has_places.then(|| each_map(&|map| scene.pull_of(map).map(number_text).join(":"))),
+            has_places.then(|| each_map(&|map| scene.place_and_speed(map).map(number_text).join(":"))),
         ),
         (
             "map-colors",

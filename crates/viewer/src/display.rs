@@ -3,7 +3,7 @@
 use super::{replay::Replay, request::Request};
 use crate::{
     render::{Layer, Queue, Render, Rendering},
-    sample::Search,
+    sample::SearchOutcome,
     scene::SceneError,
 };
 
@@ -17,7 +17,7 @@ pub(crate) struct Picture {
     pub request: Request,
     /// `None` where the canvas draws it as GL points.
     pub layer: Option<Layer>,
-    search: Search,
+    search: SearchOutcome,
     draft: bool,
 }
 
@@ -25,7 +25,7 @@ impl Picture {
     /// Whether the view is known to be empty. A draft may only have missed what is there.
     pub(crate) fn is_blank(&self) -> bool {
         self.layer.as_ref().is_some_and(|layer| layer.blank)
-            && (!self.draft || self.search == Search::Complete)
+            && (!self.draft || self.search == SearchOutcome::Complete)
     }
 
     pub(super) fn is_incomplete(&self) -> bool {
@@ -69,7 +69,7 @@ impl Display {
         let picture = Picture {
             request,
             layer: None,
-            search: Search::Complete,
+            search: SearchOutcome::Complete,
             draft: false,
         };
         *self = Self {
@@ -105,7 +105,7 @@ impl Display {
                 false,
                 layer.map(|layer| Rendering {
                     layer,
-                    search: Search::Complete,
+                    search: SearchOutcome::Complete,
                 }),
             );
         }

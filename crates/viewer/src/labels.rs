@@ -142,7 +142,7 @@ pub(crate) fn file_name(scene: &Scene, extension: &str) -> String {
 
 pub(crate) fn bounds(system: &System) -> String {
     // Edges are shown to a ten-thousandth of the attractor's size, wherever it lies.
-    let step = system.survey().bounds.size().max_side() / 1e4;
+    let step = system.attractor().bounds.size().max_side() / 1e4;
     let [x0, y0, x1, y1] = system.bounds().map(|edge| number_text(rounded(edge, step)));
     format!("x from {x0} to {x1}, y from {y0} to {y1}")
 }

@@ -36,7 +36,7 @@ pub(super) fn moved(scene: &Scene, camera: Camera, motion: Motion) -> Option<Vie
 
 fn fitted_height(scene: &Scene, camera: Camera) -> f64 {
     View::around(
-        scene.system().survey().bounds,
+        scene.system().attractor().bounds,
         camera.size.aspect_ratio_width(),
     )
     .height()

@@ -87,7 +87,7 @@ fn colours(scene: &Scene, dots: &[(Point, usize)]) -> Vec<Rgb> {
         scene.palette.clone()
     };
     let (maps, mut place) = (0..scene.rows().len(), 0.5);
-    let pulls: Vec<[f64; 2]> = maps.clone().map(|map| scene.pull_of(map)).collect();
+    let pulls: Vec<[f64; 2]> = maps.clone().map(|map| scene.place_and_speed(map)).collect();
     let colour = |(index, &(_, map)): (usize, &(Point, usize))| {
         place = match scene.ink {
             Ink::ByMap => {

@@ -188,7 +188,7 @@ impl Viewer {
         let mut scene = self.scene().clone();
         scene.script = None;
         if let Some(player) = &self.player {
-            player.pose.clone().dress(&mut scene);
+            player.pose.clone().apply_to(&mut scene);
             scene.framing = Framing::View(self.camera().view);
         }
         scene
@@ -240,7 +240,7 @@ impl Viewer {
 
     /// The small map shows once the view is well inside the whole, or has left it.
     pub(crate) fn shows_minimap(&self) -> bool {
-        let (camera, bounds) = (self.camera(), self.scene().system().survey().bounds);
+        let (camera, bounds) = (self.camera(), self.scene().system().attractor().bounds);
         let in_view = Rect::from_points(
             camera.at(Point::ZERO),
             camera.at(camera.size.to_vec2().to_point()),

@@ -31,7 +31,7 @@ pub(super) fn show(root: &Root, scene: &Scene) -> Fallible {
         let list = root.find("places")?;
         list.fill(&root.find("new-place")?, maps)?;
         for map in 0..maps {
-            let (row, pull) = (list.child(map)?, scene.pull_of(map));
+            let (row, pull) = (list.child(map)?, scene.place_and_speed(map));
             row.child(0)?
                 .text(&(map + 1).to_string())
                 .set_style("--map", &scene.palette.at(pull[0]).to_string())?;

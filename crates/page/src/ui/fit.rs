@@ -32,7 +32,7 @@ impl Shown {
         root.find("copies")?
             .show(photo.is_some() && run.is_none())?;
         // Until there is a result, the system that is open has nothing to do with the photo.
-        let bounds = viewer.scene().system().survey().bounds;
+        let bounds = viewer.scene().system().attractor().bounds;
         let is_apart = |photo: &Photo| !photo.frame().inflate(0.5, 0.5).contains_rect(bounds);
         let is_bare = viewer.panel.shows(Tab::Fit)
             && run.is_none_or(|run| run.best().is_none())

@@ -47,7 +47,7 @@ impl Workspace {
 
 /// The attractor's bounding box, widened if it is so thin that its images would be hard to hold.
 fn reference_of(scene: &Scene) -> Rect {
-    let bounds = scene.system().survey().bounds;
+    let bounds = scene.system().attractor().bounds;
     let least = View::around(bounds, 1.0).height() / 4.0;
     Rect::from_center_size(bounds.center(), bounds.size().max(Size::new(least, least)))
 }
@@ -62,5 +62,5 @@ fn room_of(scene: &Scene, reference: Rect) -> Rect {
     let corners = images
         .filter(|&corner| near.contains(corner))
         .chain(hull::corners(reference));
-    hull::bounding_box(corners).union(scene.system().survey().bounds)
+    hull::bounding_box(corners).union(scene.system().attractor().bounds)
 }

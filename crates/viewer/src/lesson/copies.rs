@@ -30,7 +30,7 @@ pub(super) struct Copies {
 impl Copies {
     pub fn new(system: &System, shape: Shape) -> Self {
         let (whole, choices) = (
-            View::around(system.survey().bounds, 1.0),
+            View::around(system.attractor().bounds, 1.0),
             system.choices().to_vec(),
         );
         let room = Rect::from_center_size(whole.centre(), Size::new(0.7, 0.7) * whole.height());

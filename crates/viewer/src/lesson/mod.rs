@@ -70,12 +70,12 @@ pub(crate) struct Lesson {
 
 impl Lesson {
     pub(super) fn new(scene: &Scene, shape: Shape) -> Self {
-        let (system, whole) = (scene.system(), scene.system().survey().bounds);
+        let (system, whole) = (scene.system(), scene.system().attractor().bounds);
         let margin = whole.size().max_side() / 10.0;
         let start = if whole.inflate(margin, margin).contains(Point::ZERO) {
             Point::ZERO
         } else {
-            system.survey().start
+            system.attractor().start
         };
 
         // A fair game may well begin dully. Of a few, take the one whose first moves show most maps and go somewhere.

@@ -106,7 +106,7 @@ fn the_nearest_point_is_as_near_as_any_of_the_chaos_games() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(2);
     for name in ["sierpinski", "dragon", "koch", "carpet"] {
         let system = Preset::named(name).unwrap().system().unwrap();
-        let points: Vec<Point> = Orbit::new(system.choices(), system.survey().start, 1)
+        let points: Vec<Point> = Orbit::new(system.choices(), system.attractor().start, 1)
             .map(|step| step.0)
             .take(200_000)
             .collect();
@@ -137,7 +137,7 @@ fn a_view_of_a_copy_is_told_that_copys_address() {
         run * system.maps()[map].affine()
     });
     let size = copy
-        .transform_rect_bbox(system.survey().bounds)
+        .transform_rect_bbox(system.attractor().bounds)
         .size()
         .max_side();
     // The middle of the view is the tip of the copy.
