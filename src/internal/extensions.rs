@@ -13,7 +13,7 @@ use crate::{
     render::{Image, Rendering},
     sample::{Frame, View},
     scene::{Counts, Ground, Ink, Palette, Rgb, Row, Scene, Script, Tint},
-    system::{Choice, Map, System, SystemError},
+    system::{Choice, Dimension, Map, System, SystemError},
 };
 
 /// One affine map, in kurbo's terms.
@@ -55,6 +55,17 @@ impl SystemExt for System {
 
     fn starting_point(&self) -> Point {
         self.attractor().start
+    }
+}
+
+/// How to show a dimension.
+pub trait DimensionExt {
+    fn decimals(self) -> usize;
+}
+
+impl DimensionExt for Dimension {
+    fn decimals(self) -> usize {
+        self.decimals()
     }
 }
 

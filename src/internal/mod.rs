@@ -6,8 +6,8 @@
 mod extensions;
 
 pub use extensions::{
-    CheckExt, EntryExt, FilmExt, ImageExt, InkExt, MapExt, MaskExt, PaletteExt, SceneExt,
-    SystemExt, ViewExt,
+    CheckExt, DimensionExt, EntryExt, FilmExt, ImageExt, InkExt, MapExt, MaskExt, PaletteExt,
+    SceneExt, SystemExt, ViewExt,
 };
 
 pub use crate::{

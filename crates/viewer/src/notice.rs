@@ -1,7 +1,7 @@
 //! Messages over the picture.
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Notice {
+pub enum Notice {
     /// Goes at the next change.
     Info(String),
     /// Stays until it is dismissed, or something is opened.
@@ -16,34 +16,34 @@ pub(crate) enum Notice {
 
 /// There is room for one, so each takes the place of the last.
 #[derive(Debug, Default)]
-pub(crate) struct Notices(Option<Notice>);
+pub struct Notices(Option<Notice>);
 
 impl Notices {
-    pub(crate) fn current(&self) -> Option<&Notice> {
+    pub fn current(&self) -> Option<&Notice> {
         self.0.as_ref()
     }
 
-    pub(super) fn show(&mut self, notice: Option<Notice>) {
+    pub(crate) fn show(&mut self, notice: Option<Notice>) {
         self.0 = notice;
     }
 
-    pub(crate) fn info(&mut self, text: impl Into<String>) {
+    pub fn info(&mut self, text: impl Into<String>) {
         self.0 = Some(Notice::Info(text.into()));
     }
 
-    pub(crate) fn error(&mut self, text: impl Into<String>) {
+    pub fn error(&mut self, text: impl Into<String>) {
         self.0 = Some(Notice::Error(text.into()));
     }
 
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.0 = None;
     }
 
-    pub(super) fn clear_info(&mut self) {
+    pub(crate) fn clear_info(&mut self) {
         self.0.take_if(|notice| matches!(notice, Notice::Info(_)));
     }
 
-    pub(super) fn clear_error(&mut self) {
+    pub(crate) fn clear_error(&mut self) {
         self.0.take_if(|notice| matches!(notice, Notice::Error(_)));
     }
 }

@@ -2,7 +2,7 @@
 
 /// A part of the panel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Tab {
+pub enum Tab {
     Gallery,
     Mine,
     Edit,
@@ -14,7 +14,7 @@ pub(crate) enum Tab {
 }
 
 impl Tab {
-    pub(crate) const ALL: [(Self, &str); 8] = [
+    pub const ALL: [(Self, &str); 8] = [
         (Self::Gallery, "gallery"),
         (Self::Mine, "mine"),
         (Self::Edit, "edit"),
@@ -26,44 +26,73 @@ impl Tab {
     ];
 
     /// The tab `step` places to the right, going round.
-    pub(crate) fn beside(self, step: isize) -> Self {
+    pub fn beside(self, step: isize) -> Self {
         Self::ALL[(self as isize + step).rem_euclid(Self::ALL.len() as isize) as usize].0
     }
 }
 
 /// Whether the panel is open, and at which tab. It remembers the tab while it is shut.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Panel {
+pub struct Panel {
     open: bool,
     tab: Tab,
 }
 
 impl Panel {
-    pub(super) const SHUT: Self = Self {
+    pub(crate) const SHUT: Self = Self {
         open: false,
         tab: Tab::Gallery,
     };
 
-    pub(super) fn at(tab: Tab) -> Self {
+    pub(crate) fn at(tab: Tab) -> Self {
         Self { open: true, tab }
     }
 
-    pub(super) fn toggled(self) -> Self {
+    pub(crate) fn toggled(self) -> Self {
         Self {
             open: !self.open,
             ..self
         }
     }
 
-    pub(crate) fn is_open(self) -> bool {
+    pub fn is_open(self) -> bool {
         self.open
     }
 
-    pub(crate) fn tab(self) -> Tab {
+    pub fn tab(self) -> Tab {
         self.tab
     }
 
-    pub(crate) fn shows(self, tab: Tab) -> bool {
+    pub fn shows(self, tab: Tab) -> bool {
         self == Self::at(tab)
+    }
+}
+
+/// Opens and shuts the panel, the help, a notice and the viewer itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WindowMessage {
+    TogglePanel,
+    ShowTab(Tab),
+    ToggleHelp,
+    /// The browser can close the help by itself.
+    HelpClosed,
+    DismissNotice,
+    /// Closes whatever is uppermost, and the viewer last of all.
+    Escape,
+    Close,
+    Reopen,
+}
+
+impl WindowMessage {
+    pub(crate) fn of_control(name: &str, value: &str) -> Option<Self> {
+        Some(match name {
+            "panel" => Self::TogglePanel,
+            "tab" => Self::ShowTab(Tab::ALL.iter().find(|(_, name)| *name == value)?.0),
+            "help" => Self::ToggleHelp,
+            "dismiss" => Self::DismissNotice,
+            "close" => Self::Close,
+            "reopen" => Self::Reopen,
+            _ => return None,
+        })
     }
 }

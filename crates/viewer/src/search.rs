@@ -1,7 +1,7 @@
 //! Searching and stepping through a list of names.
 
 /// The indices of the names that contain `query` in any case, or of the one with that number.
-pub(super) fn matches<'a>(names: impl Iterator<Item = &'a str>, query: &str) -> Vec<usize> {
+pub(crate) fn matches<'a>(names: impl Iterator<Item = &'a str>, query: &str) -> Vec<usize> {
     let wanted = query.trim().to_lowercase();
     let number = wanted.trim_start_matches('#').parse::<usize>().ok();
     let fits = |&(index, name): &(usize, &str)| {
@@ -15,7 +15,7 @@ pub(super) fn matches<'a>(names: impl Iterator<Item = &'a str>, query: &str) -> 
 }
 
 /// The index that is listed `step` places from the chosen one, or the first if that is not listed.
-pub(super) fn beside(listed: &[usize], chosen: Option<usize>, step: isize) -> Option<usize> {
+pub(crate) fn beside(listed: &[usize], chosen: Option<usize>, step: isize) -> Option<usize> {
     let place = chosen.and_then(|chosen| listed.binary_search(&chosen).ok());
     listed
         .get(place.map_or(0, |place| {

@@ -3,20 +3,20 @@
 //! *Polar* columns replace a to d. The x axis is scaled, and turned anticlockwise by the angle. The y axis is scaled,
 //! and turned by the angle plus the skew. A mirror has a negative y scale.
 
-use crate::{
-    format::{number_text, without_noise},
-    scene::Row,
-    system::Map,
-    viewer::labels::significant,
+use fern::{
+    Map,
+    internal::{Row, number_text, without_noise},
 };
 
-pub(crate) const COLUMNS: usize = 7;
+use crate::labels::significant;
+
+pub const COLUMNS: usize = 7;
 /// The weight's column, which alone may be empty.
 pub(super) const WEIGHT: usize = 6;
 /// The characters that a narrow field holds.
 const FIELD: usize = 7;
 
-pub(crate) fn headings(polar: bool) -> [&'static str; COLUMNS] {
+pub fn headings(polar: bool) -> [&'static str; COLUMNS] {
     match polar {
         true => [
             "scale x", "scale y", "angle°", "skew°", "shift x", "shift y", "p",

@@ -1,16 +1,17 @@
 //! What moving a handle, by pointer or by key, does to its map.
 
+use fern::{Map, internal::MapExt};
 use kurbo::{Affine, Rect, Vec2};
 
 use super::{
     figure::{self, Handle},
     snap::Targets,
 };
-use crate::{system::Map, viewer::camera::Camera};
+use crate::navigation::Camera;
 
 /// One handle of one map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct MapHandle {
+pub struct MapHandle {
     pub map: usize,
     pub handle: Handle,
 }

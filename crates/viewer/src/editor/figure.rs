@@ -1,20 +1,18 @@
 //! A map as it is shown over the picture: the image of the reference frame, with handles.
 
+use fern::{
+    Map,
+    internal::{MapExt, corners, edges},
+};
 use kurbo::{Affine, Line, ParamCurveNearest, Point, Rect, Vec2};
 
-use crate::{
-    system::{
-        Map,
-        hull::{corners, edges},
-    },
-    viewer::{camera::Camera, labels::rounded},
-};
+use crate::{labels::rounded, navigation::Camera};
 
 /// Handles keep this many CSS pixels apart, however small or flat the figure.
 const SPACING: f64 = 34.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Handle {
+pub enum Handle {
     /// In the middle.
     Move,
     /// At the top right.
@@ -29,7 +27,7 @@ pub(crate) enum Handle {
 
 impl Handle {
     /// The handles that only the selected map shows.
-    pub(crate) const SHAPING: [(Self, &str); 4] = [
+    pub const SHAPING: [(Self, &str); 4] = [
         (Self::Scale, "scale"),
         (Self::Rotate, "rotate"),
         (Self::Side, "side"),
@@ -39,7 +37,7 @@ impl Handle {
 
 /// A parallelogram on the screen, its corners in the order of the frame's.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Figure(pub [Point; 4]);
+pub struct Figure(pub [Point; 4]);
 
 impl Figure {
     pub(super) fn new(affine: Affine, frame: Rect, camera: Camera) -> Self {
@@ -55,7 +53,7 @@ impl Figure {
         across.cross(up).abs()
     }
 
-    pub(crate) fn handle(self, handle: Handle) -> Point {
+    pub fn handle(self, handle: Handle) -> Point {
         let (across, up) = self.arms();
         self.0[0].midpoint(self.0[2])
             + match handle {

@@ -1,21 +1,22 @@
 //! The editor's grid, of squares or of equilateral triangles.
 
+use fern::internal::ViewExt;
 use kurbo::{Line, Point, Rect, Vec2};
 
-use crate::viewer::{camera::Camera, labels::rounded};
+use crate::{labels::rounded, navigation::Camera};
 
 /// A grid with less room than this between its lines, in CSS pixels, is left out.
 const FINEST: f64 = 14.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Grid {
+pub enum Grid {
     Off,
     Square,
     Triangular,
 }
 
 impl Grid {
-    pub(crate) const ALL: [(Self, &str); 3] = [
+    pub const ALL: [(Self, &str); 3] = [
         (Self::Off, "off"),
         (Self::Square, "square"),
         (Self::Triangular, "triangular"),

@@ -1,17 +1,16 @@
 //! What the buttons over the table do to the list of maps.
 
+use fern::{
+    Map,
+    internal::{MapExt, Row, corners, probabilities, without_noise},
+};
 use kurbo::{Affine, Rect};
 
 use super::{columns, figure::tidy_map};
-use crate::{
-    format::without_noise,
-    scene::Row,
-    system::{Map, hull, weights},
-    viewer::labels::rounded,
-};
+use crate::labels::rounded;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ListEdit {
+pub enum ListEdit {
     Add,
     Duplicate,
     Remove,
@@ -64,8 +63,7 @@ impl ListEdit {
             Self::Remove => _ = rows.remove(selected),
             Self::Mute => rows[selected].muted ^= true,
             Self::AutomaticWeights(automatic) => {
-                let shares =
-                    weights::probabilities(&rows.iter().map(|row| row.map).collect::<Vec<_>>());
+                let shares = probabilities(&rows.iter().map(|row| row.map).collect::<Vec<_>>());
                 for (row, share) in rows.iter_mut().zip(shares) {
                     row.map = Map::new(
                         row.map.coefficients(),
@@ -83,7 +81,7 @@ fn without_noise_in(affine: Affine, p: Option<f64>) -> Map {
 
 /// A small copy of the whole, towards one of the frame's corners, with a typical weight.
 fn small_copy(rows: &[Row], frame: Rect) -> Map {
-    let corner = hull::corners(frame)[rows.len() % 4];
+    let corner = corners(frame)[rows.len() % 4];
     let affine = Affine::scale_about(0.35, frame.center().lerp(corner, 0.8));
     let total = rows
         .iter()

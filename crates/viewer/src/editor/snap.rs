@@ -1,15 +1,15 @@
 //! Exact numbers by dragging: a handle that comes near a round place, angle or scale goes right to it.
 
+use fern::{
+    Map,
+    internal::{MapExt, corners, edges},
+};
 use kurbo::{Affine, Line, ParamCurve, ParamCurveNearest, Point, Rect, Vec2};
 
 use super::{
     columns,
     figure::{self, Handle},
     grid::Lattice,
-};
-use crate::system::{
-    Map,
-    hull::{corners, edges},
 };
 
 /// Angles snap to multiples of this many degrees.

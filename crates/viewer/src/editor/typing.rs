@@ -1,14 +1,12 @@
 //! Numbers typed into the table. The picture follows while they make sense, and waits while they do not.
 
-use super::columns::{self, COLUMNS, WEIGHT};
-use crate::{
-    format::{number_text, parse_number},
-    scene::{Row, Scene},
-    viewer::{
-        document::Document,
-        history::{Group, Step},
-    },
+use fern::{
+    Scene,
+    internal::{Row, SceneExt, number_text, parse_number},
 };
+
+use super::columns::{self, COLUMNS, WEIGHT};
+use crate::document::{Document, Group, Step};
 
 /// Text in the table that is not yet part of the past.
 #[derive(Debug)]
@@ -135,7 +133,7 @@ impl Draft {
 
 /// What one field of the table shows.
 #[derive(Debug, PartialEq)]
-pub(crate) struct Cell<'a> {
+pub struct Cell<'a> {
     pub text: String,
     /// The number with every digit.
     pub exact: String,

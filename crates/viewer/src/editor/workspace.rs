@@ -1,8 +1,12 @@
 //! The frame that the maps are shown by, and the view that holds it. Both stay put while the attractor changes.
 
+use fern::{
+    Scene, View,
+    internal::{MapExt, SceneExt, SystemExt, ViewExt, bounding_box, corners},
+};
 use kurbo::{Rect, Size};
 
-use crate::{sample::View, scene::Scene, system::hull, viewer::camera::Camera};
+use crate::navigation::Camera;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Workspace {
@@ -31,13 +35,13 @@ impl Workspace {
         self.reference
     }
 
-    pub(super) fn view(self, size: Size) -> View {
-        View::around(self.room, size.aspect_ratio_width())
+    pub(super) fn room(self) -> Rect {
+        self.room
     }
 
     /// Whether nothing has left the view, and the attractor has not grown small in it.
     pub(super) fn suits(self, scene: &Scene, size: Size) -> bool {
-        let view = self.view(size);
+        let view = View::around(self.room, size.aspect_ratio_width());
         let visible = Rect::from_center_size(view.centre(), size / Camera { view, size }.scale());
         let shrunk = !self.is_unit
             && reference_of(scene).size().max_side() < 0.4 * self.reference.size().max_side();
@@ -47,7 +51,7 @@ impl Workspace {
 
 /// The attractor's bounding box, widened if it is so thin that its images would be hard to hold.
 fn reference_of(scene: &Scene) -> Rect {
-    let bounds = scene.system().attractor().bounds;
+    let bounds = scene.system().bounding_box();
     let least = View::around(bounds, 1.0).height() / 4.0;
     Rect::from_center_size(bounds.center(), bounds.size().max(Size::new(least, least)))
 }
@@ -58,9 +62,9 @@ fn room_of(scene: &Scene, reference: Rect) -> Rect {
     let images = scene
         .rows()
         .iter()
-        .flat_map(|row| hull::corners(reference).map(|corner| row.map.affine() * corner));
+        .flat_map(|row| corners(reference).map(|corner| row.map.affine() * corner));
     let corners = images
         .filter(|&corner| near.contains(corner))
-        .chain(hull::corners(reference));
-    hull::bounding_box(corners).union(scene.system().attractor().bounds)
+        .chain(corners(reference));
+    bounding_box(corners).union(scene.system().bounding_box())
 }

@@ -2,22 +2,18 @@
 //!
 //! The shape is a crowd of dots. In each round every dot goes to one of the copies, so that together they fill them all.
 
+use fern::{
+    System, View,
+    internal::{Choice, Orbit, Shape, SystemExt, ViewExt, stretches},
+};
 use kurbo::{Point, Rect, Size, Vec2};
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
-
-use crate::{
-    sample::View,
-    scene::Shape,
-    system::{Choice, System, stretches},
-};
 
 const DOTS: usize = 60_000;
 
 #[derive(Debug)]
 pub(super) struct Copies {
     choices: Vec<Choice>,
-    /// Indices of choices, each about as often as its probability asks.
-    lots: Vec<u16>,
     shape: Vec<(Point, usize)>,
     /// The square that the shape fills.
     pub room: Rect,
@@ -30,7 +26,7 @@ pub(super) struct Copies {
 impl Copies {
     pub fn new(system: &System, shape: Shape) -> Self {
         let (whole, choices) = (
-            View::around(system.attractor().bounds, 1.0),
+            View::around(system.bounding_box(), 1.0),
             system.choices().to_vec(),
         );
         let room = Rect::from_center_size(whole.centre(), Size::new(0.7, 0.7) * whole.height());
@@ -41,16 +37,12 @@ impl Copies {
             .map(|at| (room.origin() + at * room.width(), usize::MAX));
         let shape: Vec<(Point, usize)> = dots.take(DOTS).collect();
 
-        let share = |(index, choice): (usize, &Choice)| {
-            vec![index as u16; (choice.probability * 4096.0).ceil() as usize]
-        };
         let slowest = choices
             .iter()
             .map(|choice| stretches(choice.affine).0)
             .fold(0.1, f64::max)
             .min(0.9);
         Self {
-            lots: choices.iter().enumerate().flat_map(share).collect(),
             rounds: (libm::log(0.005) / libm::log(slowest)).clamp(5.0, 40.0) as u32,
             kept: (0, shape.clone()),
             choices,
@@ -75,10 +67,9 @@ impl Copies {
 
     /// The kept dots, a `share` of the way to their places after one more round.
     fn next(&self, share: f64) -> Vec<(Point, usize)> {
-        let mut random = Xoshiro256PlusPlus::seed_from_u64(u64::from(self.kept.0) + 1);
+        let mut game = Orbit::new(&self.choices, Point::ZERO, u64::from(self.kept.0) + 1);
         let moved = |&(point, _): &(Point, usize)| {
-            let choice = &self.choices
-                [usize::from(self.lots[random.random_range(0..self.lots.len() as u32) as usize])];
+            let choice = game.choose();
             (point.lerp(choice.affine * point, share), choice.index)
         };
         self.kept.1.iter().map(moved).collect()

@@ -1,18 +1,16 @@
 //! What the lesson says.
 
+use fern::internal::{SystemExt, number_text};
 use kurbo::Point;
 
-use super::{Beat, Lesson, RUSH, SLOW_MOVES, flight};
-use crate::{
-    format::number_text,
-    viewer::labels::{counted, rounded, significant},
-};
+use super::timeline::{Beat, Lesson, RUSH, SLOW_MOVES, flight};
+use crate::labels::{counted, rounded, significant};
 
 /// The most maps in the lesson's table.
 const TABLE_ROWS: usize = 6;
 
 #[derive(Debug, Default, PartialEq)]
-pub(crate) struct Narration {
+pub struct Narration {
     pub caption: String,
     /// The map that has been chosen, and the sums for its x′ and y′.
     pub map: Option<usize>,
@@ -24,7 +22,7 @@ pub(crate) struct Narration {
 }
 
 impl Lesson {
-    pub(crate) fn narration(&self, time: f64) -> Narration {
+    pub fn narration(&self, time: f64) -> Narration {
         let (beat, done) = self.beat_at(time);
         let (index, map) = match beat {
             Beat::Start => (Some(0), None),

@@ -8,14 +8,14 @@ use std::collections::VecDeque;
 use super::record::Design;
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Changes {
+pub struct Changes {
     /// Keys, with their records.
     pub add: Vec<(String, String)>,
     pub delete: Vec<String>,
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Journal {
+pub struct Journal {
     /// Starts every key, and differs from any other tab's.
     prefix: String,
     keys_made: u64,
@@ -27,7 +27,7 @@ pub(crate) struct Journal {
 }
 
 impl Journal {
-    pub(crate) fn set_prefix(&mut self, prefix: String) {
+    pub fn set_prefix(&mut self, prefix: String) {
         self.prefix = prefix;
     }
 
@@ -49,21 +49,21 @@ impl Journal {
         self.refused = false;
     }
 
-    pub(crate) fn is_due(&self) -> bool {
+    pub fn is_due(&self) -> bool {
         !self.refused && (!self.waiting.add.is_empty() || !self.waiting.delete.is_empty())
     }
 
-    pub(crate) fn is_settled(&self) -> bool {
+    pub fn is_settled(&self) -> bool {
         self.under_way.is_empty() && self.waiting.add.is_empty()
     }
 
-    pub(crate) fn take(&mut self) -> Changes {
+    pub fn take(&mut self) -> Changes {
         self.under_way.push_back(self.waiting.clone());
         std::mem::take(&mut self.waiting)
     }
 
     /// The oldest changes under way are stored, or else go back to wait for the next try.
-    pub(crate) fn settle(&mut self, stored: bool) {
+    pub fn settle(&mut self, stored: bool) {
         if let Some(mut changes) = self.under_way.pop_front().filter(|_| !stored) {
             changes.add.retain(|record| !self.deletes(&record.0));
             self.waiting.add.extend(changes.add);

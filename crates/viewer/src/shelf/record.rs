@@ -1,39 +1,35 @@
 //! A design as the browser stores it, and a whole shelf as a file. docs/scene.md describes both.
 
+use fern::{Format, FormatError, internal::SceneJson};
 use serde_json::{Value, json};
-
-use crate::{
-    format::{Format, FormatError},
-    scene::SceneJson,
-};
 
 const VERSION: u64 = 1;
 const FILE_KEY: &str = "fern_shelf";
 
 /// A record that is damaged or from a newer Fern. It is kept just as it is.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Unread {
+pub struct Unread {
     text: String,
     pub why: String,
 }
 
-pub(crate) type Content = Result<SceneJson, Unread>;
+pub type Content = Result<SceneJson, Unread>;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Design {
+pub struct Design {
     /// Tells it from the others for as long as the page is open.
-    pub(super) id: u64,
+    pub(crate) id: u64,
     /// The key of its record, which is new at every change.
     pub key: String,
     /// The shelf is in rising order of this.
-    pub(super) place: f64,
+    pub(crate) place: f64,
     /// The latest work has the highest.
-    pub(super) saved: u64,
+    pub(crate) saved: u64,
     pub content: Content,
 }
 
 impl Design {
-    pub(super) fn read(id: u64, key: String, text: String) -> Self {
+    pub(crate) fn read(id: u64, key: String, text: String) -> Self {
         let record: Value = serde_json::from_str(&text).unwrap_or_default();
         let scene = match record["design"].as_u64() {
             Some(VERSION) => {
@@ -55,7 +51,7 @@ impl Design {
         }
     }
 
-    pub(super) fn text(&self) -> String {
+    pub(crate) fn text(&self) -> String {
         match &self.content {
             Ok(scene) => json!({ "design": VERSION, "place": self.place, "saved": self.saved, "scene": scene.value() })
                 .to_string(),
@@ -63,13 +59,13 @@ impl Design {
         }
     }
 
-    pub(crate) fn name(&self) -> &str {
+    pub fn name(&self) -> &str {
         self.content.as_ref().map_or("Unreadable", SceneJson::name)
     }
 }
 
 /// Every design's scene, in order. An unread record goes as its text.
-pub(super) fn write_file(designs: &[Design]) -> String {
+pub(crate) fn write_file(designs: &[Design]) -> String {
     let line = |design: &Design| {
         design
             .content
@@ -84,7 +80,7 @@ pub(super) fn write_file(designs: &[Design]) -> String {
 }
 
 /// `None` if the bytes are not meant as a shelf.
-pub(crate) fn read_file(bytes: &[u8]) -> Option<Result<Vec<Content>, &'static str>> {
+pub fn read_file(bytes: &[u8]) -> Option<Result<Vec<Content>, &'static str>> {
     bytes[..bytes.len().min(64)]
         .windows(FILE_KEY.len())
         .find(|window| *window == FILE_KEY.as_bytes())?;
@@ -107,7 +103,7 @@ pub(crate) fn read_file(bytes: &[u8]) -> Option<Result<Vec<Content>, &'static st
     )
 }
 
-pub(super) fn write_fractint(designs: &[Design]) -> Result<String, FormatError> {
+pub(crate) fn write_fractint(designs: &[Design]) -> Result<String, FormatError> {
     let scenes = designs
         .iter()
         .filter_map(|design| design.content.as_ref().ok());

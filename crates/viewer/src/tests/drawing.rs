@@ -1,8 +1,11 @@
-use super::{Action, Setting, Viewer, viewer};
-use crate::{
+use fern::{
     Ground, Ink, Scene, Style,
-    render::{Compositor, Layer, Queue},
-    viewer::{Display, Export},
+    internal::{Compositor, InkExt, Layer, Queue},
+};
+
+use super::user::{User, viewer};
+use crate::{
+    look::LookMessage, navigation::ViewMessage, picture::Display, save::Export, viewer::Viewer,
 };
 
 /// A canvas that is drawn on without workers.
@@ -18,14 +21,14 @@ impl Canvas {
         (0..turns).take_while(|_| self.queue.run_here()).count();
         viewer.pass_time(seconds, self.display.picture());
         self.display
-            .update(&viewer.request(), &mut self.queue, seconds)
+            .update(&viewer.stage.request(), &mut self.queue, seconds)
             .unwrap()
     }
 
     /// Works until there is no more to do, and returns how many pictures were shown.
     pub(super) fn finish(&mut self, viewer: &mut Viewer) -> usize {
         let mut pictures = 0;
-        while self.display.is_busy(&viewer.request()) {
+        while self.display.is_busy(&viewer.stage.request()) {
             pictures += usize::from(self.frame(viewer, 0.0, 10));
         }
         pictures
@@ -39,24 +42,24 @@ impl Canvas {
 #[test]
 fn the_first_screen_suits_gl_points_and_its_colours_need_no_new_picture() {
     let mut viewer = viewer();
-    let first = viewer.request();
+    let first = viewer.stage.request();
     assert!(first.suits_gl_points() && first.dots() == 100_000);
-    viewer.act(Action::NextGreen);
-    viewer.set(Setting::Ground(Ground::LIGHT));
-    assert_eq!(viewer.request(), first);
-    viewer.act(Action::Zoom(2.0));
-    assert!(!viewer.request().suits_gl_points());
+    viewer.key("c");
+    viewer.look(LookMessage::Ground(Ground::LIGHT));
+    assert_eq!(viewer.stage.request(), first);
+    viewer.view(ViewMessage::Zoom(2.0));
+    assert!(!viewer.stage.request().suits_gl_points());
 }
 
 #[test]
 fn smooth_shows_a_draft_and_then_rests_on_the_commands_picture() {
     for ink in [Ink::Green(0), Ink::ByMap] {
         let (mut viewer, mut canvas) = (viewer(), Canvas::default());
-        viewer.set(Setting::Style(Style::Smooth));
-        viewer.set(Setting::Ink(ink));
-        viewer.act(Action::Zoom(3.0));
+        viewer.look(LookMessage::Style(Style::Smooth));
+        viewer.look(LookMessage::Ink(ink));
+        viewer.view(ViewMessage::Zoom(3.0));
         assert_eq!(canvas.finish(&mut viewer), 2);
-        viewer.set(Setting::Exposure(1.5));
+        viewer.look(LookMessage::Exposure(1.5));
         assert_eq!(
             canvas.finish(&mut viewer),
             1,
@@ -76,7 +79,7 @@ fn smooth_shows_a_draft_and_then_rests_on_the_commands_picture() {
 fn a_gesture_that_never_rests_still_gets_pictures() {
     let (mut viewer, mut canvas) = (viewer(), Canvas::default());
     let frames = (0..60).map(|_| {
-        viewer.act(Action::Zoom(1.01));
+        viewer.view(ViewMessage::Zoom(1.01));
         canvas.frame(&mut viewer, 0.016, 10)
     });
     assert!(frames.filter(|&fresh| fresh).count() > 5);
@@ -87,7 +90,7 @@ fn an_empty_view_says_so_in_every_style() {
     let (mut viewer, mut canvas) = (viewer(), Canvas::default());
     viewer.zoom((5.0, 5.0).into(), 100.0);
     for _ in 0..3 {
-        viewer.act(Action::NextStyle);
+        viewer.key("s");
         canvas.finish(&mut viewer);
         assert!(
             viewer
@@ -101,7 +104,7 @@ fn an_empty_view_says_so_in_every_style() {
 #[test]
 fn grow_starts_at_the_origin_speeds_up_pauses_and_outlives_a_new_green() {
     let (mut viewer, mut canvas) = (viewer(), Canvas::default());
-    viewer.act(Action::Grow);
+    viewer.key("g");
     assert!(canvas.frame(&mut viewer, 0.0, 0));
     let origin = viewer.camera().on_screen((0.0, 0.0).into());
     let lit = canvas
@@ -117,7 +120,7 @@ fn grow_starts_at_the_origin_speeds_up_pauses_and_outlives_a_new_green() {
 
     let mut counts = Vec::new();
     for _ in 0..20 {
-        viewer.act(Action::NextGreen);
+        viewer.key("c");
         (0..4).for_each(|_| _ = canvas.frame(&mut viewer, 0.25, usize::MAX));
         counts.push(canvas.display.picture().unwrap().request.dots());
     }
@@ -125,10 +128,11 @@ fn grow_starts_at_the_origin_speeds_up_pauses_and_outlives_a_new_green() {
         counts.is_sorted() && counts[0] < 6 && counts[19] > 5_000_000,
         "{counts:?}"
     );
-    viewer.act(Action::Pause);
+    viewer.key("p");
     assert_eq!(canvas.finish(&mut viewer), 1);
     assert!(
-        !canvas.frame(&mut viewer, 0.25, usize::MAX) && !canvas.display.is_busy(&viewer.request())
+        !canvas.frame(&mut viewer, 0.25, usize::MAX)
+            && !canvas.display.is_busy(&viewer.stage.request())
     );
 }
 
@@ -136,7 +140,7 @@ fn grow_starts_at_the_origin_speeds_up_pauses_and_outlives_a_new_green() {
 fn an_export_is_the_commands_file_and_its_progress_only_rises() {
     let (mut viewer, mut queue) = (viewer(), Queue::default());
     for _ in 0..3 {
-        viewer.act(Action::NextStyle);
+        viewer.key("s");
         let (scene, mut bytes, mut progress) = (viewer.export_scene(), Vec::new(), Vec::new());
         let mut export = Export::new(scene.clone(), &mut queue);
         while !export.encode(&mut bytes, &mut || false).unwrap() {

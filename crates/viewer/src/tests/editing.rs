@@ -1,8 +1,15 @@
+use fern::{Scene, internal::SceneExt};
 use kurbo::{Point, Vec2};
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 
-use super::{Action, Setting, Tab, Viewer, editor, message, stroke};
-use crate::viewer::editor::{Handle, MapHandle};
+use super::user::{User, editor, notice, stroke};
+use crate::{
+    editor::{AidChange, EditorMessage, Handle, ListEdit, MapHandle},
+    gallery::GalleryMessage,
+    message::Message,
+    panel::Tab,
+    viewer::Viewer,
+};
 
 const HANDLES: [Handle; 5] = [
     Handle::Move,
@@ -53,7 +60,7 @@ fn moving_and_shearing_follow_the_pointer_as_one_undo_step() {
             assert!(after.distance(before + by * share) < 0.5, "{handle:?}");
         }
         assert_eq!(viewer.scene().name, "Fern 1 (edited)");
-        viewer.act(Action::Undo);
+        viewer.send(Message::Undo);
         assert_eq!(*viewer.scene(), scene);
     }
 }
@@ -70,7 +77,7 @@ fn a_leaflet_turns_and_grows_about_its_foot() {
         [1.25 * a, 1.25 * b, 1.25 * c, 1.25 * d, e, f],
         2e-4,
     );
-    viewer.act(Action::Undo);
+    viewer.send(Message::Undo);
 
     // A quarter turn clockwise on the screen takes (x, y) to (y, -x) in the plane.
     let arm = viewer.figure(Some(1)).handle(Handle::Rotate) - foot;
@@ -105,7 +112,7 @@ fn flat_maps_can_be_grabbed_and_their_handles_stay_apart() {
 #[test]
 fn keys_move_handles_and_escape_cancels_a_drag() {
     let mut viewer = editor();
-    viewer.act(Action::Preset(5));
+    viewer.send(Message::Gallery(GalleryMessage::Show(5)));
     viewer.nudge(
         MapHandle {
             map: 0,
@@ -128,7 +135,7 @@ fn keys_move_handles_and_escape_cancels_a_drag() {
     viewer.press(1, at, false, None);
     viewer.drag(1, at + (30.0, 0.0), true);
     assert_ne!(*viewer.scene(), before);
-    viewer.act(Action::Escape);
+    viewer.key("Escape");
     viewer.drag(1, at + (60.0, 0.0), true);
     assert!(*viewer.scene() == before && viewer.panel.is_open() && !viewer.history().can_redo());
 }
@@ -147,7 +154,7 @@ fn the_table_takes_fractions_percentages_and_commas() {
         viewer.editor.cells(viewer.scene(), 1, [4; 7])[0].text,
         "1/3"
     );
-    viewer.end_group();
+    viewer.send(Message::EndGroup);
     assert_eq!(
         viewer
             .editor
@@ -168,7 +175,7 @@ fn faulty_text_keeps_the_picture_and_says_why() {
     ] {
         let mut viewer = editor();
         viewer.type_in(3, column, text);
-        viewer.end_group();
+        viewer.send(Message::EndGroup);
         let cell = &viewer.editor.cells(viewer.scene(), 3, [4; 7])[column];
         assert!(
             cell.text == text && cell.problem.unwrap().contains(problem),
@@ -187,14 +194,14 @@ fn leaving_a_faulty_field_takes_back_what_was_typed_on_the_way() {
         .into_iter()
         .for_each(|text| viewer.type_in(1, 3, text));
     assert_eq!(numbers(&viewer, 1)[3], 1.0);
-    viewer.end_group();
+    viewer.send(Message::EndGroup);
     assert!(
         *viewer.scene() == before
             && viewer.editor.cells(viewer.scene(), 1, [4; 7])[3]
                 .problem
                 .is_some()
     );
-    viewer.act(Action::Undo);
+    viewer.send(Message::Undo);
     assert_eq!(viewer.preset(), Some(0), "the slip left no step of its own");
 }
 
@@ -202,7 +209,7 @@ fn leaving_a_faulty_field_takes_back_what_was_typed_on_the_way() {
 fn a_diverging_number_goes_in_once_another_makes_it_good() {
     let mut viewer = editor();
     viewer.type_in(3, 3, "1.9");
-    viewer.end_group();
+    viewer.send(Message::EndGroup);
     viewer.type_in(3, 6, "0.01");
     assert_eq!(numbers(&viewer, 3)[3], 1.9);
     assert!(
@@ -217,8 +224,8 @@ fn a_diverging_number_goes_in_once_another_makes_it_good() {
 #[test]
 fn scale_and_angle_are_the_same_map() {
     let mut viewer = editor();
-    viewer.act(Action::Preset(9));
-    viewer.set(Setting::Polar(true));
+    viewer.send(Message::Gallery(GalleryMessage::Show(9)));
+    viewer.send(Message::Editor(EditorMessage::Aid(AidChange::Polar(true))));
     assert_eq!(
         viewer
             .editor
@@ -230,7 +237,7 @@ fn scale_and_angle_are_the_same_map() {
     ["0", "0.", "0.5"]
         .into_iter()
         .for_each(|text| viewer.type_in(1, 0, text));
-    viewer.end_group();
+    viewer.send(Message::EndGroup);
     assert_eq!(viewer.editor.cells(viewer.scene(), 1, [4; 7])[2].text, "60");
     viewer.type_in(1, 2, "90°");
     assert_near(
@@ -241,7 +248,7 @@ fn scale_and_angle_are_the_same_map() {
 
     // Typing a column's own number back changes nothing, in mirrored and flat maps too.
     for (map, column) in (0..4).flat_map(|map| (0..6).map(move |column| (map, column))) {
-        viewer.act(Action::Preset(0));
+        viewer.send(Message::Gallery(GalleryMessage::Show(0)));
         let (before, exact) = (
             numbers(&viewer, map),
             viewer.editor.cells(viewer.scene(), map, [4; 7])[column]
@@ -256,7 +263,7 @@ fn scale_and_angle_are_the_same_map() {
 #[test]
 fn maps_are_added_muted_and_removed_but_one_always_stays() {
     let mut viewer = editor();
-    viewer.act(Action::EditList(crate::viewer::editor::ListEdit::Mute));
+    viewer.send(Message::Editor(EditorMessage::List(ListEdit::Mute)));
     assert_eq!(
         (
             viewer.scene().system().probabilities()[1],
@@ -264,17 +271,17 @@ fn maps_are_added_muted_and_removed_but_one_always_stays() {
         ),
         (0.0, Some(0.08))
     );
-    viewer.act(Action::EditList(crate::viewer::editor::ListEdit::Mute));
+    viewer.send(Message::Editor(EditorMessage::List(ListEdit::Mute)));
     assert_eq!(
         (viewer.preset(), viewer.scene().name.as_str()),
         (Some(0), "Fern 1")
     );
 
-    (0..70).for_each(|_| viewer.act(Action::EditList(crate::viewer::editor::ListEdit::Add)));
+    (0..70).for_each(|_| viewer.send(Message::Editor(EditorMessage::List(ListEdit::Add))));
     assert_eq!(viewer.editor.page(74), 64..74);
-    (0..80).for_each(|_| viewer.act(Action::EditList(crate::viewer::editor::ListEdit::Remove)));
+    (0..80).for_each(|_| viewer.send(Message::Editor(EditorMessage::List(ListEdit::Remove))));
     assert_eq!(
-        (viewer.scene().rows().len(), message(&viewer)),
+        (viewer.scene().rows().len(), notice(&viewer)),
         (1, "At least one map must stay in play.")
     );
 }
@@ -283,8 +290,12 @@ fn maps_are_added_muted_and_removed_but_one_always_stays() {
 fn automatic_probabilities_follow_area() {
     let mut viewer = editor();
     viewer.open_text(".6 0 0 .5 0 0 1\n.2 0 0 .5 1 1 1");
-    viewer.set(Setting::AutomaticWeights(true));
-    viewer.set(Setting::AutomaticWeights(false));
+    viewer.send(Message::Editor(EditorMessage::List(
+        ListEdit::AutomaticWeights(true),
+    )));
+    viewer.send(Message::Editor(EditorMessage::List(
+        ListEdit::AutomaticWeights(false),
+    )));
     assert_eq!(
         [0, 1].map(|map| viewer.scene().rows()[map].map.p()),
         [Some(0.75), Some(0.25)]
@@ -322,8 +333,8 @@ fn random_use_never_breaks_the_scene() {
             handle: HANDLES[other % 5],
         };
         match kind {
-            0 => viewer.act(Action::of_key(keys[one], false, false).unwrap()),
-            1 => viewer.act(Action::named(buttons[one], &other.to_string()).unwrap()),
+            0 => viewer.send(crate::keys::message_of(keys[one], false, false).unwrap()),
+            1 => viewer.send(Message::of_control(buttons[one], &other.to_string()).unwrap()),
             2 => viewer.type_in(
                 one % 4,
                 other,
@@ -333,8 +344,10 @@ fn random_use_never_breaks_the_scene() {
             4 => viewer.drag(one as i32 % 2, at, true),
             5 => (0..2).for_each(|pointer| viewer.release(pointer)),
             6 => viewer.nudge(handle, Vec2::new(1.0, 0.0), true),
-            7 => viewer.set(Setting::Polar(one < 5)),
-            _ => viewer.act(Action::Show(Tab::Edit)),
+            7 => viewer.send(Message::Editor(EditorMessage::Aid(AidChange::Polar(
+                one < 5,
+            )))),
+            _ => viewer.show_tab(Tab::Edit),
         }
         assert!(
             viewer
@@ -344,7 +357,7 @@ fn random_use_never_breaks_the_scene() {
                 .all(|corner| corner.is_finite())
         );
         assert_eq!(
-            crate::scene::link::decode(&viewer.fragment()).as_ref(),
+            Scene::from_link(&viewer.scene().to_link()).as_ref(),
             Ok(viewer.scene())
         );
     }

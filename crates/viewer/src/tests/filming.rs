@@ -1,9 +1,13 @@
-use super::{Action, Setting, Tab, Viewer, message, viewer};
-use crate::{Ink, Preset, Rgb, scene::Framing};
+use fern::{
+    Framing, Ink, Preset, Rgb,
+    internal::{MapExt, SceneExt},
+};
 
-fn choose(viewer: &mut Viewer, name: &str, value: &str) {
-    viewer.set(Setting::named(name, value).unwrap());
-}
+use super::user::{User, notice, viewer};
+use crate::{
+    editor::EditorMessage, gallery::GalleryMessage, message::Message, mode::Mode,
+    navigation::ViewMessage, panel::Tab,
+};
 
 /// Numbers as the lesson writes them.
 fn numbers(text: &str) -> Vec<f64> {
@@ -17,12 +21,12 @@ fn numbers(text: &str) -> Vec<f64> {
 fn the_lessons_rolls_sums_and_arrows_agree_for_every_preset() {
     for index in 0..Preset::all().len() {
         let mut viewer = viewer();
-        viewer.act(Action::Preset(index));
-        choose(&mut viewer, "film", "lesson");
+        viewer.send(Message::Gallery(GalleryMessage::Show(index)));
+        viewer.control("film", "lesson");
         let (size, mut jumps) = (viewer.camera().view.height(), 0);
-        while viewer.player.as_ref().unwrap().time() < 0.6 {
-            viewer.act(Action::Rounds(1));
-            let narration = viewer.player.as_ref().unwrap().narration().unwrap();
+        while viewer.stage.mode.player().unwrap().time() < 0.6 {
+            viewer.send(Message::Step(1));
+            let narration = viewer.stage.mode.player().unwrap().narration().unwrap();
             let Some(map) = narration.map else { continue };
             let rolls = numbers(&narration.table.iter().find(|row| row.0 == map).unwrap().1[0]);
             if !narration.caption.starts_with("Map") {
@@ -47,29 +51,32 @@ fn the_lessons_rolls_sums_and_arrows_agree_for_every_preset() {
 #[test]
 fn a_film_plays_pauses_and_rests_while_the_maps_are_edited() {
     let mut viewer = viewer();
-    let before = viewer.still();
-    choose(&mut viewer, "film", "morph");
+    let before = viewer.stage.still();
+    viewer.control("film", "morph");
     viewer.pass_time(2.0, None);
     assert!(
-        viewer.is_moving()
-            && viewer.still().rows() != before.rows()
+        viewer.stage.mode.is_moving()
+            && viewer.stage.still().rows() != before.rows()
             && viewer.scene().rows() == before.rows()
     );
     viewer.click();
-    assert!(!viewer.is_moving() && viewer.export_scene().rows() == viewer.still().rows());
-    viewer.act(Action::Show(Tab::Edit));
-    assert_eq!(viewer.still(), before);
+    assert!(
+        !viewer.stage.mode.is_moving()
+            && viewer.export_scene().rows() == viewer.stage.still().rows()
+    );
+    viewer.show_tab(Tab::Edit);
+    assert_eq!(viewer.stage.still(), before);
 }
 
 #[test]
 fn taking_the_camera_ends_a_dive_where_it_has_come_to() {
     let mut viewer = viewer();
-    choose(&mut viewer, "film", "dive");
-    choose(&mut viewer, "time", "0.5");
+    viewer.control("film", "dive");
+    viewer.control("time", "0.5");
     let height = viewer.camera().view.height();
-    viewer.act(Action::Pan((1.0, 0.0).into()));
+    viewer.view(ViewMessage::Pan((1.0, 0.0).into()));
     assert!(
-        viewer.player.is_none()
+        viewer.stage.mode.player().is_none()
             && matches!(viewer.scene().framing, Framing::View(view) if view.height() == height)
     );
 }
@@ -77,20 +84,23 @@ fn taking_the_camera_ends_a_dive_where_it_has_come_to() {
 #[test]
 fn a_loop_that_cannot_be_says_why() {
     let mut viewer = viewer();
-    choose(&mut viewer, "loop-map", "1");
-    assert!(viewer.player.is_none() && message(&viewer).contains("flattens"));
-    choose(&mut viewer, "loop-map", "4");
-    assert!(viewer.player.is_some() && message(&viewer).is_empty());
+    viewer.control("loop-map", "1");
+    assert!(viewer.stage.mode.player().is_none() && notice(&viewer).contains("flattens"));
+    viewer.control("loop-map", "4");
+    assert!(viewer.stage.mode.player().is_some() && notice(&viewer).is_empty());
 }
 
 #[test]
 fn a_slow_machine_gets_fewer_samples_and_a_quick_one_more() {
     let samples_at = |seconds: f64| {
         let mut viewer = viewer();
-        choose(&mut viewer, "film", "sway");
-        let player = viewer.player.as_mut().unwrap();
-        (0..60).for_each(|_| player.advance(seconds, player.fleeting()));
-        player.fleeting().unwrap().samples()
+        viewer.control("film", "sway");
+        let player = match &mut viewer.stage.mode {
+            Mode::Play(player) => player,
+            _ => unreachable!(),
+        };
+        (0..60).for_each(|_| player.advance(seconds, player.moving_frame()));
+        player.moving_frame().unwrap().samples()
     };
     assert!(samples_at(0.1) * 8 < samples_at(0.016));
 }
@@ -98,9 +108,9 @@ fn a_slow_machine_gets_fewer_samples_and_a_quick_one_more() {
 #[test]
 fn a_maps_colour_stays_with_it_and_a_palette_file_is_shown_at_once() {
     let mut viewer = viewer();
-    choose(&mut viewer, "map-colour:2", "#010203");
-    viewer.act(Action::Select(0));
-    viewer.act(Action::named("remove", "").unwrap());
+    viewer.control("map-colour:2", "#010203");
+    viewer.send(Message::Editor(EditorMessage::Select(0)));
+    viewer.control("remove", "");
     assert_eq!(viewer.scene().colour_of(1), Rgb([1, 2, 3]));
     viewer.open_file("FIRE.MAP", b"0 0 0\n255 0 0");
     assert_eq!(

@@ -1,9 +1,15 @@
 //! A photo, from its arrival to its design.
 
-use super::{editor, message, viewer};
+use fern::internal::{MapExt, MaskExt, SceneExt, Target};
+
+use super::user::{User, editor, notice, viewer};
 use crate::{
-    fit::Target,
-    viewer::{Action, FitEdit, Photo, Tab, Viewer},
+    fit::{FitMessage, Photo},
+    gallery::GalleryMessage,
+    message::Message,
+    mode::Mode,
+    panel::Tab,
+    viewer::Viewer,
 };
 
 fn square() -> Photo {
@@ -23,17 +29,46 @@ fn square() -> Photo {
     )
 }
 
-/// Makes the attempts of some rounds, and gives their results in the opposite order.
+/// Makes the attempts of some rounds.
 fn work(viewer: &mut Viewer, rounds: usize) {
     let target = Target::new(&viewer.fitting.mask().unwrap().silhouette());
     for _ in 0..rounds {
-        let attempts = Vec::from_iter(std::iter::from_fn(|| {
-            viewer.fitting.run.as_mut()?.take_attempt()
-        }));
-        attempts
-            .into_iter()
-            .rev()
-            .for_each(|(place, attempt)| viewer.receive_attempt(place, attempt.run(&target)));
+        let attempts = viewer.stage.mode.fit_run().unwrap().attempts();
+        let results = attempts
+            .iter()
+            .map(|attempt| attempt.run(&target))
+            .collect();
+        viewer.send(Message::Fit(FitMessage::RoundFinished(results)));
+    }
+}
+
+#[test]
+fn whichever_of_grow_a_film_the_lesson_and_a_fit_comes_last_has_the_picture() {
+    let start = |viewer: &mut Viewer, name: &str| match name {
+        "grow" => viewer.key("g"),
+        "fit" => viewer.open_photo(square()),
+        film => viewer.control("film", film),
+    };
+    let going_on = |viewer: &Viewer| match &viewer.stage.mode {
+        Mode::Still => "nothing",
+        Mode::Grow(_) => "grow",
+        Mode::Fit(_) => "fit",
+        Mode::Play(_) => viewer.scene().script().unwrap().kind(),
+    };
+    let all = ["grow", "sway", "lesson", "fit"];
+    for first in all {
+        for second in all {
+            let mut viewer = viewer();
+            start(&mut viewer, first);
+            start(&mut viewer, second);
+            assert_eq!(going_on(&viewer), second, "after {first}");
+            let has_lost_a_fit = first == "fit" && second != "fit";
+            assert_eq!(
+                notice(&viewer).contains("The fit has stopped"),
+                has_lost_a_fit,
+                "{first}, then {second}"
+            );
+        }
     }
 }
 
@@ -42,8 +77,10 @@ fn a_run_changes_nothing_until_it_ends_and_is_then_one_step() {
     let mut viewer = viewer();
     viewer.open_photo(square());
     work(&mut viewer, 1);
-    assert!(viewer.preset() == Some(0) && viewer.request().scene.rows() != viewer.scene().rows());
-    viewer.edit_fit(FitEdit::Stop);
+    assert!(
+        viewer.preset() == Some(0) && viewer.stage.request().scene.rows() != viewer.scene().rows()
+    );
+    viewer.send(Message::Fit(FitMessage::Stop));
     assert!(viewer.is_design() && viewer.scene().name == "tile" && viewer.panel.shows(Tab::Edit));
     let bounds = viewer.scene().system().bounds();
     assert!(
@@ -53,7 +90,7 @@ fn a_run_changes_nothing_until_it_ends_and_is_then_one_step() {
             .all(|(edge, wanted)| (edge - wanted).abs() < 0.1),
         "{bounds:?}"
     );
-    viewer.act(Action::Undo);
+    viewer.send(Message::Undo);
     assert_eq!(viewer.preset(), Some(0));
 }
 
@@ -61,12 +98,12 @@ fn a_run_changes_nothing_until_it_ends_and_is_then_one_step() {
 fn choosing_other_maps_ends_a_run() {
     let mut viewer = viewer();
     viewer.open_photo(square());
-    viewer.act(Action::Preset(3));
-    assert!(viewer.fitting.run.is_none() && viewer.preset() == Some(3));
+    viewer.send(Message::Gallery(GalleryMessage::Show(3)));
+    assert!(viewer.stage.mode.fit_run().is_none() && viewer.preset() == Some(3));
     assert!(
-        message(&viewer).contains("fit has stopped"),
+        notice(&viewer).contains("fit has stopped"),
         "{}",
-        message(&viewer)
+        notice(&viewer)
     );
 }
 
@@ -74,17 +111,17 @@ fn choosing_other_maps_ends_a_run() {
 fn refining_keeps_the_order_of_the_maps_and_leaves_muted_ones_alone() {
     let mut viewer = editor();
     viewer.open_photo(square());
-    viewer.edit_fit(FitEdit::ByHand);
-    viewer.act(Action::named("add", "").unwrap());
-    viewer.act(Action::named("mute", "").unwrap());
+    viewer.send(Message::Fit(FitMessage::ByHand));
+    viewer.control("add", "");
+    viewer.control("mute", "");
     let before = viewer.scene().rows().to_vec();
-    viewer.edit_fit(FitEdit::Refine);
+    viewer.send(Message::Fit(FitMessage::Refine));
     work(&mut viewer, 4);
     let after = viewer.scene().rows();
     assert!(
-        message(&viewer).contains("rose") && after.len() == 4 && after[3] == before[3],
+        notice(&viewer).contains("rose") && after.len() == 4 && after[3] == before[3],
         "{}",
-        message(&viewer)
+        notice(&viewer)
     );
     // The first map was the bottom left copy, and the second the bottom right.
     let [left, right] = [0, 1].map(|map| after[map].map.fixed_point().unwrap());

@@ -1,28 +1,33 @@
+use fern::{
+    Framing, Preset, Style, View,
+    internal::{Address, MapExt, Orbit, SystemExt, ViewExt, nearest},
+};
 use kurbo::{Affine, Point, Vec2};
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 
-use super::{Action, Screen, Viewer, viewer};
+use super::user::{User, viewer};
 use crate::{
-    Framing, Preset, Style, View,
-    sample::{Address, nearest},
-    system::Orbit,
-    viewer::{Minimap, Whereabouts, labels},
+    gallery::GalleryMessage,
+    labels,
+    message::Message,
+    navigation::{Minimap, Screen, ViewMessage, Whereabouts},
+    viewer::Viewer,
 };
 
 fn showing(preset: &str) -> Viewer {
     let mut viewer = viewer();
-    viewer.screen = Screen::new(900.0, 640.0, 1.0);
-    viewer.act(Action::Preset(
+    viewer.stage.screen = Screen::new(900.0, 640.0, 1.0);
+    viewer.send(Message::Gallery(GalleryMessage::Show(
         Preset::all()
             .iter()
             .position(|other| other.name() == preset)
             .unwrap(),
-    ));
+    )));
     viewer
 }
 
 fn look_at(viewer: &mut Viewer, centre: Point, height: f64) {
-    viewer.document.change(None, |scene| {
+    viewer.stage.document.change(None, |scene| {
         scene.framing = Framing::View(View::new(centre.x, centre.y, height).unwrap())
     });
 }
@@ -55,7 +60,7 @@ fn sixty_careless_turns_end_on_a_full_picture() {
                 viewer.zoom(pointer, 1.46);
             }
             assert!(
-                viewer.magnification().unwrap() > 7e9 && fullness(&viewer) > 0.1,
+                viewer.stage.magnification().unwrap() > 7e9 && fullness(&viewer) > 0.1,
                 "{preset}: {}",
                 fullness(&viewer)
             );
@@ -67,7 +72,7 @@ fn sixty_careless_turns_end_on_a_full_picture() {
 fn the_keyboard_alone_goes_deep_on_every_preset() {
     for preset in Preset::all() {
         let mut viewer = showing(preset.name());
-        (0..60).for_each(|_| viewer.act(Action::Zoom(1.5)));
+        (0..60).for_each(|_| viewer.view(ViewMessage::Zoom(1.5)));
         assert!(
             fullness(&viewer) > 0.04,
             "{}: {}",
@@ -106,7 +111,7 @@ fn the_nearest_point_is_as_near_as_any_of_the_chaos_games() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(2);
     for name in ["sierpinski", "dragon", "koch", "carpet"] {
         let system = Preset::named(name).unwrap().system().unwrap();
-        let points: Vec<Point> = Orbit::new(system.choices(), system.attractor().start, 1)
+        let points: Vec<Point> = Orbit::new(system.choices(), system.starting_point(), 1)
             .map(|step| step.0)
             .take(200_000)
             .collect();
@@ -137,7 +142,7 @@ fn a_view_of_a_copy_is_told_that_copys_address() {
         run * system.maps()[map].affine()
     });
     let size = copy
-        .transform_rect_bbox(system.attractor().bounds)
+        .transform_rect_bbox(system.bounding_box())
         .size()
         .max_side();
     // The middle of the view is the tip of the copy.
@@ -190,7 +195,7 @@ fn an_empty_view_points_to_the_nearest_part_and_goes_there() {
             panic!()
         };
         assert_eq!(labels::way(degrees), format!(" The nearest part is {way}."));
-        viewer.act(Action::ToNearest);
+        viewer.view(ViewMessage::ToNearest);
         assert!(fullness(&viewer) > 0.1 && viewer.camera().view.height() == 1e-10);
     }
 }
@@ -201,13 +206,13 @@ fn a_click_on_the_small_map_moves_the_marker_there_and_lands_on_the_fractal() {
     assert!(!viewer.shows_minimap());
     look_at(&mut viewer, Point::new(0.0, 0.8), 1e-9);
     let click = Point::new(0.62, 0.55);
-    viewer.click_minimap(click);
+    viewer.view(ViewMessage::ClickMinimap(click));
     let marker = Minimap::new(viewer.scene().system()).marker(viewer.camera());
     assert!(
         viewer.shows_minimap()
             && marker.center().distance(click) < 0.03
             && fullness(&viewer) > 0.02
     );
-    viewer.act(Action::Undo);
+    viewer.send(Message::Undo);
     assert_eq!(viewer.camera().view.centre(), Point::new(0.0, 0.8));
 }

@@ -1,7 +1,18 @@
 use std::collections::BTreeMap;
 
-use super::{Action, Notice, Setting, Tab, Viewer, editor, message};
-use crate::{Collection, Style, scene::link, viewer::shelf::ShelfEdit};
+use fern::{Collection, Scene, Style};
+
+use super::user::{User, editor, notice};
+use crate::{
+    gallery::GalleryMessage,
+    look::LookMessage,
+    message::Message,
+    navigation::ViewMessage,
+    notice::Notice,
+    panel::Tab,
+    shelf::{ShelfEdit, ShelfMessage, StoreMessage},
+    viewer::Viewer,
+};
 
 /// The browser's store.
 type Store = BTreeMap<String, String>;
@@ -16,7 +27,7 @@ fn save(viewer: &mut Viewer, store: &mut Store) {
     let changes = viewer.shelf.journal.take();
     store.extend(changes.add);
     changes.delete.iter().for_each(|key| _ = store.remove(key));
-    viewer.settle_save(true);
+    viewer.send(Message::Store(StoreMessage::Saved));
 }
 
 fn load(viewer: &mut Viewer, store: &Store) {
@@ -25,7 +36,7 @@ fn load(viewer: &mut Viewer, store: &Store) {
 
 fn edit(viewer: &mut Viewer, text: &str) {
     viewer.type_in(1, 0, text);
-    viewer.end_group();
+    viewer.send(Message::EndGroup);
 }
 
 fn names(viewer: &Viewer) -> Vec<&str> {
@@ -40,13 +51,13 @@ fn names(viewer: &Viewer) -> Vec<&str> {
 #[test]
 fn the_first_edit_makes_a_design_and_later_changes_go_into_it() {
     let (mut viewer, mut store) = (tab("a"), Store::new());
-    viewer.act(Action::NextGreen);
+    viewer.key("c");
     assert!(names(&viewer).is_empty());
     edit(&mut viewer, "0.3");
-    viewer.set(Setting::Style(Style::Smooth));
-    viewer.act(Action::Zoom(2.0));
+    viewer.look(LookMessage::Style(Style::Smooth));
+    viewer.view(ViewMessage::Zoom(2.0));
     let work = viewer.scene().clone();
-    viewer.act(Action::Preset(5));
+    viewer.send(Message::Gallery(GalleryMessage::Show(5)));
     edit(&mut viewer, "0.4");
     save(&mut viewer, &mut store);
 
@@ -56,7 +67,7 @@ fn the_first_edit_makes_a_design_and_later_changes_go_into_it() {
         names(&later),
         ["Sierpinski triangle (edited)", "Fern 1 (edited)"]
     );
-    later.act(Action::Design(1));
+    later.send(Message::Shelf(ShelfMessage::Open(1)));
     assert_eq!(*later.scene(), work);
 }
 
@@ -66,7 +77,7 @@ fn both_versions_survive_where_two_tabs_change_one_design() {
     edit(&mut one, "0.3");
     save(&mut one, &mut store);
     load(&mut other, &store);
-    other.act(Action::Design(0));
+    other.send(Message::Shelf(ShelfMessage::Open(0)));
     for (viewer, text) in [(&mut one, "0.31"), (&mut other, "0.32")] {
         edit(viewer, text);
         save(viewer, &mut store);
@@ -86,27 +97,27 @@ fn both_versions_survive_where_two_tabs_change_one_design() {
 fn each_edit_of_the_shelf_is_undone() {
     let mut viewer = tab("a");
     edit(&mut viewer, "0.3");
-    viewer.act(Action::Show(Tab::Mine));
+    viewer.show_tab(Tab::Mine);
     type Edit = fn(&mut Viewer);
     let edits: [(Edit, &[&str]); 4] = [
         (
             |viewer| {
                 ["L", "Leaf"]
                     .into_iter()
-                    .for_each(|name| viewer.rename_design(name))
+                    .for_each(|name| viewer.control("design-name", name))
             },
             &["Leaf"],
         ),
         (
-            |viewer| viewer.act(Action::EditShelf(ShelfEdit::Duplicate)),
+            |viewer| viewer.send(Message::Shelf(ShelfMessage::Edit(ShelfEdit::Duplicate))),
             &["Leaf", "Leaf copy"],
         ),
         (
-            |viewer| viewer.act(Action::EditShelf(ShelfEdit::Move(1))),
+            |viewer| viewer.send(Message::Shelf(ShelfMessage::Edit(ShelfEdit::Move(1)))),
             &["Leaf copy", "Leaf"],
         ),
         (
-            |viewer| viewer.act(Action::EditShelf(ShelfEdit::Delete)),
+            |viewer| viewer.send(Message::Shelf(ShelfMessage::Edit(ShelfEdit::Delete))),
             &["Leaf copy"],
         ),
     ];
@@ -115,7 +126,7 @@ fn each_edit_of_the_shelf_is_undone() {
         assert_eq!(names(&viewer), expected);
     }
     for expected in [edits[2].1, edits[1].1, edits[0].1, &["Fern 1 (edited)"]] {
-        viewer.act(Action::Undo);
+        viewer.send(Message::Undo);
         assert_eq!(names(&viewer), expected);
     }
 }
@@ -125,9 +136,9 @@ fn a_refused_save_is_said_and_goes_with_the_next() {
     let (mut viewer, mut store) = (tab("a"), Store::new());
     edit(&mut viewer, "0.3");
     viewer.shelf.journal.take();
-    viewer.settle_save(false);
-    assert_eq!(viewer.notices.current(), Some(&Notice::Unsaved));
-    viewer.act(Action::Preset(5));
+    viewer.send(Message::Store(StoreMessage::Refused));
+    assert_eq!(viewer.stage.notices.current(), Some(&Notice::Unsaved));
+    viewer.send(Message::Gallery(GalleryMessage::Show(5)));
     edit(&mut viewer, "0.4");
     save(&mut viewer, &mut store);
     assert_eq!(store.len(), 2);
@@ -136,21 +147,21 @@ fn a_refused_save_is_said_and_goes_with_the_next() {
 #[test]
 fn version_1_of_a_record_and_of_the_file_opens_whole() {
     let expected =
-        link::decode(include_str!("../../../tests/fixtures/scene-1.link").trim()).unwrap();
+        Scene::from_link(include_str!("../../../../tests/fixtures/scene-1.link").trim()).unwrap();
     let mut viewer = tab("a");
     viewer.load_shelf(vec![(
         "k".into(),
-        include_str!("../../../tests/fixtures/design-1.json").into(),
+        include_str!("../../../../tests/fixtures/design-1.json").into(),
     )]);
-    viewer.act(Action::Design(0));
+    viewer.send(Message::Shelf(ShelfMessage::Open(0)));
     assert_eq!(*viewer.scene(), expected);
 
     let mut viewer = tab("a");
     viewer.open_file(
         "designs",
-        include_bytes!("../../../tests/fixtures/shelf-1.json"),
+        include_bytes!("../../../../tests/fixtures/shelf-1.json"),
     );
-    viewer.act(Action::Design(0));
+    viewer.send(Message::Shelf(ShelfMessage::Open(0)));
     assert_eq!(
         (viewer.scene(), names(&viewer)[1]),
         (&expected, "Unreadable")
@@ -168,11 +179,11 @@ fn the_whole_shelf_goes_out_and_comes_in_with_what_cannot_be_read() {
     let file = viewer.shelf.file();
     for added in ["3 added", "0 added"] {
         other.open_file("designs", file.as_bytes());
-        assert!(message(&other).contains(added), "{}", message(&other));
+        assert!(notice(&other).contains(added), "{}", notice(&other));
     }
     assert_eq!(other.shelf.file(), file);
     other.open_file("designs", &file.as_bytes()[..file.len() - 9]);
-    assert!(message(&other).contains("damaged"));
+    assert!(notice(&other).contains("damaged"));
 
     let collection = Collection::read(viewer.shelf.fractint_file().unwrap().as_bytes()).unwrap();
     assert_eq!(

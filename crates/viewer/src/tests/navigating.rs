@@ -1,7 +1,10 @@
 use kurbo::Point;
 
-use super::{Action, Screen, stroke, viewer};
-use crate::viewer::labels::times;
+use super::user::{User, stroke, viewer};
+use crate::{
+    labels::times,
+    navigation::{Screen, ViewMessage},
+};
 
 #[test]
 fn zoom_keeps_the_point_under_the_pointer_down_to_the_limit() {
@@ -14,7 +17,7 @@ fn zoom_keeps_the_point_under_the_pointer_down_to_the_limit() {
         viewer.zoom(viewer.camera().on_screen(target), 2.0);
         assert!(viewer.camera().on_screen(target).distance(pointer) < 0.05);
     }
-    assert!((viewer.magnification().unwrap() / 2f64.powi(40) - 1.0).abs() < 1e-9);
+    assert!((viewer.stage.magnification().unwrap() / 2f64.powi(40) - 1.0).abs() < 1e-9);
     assert_eq!(viewer.remark(None), None);
 
     (0..40).for_each(|_| viewer.zoom(pointer, 2.0));
@@ -75,18 +78,21 @@ fn away_from_the_fractal_a_pinch_keeps_both_fingers_on_their_points() {
 fn zooming_out_stops_and_fit_comes_back() {
     let mut viewer = viewer();
     let fitted = viewer.camera();
-    (0..100).for_each(|_| viewer.act(Action::Zoom(0.5)));
-    assert_eq!(viewer.magnification(), Some(1.0 / 64.0));
-    viewer.act(Action::Fit);
-    assert_eq!((viewer.camera(), viewer.magnification()), (fitted, None));
+    (0..100).for_each(|_| viewer.view(ViewMessage::Zoom(0.5)));
+    assert_eq!(viewer.stage.magnification(), Some(1.0 / 64.0));
+    viewer.key("0");
+    assert_eq!(
+        (viewer.camera(), viewer.stage.magnification()),
+        (fitted, None)
+    );
 }
 
 #[test]
 fn a_system_that_contracts_only_on_average_zooms_as_far_as_any() {
     let mut viewer = viewer();
     viewer.open_text("1.1 0 0 1.1 0 0 .3\n.3 0 0 .3 1 1 .7");
-    (0..40).for_each(|_| viewer.act(Action::Zoom(2.0)));
-    assert!(viewer.magnification().unwrap() > 1e12 && viewer.remark(None).is_none());
+    (0..40).for_each(|_| viewer.view(ViewMessage::Zoom(2.0)));
+    assert!(viewer.stage.magnification().unwrap() > 1e12 && viewer.remark(None).is_none());
 }
 
 #[test]
@@ -100,6 +106,6 @@ fn magnifications_read_well() {
 #[test]
 fn the_canvas_keeps_its_shape_within_the_drivers_limit() {
     let mut viewer = viewer();
-    viewer.screen = Screen::new(1920.0, 1080.0, 2.0).limited_to(2048);
-    assert_eq!(viewer.pixels(), (2048, 1152));
+    viewer.stage.screen = Screen::new(1920.0, 1080.0, 2.0).limited_to(2048);
+    assert_eq!(viewer.stage.pixels(), (2048, 1152));
 }

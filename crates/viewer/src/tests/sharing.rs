@@ -1,8 +1,13 @@
-use super::{Action, Notice, Setting, Tab, editor, message, viewer};
+use fern::{Collection, Format, Preset, internal::SceneExt};
+
+use super::user::{User, editor, notice, viewer};
 use crate::{
-    Collection, Format,
-    scene::link,
-    viewer::{RateLimit, command_line},
+    advice::AdviceMessage,
+    editor::{EditorMessage, ListEdit},
+    message::Message,
+    open::OpenMessage,
+    panel::Tab,
+    save::{RateLimit, SaveMessage, command_line},
 };
 
 #[test]
@@ -10,10 +15,10 @@ fn a_link_is_exact_at_the_deepest_zoom() {
     let (mut sender, mut receiver) = (editor(), viewer());
     assert_eq!(sender.address_fragment(), None);
     sender.type_in(1, 0, "1/3");
-    sender.act(Action::EditList(crate::viewer::editor::ListEdit::Mute));
+    sender.send(Message::Editor(EditorMessage::List(ListEdit::Mute)));
     (0..60).for_each(|_| sender.zoom((401.3, 377.7).into(), 1.9));
     receiver.open_text(&format!(
-        "  https://example.org/fern.html#{}\n",
+        "  https://example.org/fern.html{}\n",
         sender.address_fragment().unwrap()
     ));
     assert_eq!(*receiver.scene(), *sender.scene());
@@ -22,18 +27,18 @@ fn a_link_is_exact_at_the_deepest_zoom() {
 #[test]
 fn what_cannot_be_opened_changes_nothing_and_says_why() {
     let mut viewer = viewer();
-    let (before, fragment) = (viewer.scene().clone(), viewer.fragment());
+    let (before, fragment) = (viewer.scene().clone(), viewer.scene().to_link());
     viewer.open_link(&fragment[..fragment.len() - 5]);
-    assert!(message(&viewer).contains("cut short"));
+    assert!(notice(&viewer).contains("cut short"));
     viewer.open_link(&fragment.replace("=1.", "=9."));
-    assert!(message(&viewer).contains("newer"));
+    assert!(notice(&viewer).contains("newer"));
 
     let broken = b"2\n0.5\n1 0 0\n0 oops";
     viewer.open_file("mine.txt", broken);
     let error = Collection::read(broken)
         .and_then(|file| file.select(None).map(drop))
         .unwrap_err();
-    assert_eq!(message(&viewer), format!("mine.txt: {error}"));
+    assert_eq!(notice(&viewer), format!("mine.txt: {error}"));
     assert_eq!(*viewer.scene(), before);
 }
 
@@ -42,12 +47,12 @@ fn a_scene_too_heavy_for_the_page_is_cut_down_with_a_message() {
     let mut viewer = viewer();
     let mut heavy = viewer.scene().clone();
     (heavy.points, heavy.iters) = (Some(1 << 40), Some(u32::MAX));
-    viewer.open_link(&link::encode(&heavy));
+    viewer.open_link(&heavy.to_link());
     assert_eq!(
         (viewer.scene().points, viewer.scene().iters),
         (Some(5_000_000), Some(1000))
     );
-    assert!(message(&viewer).contains("at most 5,000,000 dots"));
+    assert!(notice(&viewer).contains("at most 5,000,000 dots"));
 }
 
 #[test]
@@ -74,25 +79,25 @@ fn a_collection_is_searched_and_a_bad_entry_costs_no_other() {
     library.search("#7");
     assert_eq!(library.found(), [6]);
 
-    viewer.act(Action::Entry(0));
+    viewer.send(Message::Open(OpenMessage::Entry(0)));
     assert!(
-        message(&viewer).starts_with("many.ifs: line 1: the system diverges")
+        notice(&viewer).starts_with("many.ifs: line 1: the system diverges")
             && viewer.scene().name == "Leaf2"
     );
-    viewer.act(Action::Entry(6));
+    viewer.send(Message::Open(OpenMessage::Entry(6)));
     assert_eq!(
-        (viewer.scene().name.as_str(), viewer.notices.current()),
+        (viewer.scene().name.as_str(), viewer.stage.notices.current()),
         ("Leaf7", None)
     );
 
     // The list follows the picture, and outlives a file that cannot be used.
-    viewer.act(Action::Undo);
+    viewer.send(Message::Undo);
     viewer.open_file("bad.ifs", b"one { } two { }");
     let library = viewer.library.as_mut().unwrap();
     assert_eq!((library.label(), library.chosen()), ("many.ifs", Some(1)));
     library.search("");
-    viewer.act(Action::Entry(199));
-    viewer.act(Action::EntryBeside(1));
+    viewer.send(Message::Open(OpenMessage::Entry(199)));
+    viewer.send(Message::Open(OpenMessage::EntryBeside(1)));
     assert_eq!(viewer.scene().name, "Leaf201");
 }
 
@@ -105,7 +110,7 @@ fn saved_text_reads_back() {
         (Format::Fractint, "ifs"),
         (Format::Table, "csv"),
     ] {
-        viewer.set(Setting::TextFormat(format));
+        viewer.send(Message::Save(SaveMessage::TextFormat(format)));
         let (text, file_name) = viewer.export.text(viewer.scene());
         assert_eq!(file_name, format!("fern-1-edited.{name}"));
         assert_eq!(
@@ -136,14 +141,14 @@ fn a_name_cannot_reach_the_shell() {
 #[test]
 fn a_side_that_is_not_chosen_follows_the_screens_shape() {
     let mut viewer = viewer();
-    viewer.set(Setting::ExportWidth(4000));
+    viewer.send(Message::Save(SaveMessage::Width(4000)));
     assert_eq!(
-        viewer.export.size(viewer.scene(), viewer.screen),
+        viewer.export.size(viewer.scene(), viewer.stage.screen),
         (4000, 3000)
     );
-    viewer.set(Setting::ExportHeight(500));
+    viewer.send(Message::Save(SaveMessage::Height(500)));
     assert_eq!(
-        viewer.export.size(viewer.scene(), viewer.screen),
+        viewer.export.size(viewer.scene(), viewer.stage.screen),
         (4000, 500)
     );
 }
@@ -157,7 +162,7 @@ fn no_pace_of_changes_makes_100_addresses_in_30_seconds() {
         (100, 40, 6000),
         (340, 1, 0),
     ] {
-        let (mut limit, mut now, mut times) = (RateLimit::new(), 0.0, Vec::new());
+        let (mut limit, mut now, mut times) = (RateLimit::default(), 0.0, Vec::new());
         for change in 1..200_000 {
             now += f64::from(gap + if change % burst == 0 { rest } else { 0 });
             assert!(limit.next_at(false) <= now + 375.0, "no change waits long");
@@ -179,7 +184,7 @@ fn no_pace_of_changes_makes_100_addresses_in_30_seconds() {
 fn a_slip_is_marked_and_mended_in_one_step() {
     let mut viewer = editor();
     viewer.type_in(3, 1, "0.4");
-    viewer.end_group();
+    viewer.send(Message::EndGroup);
     assert!(
         viewer.advice.findings()[0]
             .message
@@ -187,11 +192,11 @@ fn a_slip_is_marked_and_mended_in_one_step() {
             && viewer.advice.marks(3, 1)
     );
     assert!(viewer.ghost().is_some());
-    viewer.act(Action::Show(Tab::Save));
+    viewer.show_tab(Tab::Save);
     assert!(viewer.ghost().is_none());
-    viewer.act(Action::Fix);
+    viewer.send(Message::Advice(AdviceMessage::Fix));
     assert!(viewer.preset() == Some(0) && viewer.advice.findings().is_empty());
-    viewer.act(Action::Undo);
+    viewer.send(Message::Undo);
     assert_eq!(viewer.scene().rows()[3].map.coefficients()[1], 0.4);
 }
 
@@ -204,14 +209,11 @@ fn what_cannot_be_drawn_as_read_is_offered_in_another_order_or_mended() {
         viewer.open_text(text);
         let offered = viewer
             .advice
-            .choices()
+            .readings()
             .iter()
             .position(|choice| choice.title != "As read")
             .unwrap();
-        viewer.act(Action::Reading(offered));
-        assert_eq!(
-            crate::Preset::all()[viewer.preset().unwrap()].name(),
-            preset
-        );
+        viewer.send(Message::Advice(AdviceMessage::Reading(offered)));
+        assert_eq!(Preset::all()[viewer.preset().unwrap()].name(), preset);
     }
 }

@@ -1,9 +1,11 @@
+use fern::{Preset, internal::SceneExt};
 use kurbo::{Point, Vec2};
 
-use super::{Action, Setting, Viewer, editor};
+use super::user::{User, editor};
 use crate::{
-    Preset,
-    viewer::editor::{Grid, Handle, ListEdit, MapHandle},
+    editor::{AidChange, EditorMessage, Grid, Handle, ListEdit, MapHandle},
+    message::Message,
+    viewer::Viewer,
 };
 
 /// An editor on the unit square, holding `count` maps with crooked numbers.
@@ -11,9 +13,12 @@ fn crooked(count: usize, grid: Grid) -> Viewer {
     let mut viewer = editor();
     let row = |map: usize| format!("0.41 0 0 0.41 {} 0.113\n", 0.07 + 0.15 * map as f64);
     viewer.open_text(&(0..count).map(row).collect::<String>());
-    [Setting::UnitFrame(true), Setting::Grid(grid)]
-        .into_iter()
-        .for_each(|setting| viewer.set(setting));
+    [
+        Message::Editor(EditorMessage::Aid(AidChange::UnitFrame(true))),
+        Message::Editor(EditorMessage::Aid(AidChange::Grid(grid))),
+    ]
+    .into_iter()
+    .for_each(|setting| viewer.send(setting));
     viewer
 }
 
@@ -118,10 +123,10 @@ fn a_key_suspends_snapping() {
 #[test]
 fn a_map_is_mirrored_in_place_and_repeated_round_the_centre() {
     let mut viewer = crooked(1, Grid::Off);
-    viewer.act(Action::EditList(ListEdit::Mirror));
+    viewer.send(Message::Editor(EditorMessage::List(ListEdit::Mirror)));
     assert_eq!(numbers(&viewer), [[-0.41, 0.0, 0.0, 0.41, 0.48, 0.113]]);
-    viewer.set(Setting::Repeats(4));
-    viewer.act(Action::EditList(ListEdit::Repeat));
+    viewer.send(Message::Editor(EditorMessage::Aid(AidChange::Repeats(4))));
+    viewer.send(Message::Editor(EditorMessage::List(ListEdit::Repeat)));
     assert_eq!(numbers(&viewer).len(), 4);
     assert_eq!(numbers(&viewer)[2], [0.41, 0.0, 0.0, -0.41, 0.52, 0.887]);
 }

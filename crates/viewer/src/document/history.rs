@@ -1,0 +1,101 @@
+//! Undo and redo, as whole scenes.
+
+use std::{collections::VecDeque, mem};
+
+use fern::Scene;
+
+/// The oldest steps are forgotten beyond this, which keeps memory flat.
+const MAX_STEPS: usize = 200;
+
+/// A kind of change that comes in many small parts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Group {
+    View,
+    Handle,
+    Typing,
+    Setting,
+}
+
+/// A scene, and the design on the shelf that it is, if any.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Step {
+    pub scene: Scene,
+    pub design: Option<u64>,
+}
+
+#[derive(Debug, Default)]
+pub struct History {
+    past: VecDeque<Step>,
+    future: Vec<Step>,
+    /// The group that the last step belongs to, while more may still join it.
+    group: Option<Group>,
+}
+
+impl History {
+    pub fn can_undo(&self) -> bool {
+        !self.past.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.future.is_empty()
+    }
+
+    /// Whether the last change may be only part of one.
+    pub fn is_in_group(&self) -> bool {
+        self.group.is_some()
+    }
+
+    pub(crate) fn record(&mut self, before: Step, group: Option<Group>) {
+        if group.is_none() || group != self.group {
+            if self.past.len() == MAX_STEPS {
+                self.past.pop_front();
+            }
+            self.past.push_back(before);
+        }
+        self.group = group;
+        self.future.clear();
+    }
+
+    /// A group that has come back to where it began leaves no step.
+    pub(crate) fn end_group(&mut self, present: &Step) {
+        if self.group.take().is_some() && self.past.back() == Some(present) {
+            self.past.pop_back();
+        }
+    }
+
+    /// Whether the last step is the one that made this design.
+    pub(crate) fn is_first_step_of(&self, design: u64) -> bool {
+        self.past
+            .back()
+            .is_some_and(|before| before.design != Some(design))
+    }
+
+    pub(crate) fn steps(&mut self) -> impl Iterator<Item = &mut Step> {
+        self.past.iter_mut().chain(&mut self.future)
+    }
+
+    pub(crate) fn undo(&mut self, present: &mut Step) {
+        self.end_group(present);
+        self.future.extend(
+            self.past
+                .pop_back()
+                .map(|earlier| mem::replace(present, earlier)),
+        );
+    }
+
+    pub(crate) fn redo(&mut self, present: &mut Step) {
+        self.past
+            .extend(self.future.pop().map(|later| mem::replace(present, later)));
+    }
+
+    /// Takes back `group` if it is under way, as if it had never begun.
+    pub(crate) fn cancel(&mut self, group: Group, present: &mut Step) {
+        if let Some(earlier) = self
+            .group
+            .take_if(|open| *open == group)
+            .and_then(|_| self.past.pop_back())
+        {
+            *present = earlier;
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! How a scene's name follows the edits of its maps.
+
+use fern::{Preset, Scene};
+
+use crate::{gallery, labels};
+
+const EDITED: &str = " (edited)";
+
+/// The name of the system that a scene is, or was made from.
+pub(super) fn origin(scene: &Scene) -> &str {
+    scene.name.trim_end_matches(EDITED)
+}
+
+/// The name for `after`, which is `before` with other maps.
+pub(super) fn name_after_edit(before: &Scene, is_design: bool, after: &Scene) -> String {
+    let is_users_own =
+        is_design && !before.name.ends_with(EDITED) && gallery::index_of(before).is_none();
+    if is_users_own {
+        return before.name.clone();
+    }
+    match gallery::index_of(after) {
+        Some(index) => Preset::all()[index].title().into(),
+        None => labels::name(origin(before)) + EDITED,
+    }
+}

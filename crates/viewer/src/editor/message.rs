@@ -1,0 +1,61 @@
+//! What the editor's controls ask for.
+
+use kurbo::Vec2;
+
+use super::{drag::MapHandle, grid::Grid, list::ListEdit};
+use crate::field;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum EditorMessage {
+    Select(usize),
+    /// Turns the pages of the table.
+    TurnPage(isize),
+    List(ListEdit),
+    Aid(AidChange),
+    /// A field of the table now holds `text`.
+    Type {
+        map: usize,
+        column: usize,
+        text: String,
+    },
+    /// An arrow key on a handle. With `far` it goes ten times as far.
+    Nudge {
+        handle: MapHandle,
+        direction: Vec2,
+        far: bool,
+    },
+}
+
+/// A new value for one of the editor's aids.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AidChange {
+    Polar(bool),
+    UnitFrame(bool),
+    Grid(Grid),
+    Snaps(bool),
+    Repeats(u32),
+}
+
+impl EditorMessage {
+    pub(crate) fn of_control(name: &str, value: &str) -> Option<Self> {
+        Some(match name {
+            "select" => Self::Select(value.parse().ok()?),
+            "map-page" => Self::TurnPage(value.parse().ok()?),
+            "add" => Self::List(ListEdit::Add),
+            "duplicate" => Self::List(ListEdit::Duplicate),
+            "remove" => Self::List(ListEdit::Remove),
+            "mute" => Self::List(ListEdit::Mute),
+            "mirror" => Self::List(ListEdit::Mirror),
+            "repeat" => Self::List(ListEdit::Repeat),
+            "automatic" => Self::List(ListEdit::AutomaticWeights(field::is_checked(value))),
+            "columns" => Self::Aid(AidChange::Polar(value == "polar")),
+            "frame" => Self::Aid(AidChange::UnitFrame(field::is_checked(value))),
+            "grid" => Self::Aid(AidChange::Grid(
+                Grid::ALL.iter().find(|(_, name)| *name == value)?.0,
+            )),
+            "snap" => Self::Aid(AidChange::Snaps(field::is_checked(value))),
+            "repeats" => Self::Aid(AidChange::Repeats(field::number_in(2..=64, value)?)),
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,58 @@
+//! The state of `<fern-view>`.
+
+use fern::{Framing, Style};
+
+use super::user::User;
+use crate::{embed::Embed, navigation::Screen, notice::Notice};
+
+fn declare(embed: &mut Embed, attributes: &[(&str, &str)]) {
+    let attribute = |name: &str| {
+        let (_, value) = attributes.iter().find(|(other, _)| *other == name)?;
+        Some(value.to_string())
+    };
+    embed.declare(&attribute, None);
+}
+
+fn declared(attributes: &[(&str, &str)]) -> Embed {
+    let mut embed = Embed::new(Screen::new(300.0, 300.0, 1.0)).unwrap();
+    declare(&mut embed, attributes);
+    embed
+}
+
+#[test]
+fn the_users_view_outlives_a_new_look_but_not_new_maps() {
+    let mut embed = declared(&[("preset", "dragon")]);
+    embed.key("+");
+    let zoomed = embed.stage.scene().framing;
+    assert_ne!(zoomed, Framing::Fit);
+
+    declare(&mut embed, &[("preset", "dragon"), ("look", "smooth")]);
+    assert_eq!(embed.stage.scene().framing, zoomed);
+    assert_eq!(embed.stage.scene().style, Style::Smooth);
+
+    declare(&mut embed, &[("preset", "maple"), ("look", "smooth")]);
+    assert_eq!(embed.stage.scene().framing, Framing::Fit);
+}
+
+#[test]
+fn a_wrong_attribute_is_named_until_it_is_mended() {
+    let mut embed = declared(&[("look", "oil")]);
+    assert!(
+        matches!(embed.stage.notices.current(), Some(Notice::Error(text)) if text.starts_with("look: "))
+    );
+    declare(&mut embed, &[("look", "steps")]);
+    assert_eq!(embed.stage.notices.current(), None);
+}
+
+#[test]
+fn a_film_plays_and_pauses_and_the_pages_own_keys_do_nothing() {
+    let mut embed = declared(&[("film", "sway")]);
+    let before = embed.stage.scene().clone();
+    for key in ["f", "g", "e", "q"] {
+        embed.key(key);
+    }
+    assert_eq!(*embed.stage.scene(), before);
+    assert!(embed.stage.mode.is_moving());
+    embed.key("p");
+    assert!(!embed.stage.mode.is_moving());
+}
