@@ -27,8 +27,6 @@ test: setup-test all dist
 	@scripts/test.sh
 
 bench: setup-test all dist
-	@scripts/build-page.sh bench
-	@cp www/fern.html target/bench/
 	@scripts/bench.sh $(ONLY)
 
 clean:

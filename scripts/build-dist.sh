@@ -12,11 +12,11 @@ mkdir -p dist "$package"
 
 zip -q -9 -j dist/fern.zip www/fern.html www/fern.js LICENSE
 
-# The script goes in place of the tag that names it. By chance, its base 91 could spell the tag's end.
+# The script goes in place of the tag that names it.
 {
   sed '/<script src="fern.js">/,$d' www/fern.html
   echo '<script>'
-  sed 's|</\([sS][cC][rR][iI][pP][tT]\)|<\\/\1|g' www/fern.js
+  cat www/fern.js
   echo '</script>'
   sed '1,/<script src="fern.js">/d' www/fern.html
 } >dist/fern-standalone.html
@@ -24,15 +24,15 @@ zip -q -9 -j dist/fern.zip www/fern.html www/fern.js LICENSE
 if ! is_fresh target/element.js; then
   use_wasm_rust
   {
-    module ELEMENT element gzip -9 -n
-    for script in load.js element/markup.js element/element.js; do compact "src/web/$script"; done
+    module ELEMENT element
+    compact www/js/load.js crates/element/js/markup.js crates/element/js/element.js
   } >target/element.part
   mv target/element.part target/element.js
 fi
 { echo "$banner" && echo '(() => {' && cat target/element.js && echo '})();'; } >dist/fern-element.js
 
 { echo "$banner" && cat target/element.js && echo 'export { FernView };'; } >"$package/fern-view.js"
-cp src/web/element/fern-view.d.ts LICENSE "$package/"
+cp crates/element/js/fern-view.d.ts LICENSE "$package/"
 cp docs/embedding.md "$package/README.md"
 cat >"$package/package.json" <<EOF
 {

@@ -1,25 +1,18 @@
 #!/usr/bin/env bash
-# Builds www/fern.js. With the argument `bench`, builds target/bench/fern.js, which also exports the benchmark's hooks.
+# Builds www/fern.js: the page's wasm module, and the few lines that start it.
 set -euo pipefail
 source scripts/env.sh
 source scripts/pack.sh
 
-features=${1:-page}
-if [ "$features" = bench ]; then output=target/bench/fern.js; else output=www/fern.js; fi
-if is_fresh "$output"; then exit; fi
-
+if is_fresh www/fern.js; then exit; fi
 use_wasm_rust
-echo "building $output" >&2
 
-mkdir -p target "$(dirname "$output")"
+mkdir -p target
 {
-  echo '// Fern (MIT licence). Built by make; the source is in src/.'
+  echo '// Fern (MIT licence). Built by make, from src/, crates/ and www/js/.'
   echo '(() => {'
-  module FIRST_SCREEN first-screen gzip -9 -n
-  module PAGE "$features" xz --format=lzma --lzma1=preset=9e,dict=2MiB,pb=0
-  compact src/web/load.js
-  compact src/web/start.js
-  if [ "$features" = bench ]; then echo 'globalThis.loadFern = () => loadFirst().then(loadPage);'; fi
+  module PAGE page
+  compact www/js/load.js www/js/start.js
   echo '})();'
-} >"target/$features.js"
-mv "target/$features.js" "$output"
+} >target/page.js
+mv target/page.js www/fern.js

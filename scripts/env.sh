@@ -51,7 +51,7 @@ use_wasm_rust() {
   has_wasm_target && return
   export PATH=$PRIVATE_RUST/bin:$PATH SYSROOT=$PRIVATE_RUST
   # Two compilers sharing one folder would keep undoing each other's work.
-  export CARGO_TARGET_DIR=target/debian
+  export CARGO_TARGET_DIR=$PWD/target/debian
 }
 
 # A machine with no Rust of its own, or too old a one, uses the private one for everything.

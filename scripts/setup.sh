@@ -12,7 +12,6 @@ install_rust
 [ "$1" != command ] || exit 0
 
 install_wasm_target
-need xz xz-utils xz
 install_wasm_pack
 install_wasm_bindgen
 install_wasm_opt

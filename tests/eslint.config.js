@@ -5,7 +5,7 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   {
-    files: ["src/**"],
+    files: ["www/js/**", "crates/element/js/**"],
     languageOptions: { sourceType: "script", globals: globals.browser },
   },
   // Tests and benchmarks run in Node, and hand functions to the browser.

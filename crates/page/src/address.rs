@@ -1,18 +1,15 @@
 //! Keeps the address bar in step with the scene. Times are in milliseconds.
 
+use fern::Scene;
+use fern_browser::dom::{self, Fallible};
+use fern_viewer::{Viewer, save::RateLimit};
 use wasm_bindgen::JsValue;
-
-use super::dom::{self, Fallible};
-use crate::{
-    scene::Scene,
-    viewer::{RateLimit, Viewer},
-};
 
 /// The retries outlast Safari's 30 seconds. They do end, since a sandboxed frame refuses for ever.
 const RETRY_DELAY: f64 = 2000.0;
 const RETRIES: u32 = 20;
 
-pub(super) struct Address {
+pub(crate) struct AddressBar {
     /// The scene that was last written. The browser may have refused it.
     written: Scene,
     retries_left: u32,
@@ -20,23 +17,19 @@ pub(super) struct Address {
     limit: RateLimit,
 }
 
-impl Address {
-    /// Opens the page's link, if it has one.
-    pub(super) fn open(viewer: &mut Viewer) -> Fallible<Self> {
-        let fragment = fragment()?;
-        if !fragment.is_empty() {
-            viewer.open_first_link(&fragment);
-        }
-        Ok(Self {
-            written: viewer.scene().clone(),
+impl AddressBar {
+    /// The address is taken to stand for `scene` already.
+    pub(crate) fn new(scene: &Scene) -> Self {
+        Self {
+            written: scene.clone(),
             retries_left: 0,
             retry_at: 0.0,
-            limit: RateLimit::new(),
-        })
+            limit: RateLimit::default(),
+        }
     }
 
     /// How long until the next write is due, or `None` if the address is up to date.
-    pub(super) fn wait(&self, viewer: &Viewer) -> Option<f64> {
+    pub(crate) fn wait(&self, viewer: &Viewer) -> Option<f64> {
         let due = if self.written != *viewer.scene() {
             // A finished change is urgent, so that reloading at once keeps it.
             self.limit.next_at(!viewer.history().is_in_group())
@@ -46,7 +39,7 @@ impl Address {
         Some((due - dom::now()).max(0.0))
     }
 
-    pub(super) fn write(&mut self, viewer: &Viewer) -> Fallible {
+    pub(crate) fn write(&mut self, viewer: &Viewer) -> Fallible {
         let (window, address) = (
             dom::window()?,
             with_fragment(viewer.address_fragment().as_deref())?,
@@ -67,7 +60,7 @@ impl Address {
     }
 }
 
-pub(super) fn fragment() -> Fallible<String> {
+pub(crate) fn fragment() -> Fallible<String> {
     Ok(dom::window()?
         .location()
         .hash()?
@@ -75,9 +68,9 @@ pub(super) fn fragment() -> Fallible<String> {
         .into())
 }
 
-/// The page's own address, with this fragment or none.
-pub(super) fn with_fragment(fragment: Option<&str>) -> Fallible<String> {
+/// The page's own address, with this fragment from its `#` on, or none.
+pub(crate) fn with_fragment(fragment: Option<&str>) -> Fallible<String> {
     let address = dom::window()?.location().href()?;
     let bare = address.split('#').next().unwrap_or_default();
-    Ok(fragment.map_or(bare.into(), |fragment| format!("{bare}#{fragment}")))
+    Ok(fragment.map_or(bare.into(), |fragment| format!("{bare}{fragment}")))
 }

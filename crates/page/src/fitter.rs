@@ -1,101 +1,100 @@
-//! Gets a fit's attempts made. They cannot be paused, so they have workers of their own, which end with the fit.
-//! Without workers, the main thread makes one in each frame.
+//! Gets the attempts of the viewer's fit made, by a crew of workers that ends with the fit.
 
 use std::rc::Rc;
 
-use super::{
+use fern::internal::{FitRound, FitService, MaskExt, RoundOrder, Scheduler};
+use fern_browser::{
     dom::Fallible,
     events::{Events, State},
-    pool::Pool,
+    workers::Crew,
 };
-use crate::{
-    fit::{Candidate, Target},
-    viewer::Viewer,
-};
+use fern_viewer::{Message, Viewer, fit::FitMessage};
+use wasm_bindgen::prelude::wasm_bindgen;
 
-enum Crew {
-    /// With the numbers of those that are idle.
-    Workers(Pool, Vec<usize>),
-    MainThread(Box<Target>),
+pub(crate) struct Fitter {
+    worker_script: String,
+    shift: Option<Shift>,
 }
 
-pub(super) struct Fitter {
-    worker_script: String,
-    /// With the serial of the run that it is for.
-    crew: Option<(u32, Crew)>,
+/// The work on one run.
+struct Shift {
+    serial: u32,
+    crew: Crew<RoundOrder>,
+    round: FitRound,
 }
 
 impl Fitter {
-    pub(super) fn new(worker_script: &str) -> Self {
+    pub(crate) fn new(worker_script: &str) -> Self {
         Self {
             worker_script: worker_script.into(),
-            crew: None,
+            shift: None,
         }
     }
 
-    /// Follows the viewer's run: starts and ends workers, takes their results, and gives them more to do.
-    pub(super) fn exchange(&mut self, viewer: &mut Viewer, events: &Events<impl State>) {
-        let serial = viewer.fitting.run.as_ref().map(|run| run.serial);
-        self.crew.take_if(|crew| Some(crew.0) != serial);
-        let Some(serial) = serial else { return };
-        let outcome = match &mut self.crew {
-            Some((_, Crew::MainThread(_))) => Ok(()),
-            Some((_, Crew::Workers(pool, idle))) => exchange(pool, idle, viewer),
-            None => {
-                let dispatcher = events.dispatcher();
-                let wake: Rc<dyn Fn()> = Rc::new(move || dispatcher.run(|_| Ok(())));
-                Pool::new(&self.worker_script, "serve_fits", &wake)
-                    .map(|pool| self.crew = Some((serial, Crew::Workers(pool, Vec::new()))))
-            }
+    /// Follows the viewer's run: starts and ends the crew, passes its results on, and gives it the next round.
+    pub(crate) fn follow(&mut self, viewer: &mut Viewer, events: &Events<impl State>) -> Fallible {
+        self.follow_run(viewer, events);
+        let Some(shift) = &mut self.shift else {
+            return Ok(());
         };
-        let target = viewer
-            .fitting
-            .mask()
-            .filter(|_| outcome.is_err())
-            .map(|mask| Target::new(&mask.silhouette()));
-        match (&mut viewer.fitting.run, target) {
-            (None, _) => self.crew = None,
-            (Some(run), Some(target)) => {
-                run.recall();
-                self.crew = Some((serial, Crew::MainThread(target.into())));
-            }
-            (Some(_), None) => {}
+        while shift.crew.receive() {}
+
+        if let Some(results) = shift.round.results() {
+            fern_viewer::update(viewer, Message::Fit(FitMessage::RoundFinished(results)));
+            let Some(run) = viewer.stage.mode.fit_run() else {
+                self.shift = None;
+                return Ok(());
+            };
+            shift.round = shift.crew.scheduler.submit(run.attempts().into());
+        }
+        shift.crew.dispatch()
+    }
+
+    /// Without workers, this thread makes one attempt in each frame.
+    pub(crate) fn needs_frames(&self) -> bool {
+        self.shift
+            .as_ref()
+            .is_some_and(|shift| shift.crew.may_work_here())
+    }
+
+    pub(crate) fn work_here(&mut self) {
+        if let Some(shift) = &mut self.shift {
+            shift.crew.work_here();
         }
     }
 
-    pub(super) fn needs_frames(&self) -> bool {
-        matches!(self.crew, Some((_, Crew::MainThread(_))))
-    }
-
-    pub(super) fn work_here(&self, viewer: &mut Viewer) {
-        if let (Some((serial, Crew::MainThread(target))), Some(run)) =
-            (&self.crew, &mut viewer.fitting.run)
-            && run.serial == *serial
-            && let Some((place, attempt)) = run.take_attempt()
+    /// Makes the shift that of the run that is under way, if there is one.
+    fn follow_run(&mut self, viewer: &Viewer, events: &Events<impl State>) {
+        let (Some(run), Some(mask)) = (viewer.stage.mode.fit_run(), viewer.fitting.mask()) else {
+            self.shift = None;
+            return;
+        };
+        if self
+            .shift
+            .as_ref()
+            .is_some_and(|shift| shift.serial == run.serial)
         {
-            viewer.receive_attempt(place, attempt.run(target));
+            return;
         }
+        let mut crew: Crew<RoundOrder> = Crew::new(Scheduler::new(mask.silhouette()));
+        // Each message brings a refresh, so the fit goes on in a hidden tab too.
+        let dispatcher = events.dispatcher();
+        crew.start(
+            &self.worker_script,
+            "serve_fits",
+            Rc::new(move || dispatcher.run(|_| Ok(()))),
+        );
+        let round = crew.scheduler.submit(run.attempts().into());
+        self.shift = Some(Shift {
+            serial: run.serial,
+            crew,
+            round,
+        });
     }
 }
 
-fn exchange(pool: &Pool, idle: &mut Vec<usize>, viewer: &mut Viewer) -> Fallible {
-    while let Some((worker, message)) = pool.receive::<(usize, Candidate)>()? {
-        match (message, viewer.fitting.mask()) {
-            (None, Some(mask)) => pool.send(worker, &mask.silhouette())?,
-            (None, None) => {}
-            (Some((place, result)), _) => viewer.receive_attempt(place, result),
-        }
-        idle.push(worker);
-    }
-    while let Some(&worker) = idle.last()
-        && let Some(attempt) = viewer
-            .fitting
-            .run
-            .as_mut()
-            .and_then(|run| run.take_attempt())
-    {
-        idle.pop();
-        pool.send(worker, &attempt)?;
-    }
-    Ok(())
+/// What a worker of the crew runs.
+#[wasm_bindgen]
+pub fn serve_fits() -> Fallible {
+    fern_browser::workers::serve::<FitService>()
 }

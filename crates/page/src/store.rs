@@ -1,16 +1,16 @@
 //! Keeps the shelf in IndexedDB, and in step with other tabs.
 
+use fern_browser::{
+    App, Front,
+    dom::{self, Fallible},
+    events::Events,
+};
+use fern_viewer::{Message, Notice, Viewer, shelf::StoreMessage};
 use js_sys::{Array, JSON, Promise};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{
     BroadcastChannel, Event, IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode,
 };
-
-use super::{
-    dom::{self, Fallible},
-    events::{Events, State},
-};
-use crate::viewer::Viewer;
 
 /// The database and the channel, and the store of records in the former.
 const NAME: &str = "fern";
@@ -21,13 +21,24 @@ const OLD_WORK_MOVED: &str = "fern.work.moved";
 /// The key of the record that is no longer to be offered.
 const DECLINED: &str = "fern.declined";
 
-/// The state that a store belongs to.
-pub(super) trait Owner: State {
-    fn parts(&mut self) -> (&mut Store, &mut Viewer, &mut Events<Self>);
+/// The front that a store belongs to.
+pub(crate) trait StoreOwner: Front {
+    fn store_and_viewer(&mut self) -> (&mut Store, &mut Viewer);
+}
+
+fn parts<F: StoreOwner>(app: &mut App<F>) -> (&mut Store, &mut Viewer, &mut Events<App<F>>) {
+    let (store, viewer) = app.front.store_and_viewer();
+    (store, viewer, &mut app.events)
+}
+
+/// Starts the keys of this tab's records, and differs from any other tab's even where `random` is not random.
+pub(crate) fn key_prefix(random: u32) -> String {
+    let random = random ^ (js_sys::Math::random() * f64::from(u32::MAX)) as u32;
+    format!("{:x}{random:08x}", js_sys::Date::now() as u64)
 }
 
 #[derive(Default)]
-pub(super) struct Store {
+pub(crate) struct Store {
     /// `None` while it is being opened.
     database: Option<Fallible<IdbDatabase>>,
     channel: Option<BroadcastChannel>,
@@ -46,21 +57,14 @@ impl Drop for Store {
 }
 
 /// The latest work is offered if the address is `bare`.
-pub(super) fn open<O: Owner>(owner: &mut O, bare: bool) -> Fallible {
-    let (store, viewer, events) = owner.parts();
-    let random = dom::random_seed()? ^ (js_sys::Math::random() * f64::from(u32::MAX)) as u32;
-    viewer
-        .shelf
-        .journal
-        .set_prefix(format!("{:x}{random:08x}", js_sys::Date::now() as u64));
+pub(crate) fn open<F: StoreOwner>(app: &mut App<F>, bare: bool) -> Fallible {
+    let (store, _, events) = parts(app);
     (store.first_load, store.channel) = (Some(bare), BroadcastChannel::new(NAME).ok());
     if let Some(channel) = &store.channel {
-        events.listen(channel, "message", |owner, _: &Event| load(owner));
+        events.listen(channel, "message", |app, _: &Event| load(app));
     }
     // Not every browser lets pages from files talk to each other.
-    events.listen(dom::window()?.as_ref(), "focus", |owner, _: &Event| {
-        load(owner)
-    });
+    events.listen(dom::window()?.as_ref(), "focus", |app, _: &Event| load(app));
 
     // Without a version, it opens whichever is there.
     let request = match dom::window()?
@@ -68,7 +72,7 @@ pub(super) fn open<O: Owner>(owner: &mut O, bare: bool) -> Fallible {
         .and_then(|factory| factory.ok_or(JsValue::NULL)?.open(NAME))
     {
         Ok(request) => request,
-        Err(error) => return opened(owner, Err(error)),
+        Err(error) => return opened(app, Err(error)),
     };
     let database = |event: &Event| {
         event
@@ -81,18 +85,18 @@ pub(super) fn open<O: Owner>(owner: &mut O, bare: bool) -> Fallible {
     events.listen(&request, "upgradeneeded", move |_, event: &Event| {
         database(event)?.create_object_store(DESIGNS).map(drop)
     });
-    events.listen(&request, "success", move |owner, event: &Event| {
-        opened(owner, database(event))
+    events.listen(&request, "success", move |app, event: &Event| {
+        opened(app, database(event))
     });
-    events.listen(&request, "error", |owner, event: &Event| {
+    events.listen(&request, "error", |app, event: &Event| {
         event.prevent_default();
-        opened(owner, Err(JsValue::NULL))
+        opened(app, Err(JsValue::NULL))
     });
     Ok(())
 }
 
-fn opened<O: Owner>(owner: &mut O, database: Fallible<IdbDatabase>) -> Fallible {
-    let (store, _, events) = owner.parts();
+fn opened<F: StoreOwner>(app: &mut App<F>, database: Fallible<IdbDatabase>) -> Fallible {
+    let (store, _, events) = parts(app);
     // A newer Fern cannot upgrade the database while it is open here.
     if let Ok(database) = database.clone() {
         events.listen(&database.clone(), "versionchange", move |_, _: &Event| {
@@ -101,7 +105,7 @@ fn opened<O: Owner>(owner: &mut O, database: Fallible<IdbDatabase>) -> Fallible 
         });
     }
     store.database = Some(database);
-    load(owner)
+    load(app)
 }
 
 /// The store of records in a new transaction, and a promise of that transaction's end.
@@ -119,17 +123,17 @@ fn begin(
     Ok((transaction.object_store(DESIGNS)?, end))
 }
 
-fn load<O: Owner>(owner: &mut O) -> Fallible {
-    let (store, _, events) = owner.parts();
+fn load<F: StoreOwner>(app: &mut App<F>) -> Fallible {
+    let (store, _, events) = parts(app);
     let Some(database) = &store.database else {
         return Ok(());
     };
     let asked = begin(database, IdbTransactionMode::Readonly)
         .and_then(|(designs, end)| Ok((designs.get_all_keys()?, designs.get_all()?, end)));
     let Ok((keys, values, end)) = asked else {
-        return loaded(owner);
+        return loaded(app);
     };
-    events.when_settled(&end, move |owner, outcome| {
+    events.when_settled(&end, move |app, outcome| {
         if outcome.is_ok() {
             let [keys, values] =
                 [keys.result()?, values.result()?].map(Array::<JsValue>::unchecked_from_js);
@@ -143,36 +147,45 @@ fn load<O: Owner>(owner: &mut O) -> Fallible {
                 .iter()
                 .zip(values.iter())
                 .filter_map(|(key, value)| Some((key.as_string()?, text(value))));
-            owner.parts().1.load_shelf(records.collect());
+            app.send(Message::Store(StoreMessage::Loaded(records.collect())));
         }
-        loaded(owner)
+        loaded(app)
     })
 }
 
 /// Moves in what the first release has stored since last time. The text stays there, for that release.
-fn loaded<O: Owner>(owner: &mut O) -> Fallible {
-    let (store, viewer, _) = owner.parts();
+fn loaded<F: StoreOwner>(app: &mut App<F>) -> Fallible {
+    let (store, viewer, _) = parts(app);
     let first = store.first_load.take();
     if let Some(text) = read(OLD_WORK)
         .filter(|text| ![read(OLD_WORK_MOVED), store.moving.clone()].contains(&Some(text.clone())))
     {
-        viewer.move_in(&text, first == Some(true));
+        let old_work = StoreMessage::OldWork {
+            link: text.clone(),
+            tell: first == Some(true),
+        };
+        fern_viewer::update(viewer, Message::Store(old_work));
         store.moving = Some(text);
         store.finish_moving(viewer);
     }
     if first == Some(true) {
-        viewer.offer_latest(read(DECLINED).as_deref());
+        fern_viewer::update(
+            viewer,
+            Message::Store(StoreMessage::OfferLatest {
+                declined: read(DECLINED),
+            }),
+        );
     }
     Ok(())
 }
 
 impl Store {
-    pub(super) fn is_due(&self, viewer: &Viewer) -> bool {
+    pub(crate) fn is_due(&self, viewer: &Viewer) -> bool {
         self.database.is_some() && viewer.shelf.journal.is_due()
     }
 
     /// The latest work, and any old work that cannot be read, are not to be spoken of again.
-    pub(super) fn decline(&mut self, viewer: &Viewer) {
+    pub(crate) fn decline(&mut self, viewer: &Viewer) {
         self.finish_moving(viewer);
         viewer
             .shelf
@@ -183,15 +196,18 @@ impl Store {
 
     fn finish_moving(&mut self, viewer: &Viewer) {
         self.moving
-            .take_if(|_| viewer.shelf.journal.is_settled() && !viewer.has_lost_work())
+            .take_if(|_| {
+                viewer.shelf.journal.is_settled()
+                    && !matches!(viewer.stage.notices.current(), Some(Notice::Lost(_)))
+            })
             .into_iter()
             .for_each(|text| write(OLD_WORK_MOVED, &text));
     }
 }
 
 /// Writes all that has changed, in one transaction.
-pub(super) fn save<O: Owner>(owner: &mut O) -> Fallible {
-    let (store, viewer, events) = owner.parts();
+pub(crate) fn save<F: StoreOwner>(app: &mut App<F>) -> Fallible {
+    let (store, viewer, events) = parts(app);
     let Some(database) = store
         .database
         .as_ref()
@@ -229,9 +245,14 @@ pub(super) fn save<O: Owner>(owner: &mut O) -> Fallible {
     }
     events.when_settled(
         &end.unwrap_or_else(|error| Promise::reject(&error)),
-        |owner, outcome| {
-            let (store, viewer, _) = owner.parts();
-            viewer.settle_save(outcome.is_ok());
+        |app, outcome| {
+            let (store, viewer, _) = parts(app);
+            let news = if outcome.is_ok() {
+                StoreMessage::Saved
+            } else {
+                StoreMessage::Refused
+            };
+            fern_viewer::update(viewer, Message::Store(news));
             store.finish_moving(viewer);
             store
                 .channel

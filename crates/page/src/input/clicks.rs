@@ -2,10 +2,12 @@
 
 use std::{cell::Cell, rc::Rc};
 
+use fern_browser::dom::Fallible;
+use fern_viewer::{Message, PointerMessage, navigation::ViewMessage};
 use kurbo::Point;
 use web_sys::{Event, MouseEvent, PointerEvent};
 
-use crate::web::{dom::Fallible, page::PageApp};
+use crate::front::PageApp;
 
 /// Milliseconds for which a finger rests to right click.
 const LONG_PRESS: f64 = 600.0;
@@ -16,7 +18,7 @@ pub(super) fn listen(app: &mut PageApp) -> Fallible {
         .listen(&stage, "click", |app, event: &MouseEvent| {
             // On a Mac, Ctrl makes it a right click.
             if !event.ctrl_key() {
-                app.viewer.click();
+                app.send(Message::Pointer(PointerMessage::Click));
             }
             app.work_now()
         });
@@ -28,8 +30,10 @@ pub(super) fn listen(app: &mut PageApp) -> Fallible {
                 f64::from(event.client_x()) - area.left(),
                 f64::from(event.client_y()) - area.top(),
             );
-            app.viewer
-                .click_minimap(Point::new(x / area.width(), y / area.height()));
+            app.send(Message::View(ViewMessage::ClickMinimap(Point::new(
+                x / area.width(),
+                y / area.height(),
+            ))));
             Ok(())
         });
     listen_for_right_clicks(app)
@@ -44,7 +48,7 @@ fn listen_for_right_clicks(app: &mut PageApp) -> Fallible {
         .listen(&stage, "contextmenu", move |app, event: &Event| {
             event.prevent_default();
             if !already_timed.take() {
-                app.viewer.right_click();
+                app.send(Message::Pointer(PointerMessage::RightClick));
             }
             Ok(())
         });
@@ -53,9 +57,9 @@ fn listen_for_right_clicks(app: &mut PageApp) -> Fallible {
             let (timed, finger) = (timed.clone(), event.pointer_type() != "mouse");
             timed.set(false);
             app.events.after("long press", LONG_PRESS, move |app| {
-                if finger && app.viewer.gesture.is_resting() {
+                if finger && app.front.viewer.stage.gesture.is_resting() {
                     timed.set(true);
-                    app.viewer.right_click();
+                    app.send(Message::Pointer(PointerMessage::RightClick));
                 }
                 Ok(())
             })

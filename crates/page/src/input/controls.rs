@@ -1,17 +1,12 @@
 //! Buttons and fields.
 
+use fern_browser::dom::{self, Fallible, Widget};
+use fern_viewer::{Message, WindowMessage, editor::EditorMessage, open::OpenMessage};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Event, HtmlDocument, HtmlInputElement, MouseEvent};
 
 use super::saving;
-use crate::{
-    viewer::{Action, FitEdit, Setting},
-    web::{
-        dom::{self, Fallible, Widget},
-        page::PageApp,
-        ui::print,
-    },
-};
+use crate::{front::PageApp, ui};
 
 pub(super) fn listen(app: &mut PageApp) -> Fallible {
     let root = app.root.element().0.clone();
@@ -27,8 +22,8 @@ pub(super) fn listen(app: &mut PageApp) -> Fallible {
     // Each of these ends a slide or a spell of typing, which is then one step to undo.
     for ending in ["change", "focusout"] {
         app.events.listen(&root, ending, |app, _: &Event| {
-            if !app.viewer.gesture.is_pressed() {
-                app.viewer.end_group();
+            if !app.front.viewer.stage.gesture.is_pressed() {
+                app.send(Message::EndGroup);
             }
             Ok(())
         });
@@ -37,7 +32,9 @@ pub(super) fn listen(app: &mut PageApp) -> Fallible {
     // The browser can close the help by itself, and a click beside it should.
     let help = app.root.find("help")?;
     app.events.listen(&help.0, "close", |app, _: &Event| {
-        app.viewer.help &= app.root.find("help")?.0.has_attribute("open");
+        if !app.root.find("help")?.0.has_attribute("open") {
+            app.send(Message::Window(WindowMessage::HelpClosed));
+        }
         Ok(())
     });
     app.events
@@ -49,7 +46,10 @@ pub(super) fn listen(app: &mut PageApp) -> Fallible {
             );
             let inside = (area.left()..area.right()).contains(&x.into())
                 && (area.top()..area.bottom()).contains(&y.into());
-            app.viewer.help &= inside || event.detail() == 0;
+            // A click that a key made has no place.
+            if !inside && event.detail() != 0 {
+                app.send(Message::Window(WindowMessage::HelpClosed));
+            }
             Ok(())
         });
     Ok(())
@@ -67,32 +67,33 @@ fn press(app: &mut PageApp, button: &Widget) -> Fallible {
                 .0
                 .dispatch_event(MouseEvent::new("click")?.as_ref())?
         }
-        "open-text" => app.viewer.open_text(&app.root.find("pasted")?.value()),
+        "open-text" => app.send(Message::Open(OpenMessage::Text(
+            app.root.find("pasted")?.value(),
+        ))),
         "save" => saving::save(app, &value)?,
         "print" => {
             // The event that this sets off finds the instance busy.
-            print::fill(&app.root, &app.viewer)?;
+            ui::print::fill(&app.root, &app.front.viewer)?;
             dom::window()?.print()?;
         }
         "cancel" => app.front.saving = None,
 
         "copy" => copy(app, app.root.find(&value)?)?,
         "decline" => {
-            app.viewer.act(Action::Dismiss);
-            app.front.store.decline(&app.viewer);
+            app.send(Message::Window(WindowMessage::DismissNotice));
+            app.front.store.decline(&app.front.viewer);
         }
         "to-handles" => {
             app.root
                 .find("discs")?
-                .child(app.viewer.editor.place_on_page())?
+                .child(app.front.viewer.editor.place_on_page())?
                 .focus()?;
         }
-        _ => match FitEdit::named(&name, &value) {
-            Some(edit) => app.viewer.edit_fit(edit),
-            None => Action::named(&name, &value)
-                .into_iter()
-                .for_each(|action| app.viewer.act(action)),
-        },
+        _ => {
+            if let Some(message) = Message::of_control(&name, &value) {
+                app.send(message);
+            }
+        }
     }
     Ok(())
 }
@@ -105,17 +106,13 @@ fn take_input(app: &mut PageApp, field: &Widget) -> Fallible {
         _ => field.value(),
     };
     if let (Some(map), Some(column)) = (number("data-map"), number("data-column")) {
-        app.viewer.type_in(map, column, &value);
-    } else if let Some(library) = app.viewer.library.as_mut().filter(|_| name == "search") {
-        library.search(&value);
-    } else if name == "design-search" {
-        app.viewer.shelf.search(&value);
-    } else if name == "design-name" {
-        app.viewer.rename_design(&value);
-    } else if let Some(edit) = FitEdit::named(&name, &value) {
-        app.viewer.edit_fit(edit);
-    } else if let Some(setting) = Setting::named(&name, &value) {
-        app.viewer.set(setting);
+        app.send(Message::Editor(EditorMessage::Type {
+            map,
+            column,
+            text: value,
+        }));
+    } else if let Some(message) = Message::of_control(&name, &value) {
+        app.send(message);
     }
     field.has_reported()
 }
@@ -136,11 +133,11 @@ fn copy(app: &PageApp, field: Widget) -> Fallible {
                 .exec_command("copy")
                 .unwrap_or(false)
         };
-        app.viewer.notices.info(if copied {
+        app.send(Message::info(if copied {
             "Copied."
         } else {
             "The text is selected: press Ctrl+C to copy it."
-        });
+        }));
         Ok(())
     })
 }

@@ -1,19 +1,15 @@
 //! Files and text that come in: by the file picker, a drop or a paste.
 
+use fern::MAX_FILE_BYTES;
+use fern_browser::dom::{self, Fallible, TEXT_FIELDS};
+use fern_viewer::{Message, fit::recognise_photo, open::OpenMessage};
 use js_sys::Uint8Array;
 use web_sys::{
     ClipboardEvent, DataTransfer, DragEvent, Event, EventTarget, File, HtmlInputElement,
 };
 
 use super::photo;
-use crate::{
-    format::MAX_FILE_BYTES,
-    viewer::recognise_photo,
-    web::{
-        dom::{self, Fallible, TEXT_FIELDS},
-        page::PageApp,
-    },
-};
+use crate::front::PageApp;
 
 pub(super) fn listen(app: &mut PageApp, scope: &EventTarget) -> Fallible {
     for id in ["file", "photo-file", "camera"] {
@@ -69,7 +65,7 @@ fn receive(app: &mut PageApp, data: &DataTransfer) -> Fallible {
         .filter(|_| !text.contains('\t'))
     {
         Some(file) => read(app, file)?,
-        None => app.viewer.open_text(&text),
+        None => app.send(Message::Open(OpenMessage::Text(text))),
     }
     Ok(())
 }
@@ -84,13 +80,13 @@ fn read(app: &PageApp, file: File) -> Fallible {
         match outcome.map(|buffer| Uint8Array::new(&buffer).to_vec()) {
             Ok(bytes) => match recognise_photo(&bytes) {
                 Some(Ok(())) => return photo::open(app, &file),
-                Some(Err(error)) => app.viewer.notices.error(format!("{name}: {error}")),
-                None => app.viewer.open_file(&name, &bytes),
+                Some(Err(error)) => app.send(Message::error(format!("{name}: {error}"))),
+                None => app.send(Message::Open(OpenMessage::File { name, bytes })),
             },
-            Err(error) => app
-                .viewer
-                .notices
-                .error(format!("{name} cannot be read: {}", dom::describe(&error))),
+            Err(error) => app.send(Message::error(format!(
+                "{name} cannot be read: {}",
+                dom::describe(&error)
+            ))),
         }
         Ok(())
     })

@@ -1,87 +1,105 @@
-//! The keyboard.
+//! The keyboard. What a key asks for depends on where the focus is.
 
+use fern_browser::{
+    Front,
+    dom::{self, Fallible, TEXT_FIELDS},
+    input::message_of_key,
+};
+use fern_viewer::{
+    Message, WindowMessage, editor::EditorMessage, navigation::ViewMessage, open::OpenMessage,
+    shelf::ShelfMessage,
+};
+use wasm_bindgen::JsCast;
 use web_sys::{EventTarget, KeyboardEvent};
 
-use super::pointer::handle_of;
-use crate::{
-    viewer::{Action, latin_key},
-    web::{
-        dom::{self, Fallible, TEXT_FIELDS},
-        page::PageApp,
-    },
-};
+use crate::front::{Page, PageApp};
 
 pub(super) fn listen(app: &mut PageApp, scope: &EventTarget) {
-    app.events.listen(scope, "keydown", key);
+    app.events.listen(scope, "keydown", press);
     // A held key is one step to undo.
     app.events
         .listen(scope, "keyup", |app, event: &KeyboardEvent| {
-            if !dom::is_in(event, TEXT_FIELDS) && !app.viewer.gesture.is_pressed() {
-                app.viewer.end_group();
+            if !dom::is_in(event, TEXT_FIELDS) && !app.front.stage().gesture.is_pressed() {
+                app.send(Message::EndGroup);
             }
             Ok(())
         });
 }
 
-/// What a key asks for, wherever it is pressed.
-pub(in crate::web) fn action_of(event: &KeyboardEvent) -> Option<Action> {
-    // AltGr, which some keyboards need for + and ?, passes for Ctrl and Alt together.
-    let plain = event.get_modifier_state("AltGraph");
-    let command = !plain && (event.ctrl_key() || event.meta_key());
-    Action::of_key(
-        latin_key(&event.key(), &event.code()),
-        command,
-        event.shift_key(),
-    )
-    .filter(|_| plain || !event.alt_key())
-}
-
-fn key(app: &mut PageApp, event: &KeyboardEvent) -> Fallible {
+fn press(app: &mut PageApp, event: &KeyboardEvent) -> Fallible {
     // Autofill sends key events that have no key.
-    if !wasm_bindgen::JsCast::has_type::<KeyboardEvent>(event) || event.is_composing() {
+    if !event.has_type::<KeyboardEvent>() || event.is_composing() {
         return Ok(());
     }
-    let (key, action) = (event.key(), action_of(event));
-    let is_in = |selector: &str| dom::is_in(event, selector);
-    // In a grid and in its search field, the arrows step through the grid.
-    let step = |places: isize| {
-        if is_in("#entries, #search") {
-            Action::EntryBeside(places)
-        } else {
-            Action::DesignBeside(places)
+    if let Some(message) = message_of_focused_part(&app.front, event) {
+        app.send(message);
+    } else if let Some(message) = message_of_key(event)
+        && !belongs_to_browser(event, &message)
+    {
+        if !event.repeat() || fern_viewer::keys::repeats(&message) {
+            app.send(message);
         }
-    };
-    let columns = dom::target(event).and_then(|list| list.get("data-columns").parse::<f64>().ok());
-    let action = match action {
-        _ if key == "Enter" && is_in("#search, #design-search") => Some(step(0)),
-        Some(Action::Pan(way)) if is_in("#entries, #designs") => {
-            Some(step((way.x + way.y * columns.unwrap_or(1.0)) as isize))
-        }
-        Some(Action::Pan(way)) if way.y != 0.0 && is_in("#search, #design-search") => {
-            Some(step(way.y as isize))
-        }
-        _ => action,
-    };
-    let Some(action) = action else { return Ok(()) };
-
-    match (action, handle_of(event, &app.viewer)) {
-        (Action::Pan(direction), Some(handle)) => {
-            app.viewer.nudge(handle, direction, event.shift_key())
-        }
-
-        (Action::Pan(direction), _) if direction.x != 0.0 && is_in(".tabs") => {
-            app.viewer.act(Action::Show(
-                app.viewer.panel.tab().beside(direction.x as isize),
-            ));
-        }
-        // The table's text is the scene, so there Undo is the scene's too.
-        (Action::Undo | Action::Redo, _) if is_in("#maps") => app.viewer.act(action),
-        (Action::EntryBeside(_) | Action::DesignBeside(_), _) => app.viewer.act(action),
-        _ if action != Action::Escape && is_in(TEXT_FIELDS) => return Ok(()),
-        (Action::Pan(_), _) if is_in("#panel input, #panel section, #help") => return Ok(()),
-        _ if event.repeat() && !action.repeats() => {}
-        _ => app.viewer.act(action),
+    } else {
+        return Ok(());
     }
     event.prevent_default();
     Ok(())
+}
+
+/// Handles, tabs and grids each have their own use for the arrows.
+fn message_of_focused_part(page: &Page, event: &KeyboardEvent) -> Option<Message> {
+    let is_in_search = dom::is_in(event, "#search, #design-search");
+    if is_in_search && event.key() == "Enter" {
+        return Some(step_through_grid(event, 0.0));
+    }
+    let Some(Message::View(ViewMessage::Pan(direction))) = message_of_key(event) else {
+        return None;
+    };
+    if let Some(handle) = page.handle_of(event) {
+        let far = event.shift_key();
+        Some(Message::Editor(EditorMessage::Nudge {
+            handle,
+            direction,
+            far,
+        }))
+    } else if dom::is_in(event, ".tabs") && direction.x != 0.0 {
+        let tab = page.viewer.panel.tab().beside(direction.x as isize);
+        Some(Message::Window(WindowMessage::ShowTab(tab)))
+    } else if dom::is_in(event, "#entries, #designs") {
+        let columns: f64 = dom::target(event)?
+            .get("data-columns")
+            .parse()
+            .unwrap_or(1.0);
+        Some(step_through_grid(
+            event,
+            direction.x + direction.y * columns,
+        ))
+    } else if is_in_search && direction.y != 0.0 {
+        Some(step_through_grid(event, direction.y))
+    } else {
+        None
+    }
+}
+
+fn step_through_grid(event: &KeyboardEvent, places: f64) -> Message {
+    if dom::is_in(event, "#entries, #search") {
+        Message::Open(OpenMessage::EntryBeside(places as isize))
+    } else {
+        Message::Shelf(ShelfMessage::OpenBeside(places as isize))
+    }
+}
+
+/// In a field keys are text, and in the panel the arrows scroll and slide.
+fn belongs_to_browser(event: &KeyboardEvent, message: &Message) -> bool {
+    match message {
+        Message::Window(WindowMessage::Escape) => false,
+        // The table's text is the scene, so there Undo is the scene's too.
+        Message::Undo | Message::Redo if dom::is_in(event, "#maps") => false,
+        Message::View(ViewMessage::Pan(_))
+            if dom::is_in(event, "#panel input, #panel section, #help") =>
+        {
+            true
+        }
+        _ => dom::is_in(event, TEXT_FIELDS),
+    }
 }

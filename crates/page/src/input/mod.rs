@@ -1,34 +1,27 @@
-//! Listeners: each turns an event into a call on the app.
+//! Listeners: each turns an event into a message.
 
 mod clicks;
 mod controls;
 mod files;
 mod keys;
 mod photo;
-mod pointer;
 mod saving;
 mod window;
 
-pub(super) use keys::action_of;
-
-use super::{
-    app::{App, Front},
+use fern_browser::{
     dom::{self, Fallible},
-    page::PageApp,
+    input::listen_to_pointer,
 };
 
-/// What any instance needs: to be panned and zoomed, and to follow its room.
-pub(super) fn listen_to_picture<F: Front>(app: &mut App<F>) -> Fallible {
-    pointer::listen(app)?;
-    window::listen_to_room(app)
-}
+use crate::front::PageApp;
 
-pub(super) fn listen_to_page(app: &mut PageApp) -> Fallible {
+/// Listens to all that the user can do.
+pub(crate) fn listen_to_user(app: &mut PageApp) -> Fallible {
     let document = dom::document()?;
-    listen_to_picture(app)?;
+    listen_to_pointer(app)?;
     keys::listen(app, &document);
     files::listen(app, &document)?;
     clicks::listen(app)?;
     controls::listen(app)?;
-    window::listen_to_page(app)
+    window::listen(app)
 }

@@ -1,26 +1,27 @@
 //! Has the browser decode a photo, upright and at a size that suits a fit.
 
+use fern_browser::{
+    dom::{self, Fallible, Widget},
+    surface::flat_context,
+};
+use fern_viewer::{
+    Message,
+    fit::{FitMessage, PHOTO_SIDE, Photo},
+};
 use js_sys::Reflect;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{File, ImageBitmap};
 
-use crate::{
-    viewer::{PHOTO_SIDE, Photo},
-    web::{
-        dom::{self, Fallible, Widget},
-        page::PageApp,
-        surface::flat_context,
-    },
-};
+use crate::front::PageApp;
 
 pub(super) fn open(app: &PageApp, file: &File) -> Fallible {
     let name = file.name();
     app.events.when_settled(dom::window()?.create_image_bitmap_with_blob(file)?.as_ref(), move |app, bitmap| {
         match bitmap.and_then(|bitmap| pixels(&name, bitmap.unchecked_ref())) {
-            Ok(photo) => app.viewer.open_photo(photo),
-            Err(_) => app.viewer.notices.error(format!(
+            Ok(photo) => app.send(Message::Fit(FitMessage::OpenPhoto(Box::new(photo)))),
+            Err(_) => app.send(Message::error(format!(
                 "{name} is damaged, or in a format that this browser cannot read, such as HEIC. Export it as JPEG or PNG."
-            )),
+            ))),
         }
         Ok(())
     })

@@ -1,19 +1,22 @@
 //! The buttons that take a picture, a film or the shelf away.
 
+use fern::{Ground, Scene};
+use fern_browser::{
+    dom::{self, Fallible, Widget},
+    surface::flat_context,
+};
+use fern_viewer::{
+    Message,
+    labels::file_name,
+    save::{Export, MAX_EXPORT_SIDE},
+};
 use js_sys::{Array, Function, Object, Promise, Reflect};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{HtmlCanvasElement, ImageBitmap};
 
 use crate::{
-    scene::{Ground, Scene},
-    viewer::{Action, Export, MAX_EXPORT_SIDE, labels::file_name},
-    web::{
-        dom::{self, Fallible, Widget},
-        download::{Producer, Saving, download, download_text},
-        page::PageApp,
-        surface::flat_context,
-        video::{GifFile, WebmFile},
-    },
+    front::PageApp,
+    saving::{GifFile, Producer, Saving, WebmFile, download, download_text},
 };
 
 const JPEG_QUALITY: f64 = 0.92;
@@ -22,13 +25,17 @@ const JPEG_QUALITY: f64 = 0.92;
 pub(super) fn save(app: &mut PageApp, kind: &str) -> Fallible {
     let (text, name) = match kind {
         "text" => {
-            let (text, name) = app.viewer.export.text(app.viewer.scene());
+            let (text, name) = app.front.viewer.export.text(app.front.viewer.scene());
             (Ok(text), name)
         }
         "gif" | "webm" => return save_film(app, kind),
-        "shelf" => (Ok(app.viewer.shelf.file()), "fern-designs.json".into()),
+        "shelf" => (
+            Ok(app.front.viewer.shelf.file()),
+            "fern-designs.json".into(),
+        ),
         "fractint" => (
-            app.viewer
+            app.front
+                .viewer
                 .shelf
                 .fractint_file()
                 .map_err(|error| error.to_string()),
@@ -47,22 +54,19 @@ pub(super) fn save(app: &mut PageApp, kind: &str) -> Fallible {
     };
     match text {
         Ok(text) => return download_text(&mut app.events, &text, &name),
-        Err(problem) => app
-            .viewer
-            .notices
-            .error(format!("That cannot be saved: {problem}.")),
+        Err(problem) => app.send(Message::error(format!("That cannot be saved: {problem}."))),
     }
     Ok(())
 }
 
 /// The scene to save, unless a field holds a size that is out of range.
 fn checked_scene(app: &mut PageApp) -> Fallible<Option<Scene>> {
-    let scene = app.viewer.export_scene();
+    let scene = app.front.viewer.export_scene();
     for (field, side) in [("width", scene.width), ("height", scene.height)] {
         if app.root.find(field)?.value().parse() != Ok(side) {
-            app.viewer.notices.info(format!(
+            app.send(Message::info(format!(
                 "The {field} must be a whole number from 1 to {MAX_EXPORT_SIDE}."
-            ));
+            )));
             return app.root.find(field)?.focus().map(|()| None);
         }
     }
@@ -70,7 +74,7 @@ fn checked_scene(app: &mut PageApp) -> Fallible<Option<Scene>> {
 }
 
 fn draw(app: &mut PageApp, scene: Scene) -> Promise {
-    let export = Export::new(scene, &mut app.executor.queue());
+    let export = Export::new(scene, &mut app.painters.queue());
     begin(app, Box::new(export), "image/png")
 }
 
@@ -90,12 +94,16 @@ fn download_when_ready(app: &PageApp, file: &Promise, name: String) -> Fallible 
 
 fn save_film(app: &mut PageApp, extension: &str) -> Fallible {
     let is_gif = extension == "gif";
-    let Some(recording) = app.viewer.recording(if is_gif { 25 } else { 30 }, !is_gif) else {
+    let Some(recording) = app
+        .front
+        .viewer
+        .recording(if is_gif { 25 } else { 30 }, !is_gif)
+    else {
         return Ok(());
     };
     // Playing would take half the workers' time.
-    if app.viewer.is_moving() {
-        app.viewer.act(Action::Pause);
+    if app.front.viewer.stage.mode.is_moving() {
+        app.send(Message::Pause);
     }
     let file = match is_gif {
         true => GifFile::new(recording).map(|gif| begin(app, Box::new(gif), "image/gif")),
@@ -103,12 +111,12 @@ fn save_film(app: &mut PageApp, extension: &str) -> Fallible {
     };
     match file {
         Ok(file) => {
-            return download_when_ready(app, &file, file_name(app.viewer.scene(), extension));
+            return download_when_ready(app, &file, file_name(app.front.viewer.scene(), extension));
         }
-        Err(error) => app
-            .viewer
-            .notices
-            .error(format!("That cannot be saved: {}", dom::describe(&error))),
+        Err(error) => app.send(Message::error(format!(
+            "That cannot be saved: {}",
+            dom::describe(&error)
+        ))),
     }
     Ok(())
 }
@@ -135,10 +143,7 @@ fn save_jpeg(app: &mut PageApp, mut scene: Scene) -> Fallible {
                 app.events.when_settled(&jpeg, move |app, jpeg| {
                     match jpeg.ok().filter(|jpeg| !jpeg.is_null()) {
                         Some(jpeg) => return download(&mut app.events, jpeg.unchecked_ref(), &name),
-                        None => app
-                            .viewer
-                            .notices
-                            .error("This browser cannot make a JPEG of that size. Save a PNG, or take fewer pixels."),
+                        None => app.send(Message::error("This browser cannot make a JPEG of that size. Save a PNG, or take fewer pixels.")),
                     }
                     Ok(())
                 })
@@ -188,11 +193,11 @@ fn copy_picture(app: &mut PageApp, scene: Scene) -> Fallible {
     };
     app.events.when_settled(&png, |_, _| Ok(()))?;
     app.events.when_settled(&written, |app, outcome| {
-        app.viewer.notices.info(if outcome.is_ok() {
+        app.send(Message::info(if outcome.is_ok() {
             "Copied."
         } else {
             "The picture was not copied. If this browser does not allow it, save a PNG."
-        });
+        }));
         Ok(())
     })
 }

@@ -1,19 +1,19 @@
 //! What the browser does unasked: to the window, the address and the WebGL context.
 
+use fern_browser::dom::{self, Fallible};
+use fern_viewer::{Message, open::OpenMessage};
 use web_sys::Event;
 
-use crate::web::{
+use crate::{
     address,
-    app::{App, Front},
-    dom::{self, Fallible},
-    page::PageApp,
-    ui::print,
+    front::{self, PageApp},
+    ui,
 };
 
 /// Milliseconds to wait for a lost context, which the browser need never restore.
 const CONTEXT_WAIT: f64 = 3000.0;
 
-pub(super) fn listen_to_page(app: &mut PageApp) -> Fallible {
+pub(super) fn listen(app: &mut PageApp) -> Fallible {
     let (window, canvas) = (dom::window()?, app.root.find("canvas")?.0);
     app.events
         .listen(&canvas, "webglcontextlost", |app, event: &Event| {
@@ -29,43 +29,18 @@ pub(super) fn listen_to_page(app: &mut PageApp) -> Fallible {
         });
 
     app.events.listen(&window, "hashchange", |app, _: &Event| {
-        app.viewer.open_link(&address::fragment()?);
+        app.send(Message::Open(OpenMessage::Link(address::fragment()?)));
         Ok(())
     });
     app.events.listen(&window, "beforeprint", |app, _: &Event| {
-        print::fill(&app.root, &app.viewer)
+        ui::print::fill(&app.root, &app.front.viewer)
     });
-    app.events
-        .listen(&window, "pagehide", |app, _: &Event| app.persist(true));
+    app.events.listen(&window, "pagehide", |app, _: &Event| {
+        front::persist(app, true)
+    });
     for list in ["entries", "designs"] {
         app.events
             .listen(&app.root.find(list)?.0, "scroll", |_, _: &Event| Ok(()));
-    }
-    Ok(())
-}
-
-/// Every callback ends with a refresh, which measures and orders frames, so these need do nothing.
-pub(super) fn listen_to_room<F: Front>(app: &mut App<F>) -> Fallible {
-    app.events.listen(
-        dom::document()?.as_ref(),
-        "visibilitychange",
-        |_, _: &Event| Ok(()),
-    );
-    app.events
-        .listen(dom::window()?.as_ref(), "resize", |_, _: &Event| Ok(()));
-    app.events.observe_size(&app.root.find("stage")?.0)?;
-    watch_pixel_ratio(app)
-}
-
-/// Moving the window to another screen changes the ratio and nothing else, so only a media query notices.
-fn watch_pixel_ratio<F: Front>(app: &mut App<F>) -> Fallible {
-    let window = dom::window()?;
-    if let Some(query) = window.match_media(&format!(
-        "(resolution: {}dppx)",
-        window.device_pixel_ratio()
-    ))? {
-        app.events
-            .once("pixel ratio", &query, "change", watch_pixel_ratio);
     }
     Ok(())
 }

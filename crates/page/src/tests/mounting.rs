@@ -1,14 +1,11 @@
 //! The page, mounted and driven by events.
 
+use crate::start::start;
+use fern_browser::dom::{self, Root, Widget};
 use js_sys::Function;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_test::wasm_bindgen_test;
 use web_sys::HtmlElement;
-
-use crate::web::{
-    dom::{self, Root, Widget},
-    mount::start,
-};
 
 /// Returns a function that counts the listeners, observers, timers and frames that are alive.
 const SPY: &str = "
@@ -39,7 +36,7 @@ fn script(argument: &JsValue, body: &str) -> JsValue {
 
 /// Adds the page's style and markup to `parent`, an expression in which `it` is a new element of the page.
 fn add_markup(parent: &str) -> (Widget, Root) {
-    let html = include_str!("../../../www/fern.html");
+    let html = include_str!("../../../../www/fern.html");
     let between =
         |start: &str, end: &str| &html[html.find(start).unwrap()..html.find(end).unwrap()];
     let host = Widget(dom::document().unwrap().create_element("div").unwrap());
@@ -90,10 +87,12 @@ fn an_instance_is_driven_by_events_and_leaves_nothing_behind() {
 
     let (bare, instance) = (
         address(),
-        start(page.element().0.clone(), String::new(), None).unwrap(),
+        start(page.element().0.clone(), String::new()).unwrap(),
     );
-    assert!(alive() > 20.0);
+    // The click comes before the start is finished, and is obeyed all the same.
     click(&page, "stage");
+    instance.finish_starting();
+    assert!(alive() > 20.0);
     assert!(press(&body, "s") && press(&body, "e"));
     assert!(page.focused() == page.find("tab-gallery").ok());
     click(&page, "tab-look");
@@ -116,7 +115,7 @@ fn an_instance_is_driven_by_events_and_leaves_nothing_behind() {
 fn markup_from_another_build_gives_a_message() {
     let (host, root) = add_markup("it.attachShadow({ mode: 'open' })");
     root.find("canvas").unwrap().0.remove();
-    assert!(start(root.element().0.clone(), String::new(), None).is_none());
+    assert!(start(root.element().0.clone(), String::new()).is_none());
     assert!(
         root.find("failure-reason")
             .unwrap()

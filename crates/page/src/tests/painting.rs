@@ -1,19 +1,17 @@
 //! The surfaces in a real browser, judged by the pixels they leave.
 
+use fern::{
+    Ground, Ink, Preset, Rgb, Scene,
+    internal::{InkExt, Job, Layer, Queue, SceneExt, Sprite, clip_space_points},
+};
+use fern_browser::gl::shader;
+use fern_browser::{
+    dom::{self, Widget},
+    surface::{Context, Surface},
+};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_test::wasm_bindgen_test;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
-
-use crate::{
-    Ground, Ink, Preset, Rgb, Scene,
-    render::{Job, Layer, Queue, Sprite},
-    sample::clip_space_points,
-    web::{
-        dom::{self, Widget},
-        gl::shader,
-        surface::{Context, Surface},
-    },
-};
 
 const SIDE: u32 = 400;
 const SPRITE: Sprite = Sprite {

@@ -1,12 +1,13 @@
 //! Findings and other readings: under the table while editing, and otherwise over the picture.
 
-use super::thumbnail::{self, Thumbnails};
-use crate::{
-    render::{Job, Queue},
-    scene::{Ink, Rgb, SceneJson},
-    viewer::{Tab, Viewer},
-    web::dom::{Fallible, Root},
+use fern::{
+    Ink, Rgb,
+    internal::{InkExt, Job, Queue, SceneJson},
 };
+use fern_browser::dom::{Fallible, Root};
+use fern_viewer::{Tab, Viewer};
+
+use super::thumbnail::{self, Thumbnails};
 
 /// More findings than this are not listed.
 const MAX_FINDINGS: usize = 4;
@@ -27,10 +28,10 @@ pub(super) fn show(root: &Root, viewer: &Viewer) -> Fallible {
         }
     }
 
-    root.find("readings")?.show(!advice.choices().is_empty())?;
+    root.find("readings")?.show(!advice.readings().is_empty())?;
     let buttons = root.find("choices")?;
-    buttons.fill(&root.find("new-choice")?, advice.choices().len())?;
-    for (place, choice) in advice.choices().iter().enumerate() {
+    buttons.fill(&root.find("new-choice")?, advice.readings().len())?;
+    for (place, choice) in advice.readings().iter().enumerate() {
         let button = buttons.child(place)?;
         button
             .set("value", &place.to_string())?
@@ -60,11 +61,11 @@ impl Previews {
         queue: &mut Queue,
     ) -> Fallible {
         if std::mem::replace(&mut self.choices, viewer.advice.serial()) != viewer.advice.serial() {
-            for (place, choice) in viewer.advice.choices().iter().enumerate() {
+            for (place, choice) in viewer.advice.readings().iter().enumerate() {
                 let image = root.find("choices")?.child(place)?.child(0)?;
                 let render = queue.submit_thumbnail(
                     &SceneJson::of_scene(&choice.scene),
-                    thumbnail::side(&image, viewer.screen),
+                    thumbnail::side(&image, viewer.stage.screen),
                 );
                 image.toggle("src", false)?;
                 thumbnails.order(image, render, Ink::Green(0).on(viewer.scene().ground));

@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use super::thumbnail::{self, Thumbnails};
-use crate::{
-    render::Queue,
-    scene::{Ink, SceneJson},
-    viewer::{Viewer, labels},
-    web::dom::{Fallible, Root, Widget},
+use fern::{
+    Ink,
+    internal::{InkExt, Queue, SceneJson},
 };
+use fern_browser::dom::{Fallible, Root, Widget};
+use fern_viewer::{Viewer, labels};
+
+use super::thumbnail::{self, Thumbnails};
 
 /// In CSS pixels: the least width of a cell, and the room under its picture.
 const CELL: f64 = 100.0;
@@ -167,8 +168,8 @@ impl Cells {
                 .child(0)?;
             match items.picture(index) {
                 Ok(scene) => {
-                    let render =
-                        queue.submit_thumbnail(&scene, thumbnail::side(&image, viewer.screen));
+                    let render = queue
+                        .submit_thumbnail(&scene, thumbnail::side(&image, viewer.stage.screen));
                     thumbnails.order(image, render, Ink::Green(0).on(viewer.scene().ground));
                 }
                 Err(why) => _ = cell.child(2)?.text(&why),

@@ -1,10 +1,11 @@
 //! The palette, and each map's colour or place in it.
 
-use crate::{
-    scene::{Ink, Palette, Scene},
-    viewer::EDITABLE_STOPS,
-    web::dom::{Fallible, Root},
+use fern::{
+    Ink, Palette, Scene,
+    internal::{InkExt, PaletteExt, SceneExt},
 };
+use fern_browser::dom::{Fallible, Root};
+use fern_viewer::look::EDITABLE_STOPS;
 
 /// Only this many maps get controls.
 const MAX_MAPS: usize = 64;

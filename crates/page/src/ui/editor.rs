@@ -1,17 +1,15 @@
 //! The table of maps, and the facts under it.
 
+use fern::{System, internal::SceneExt};
+use fern_browser::dom::{Fallible, Root, Widget};
+use fern_viewer::{
+    Viewer,
+    editor::{Grid, Handle, headings},
+    labels::{self, brief},
+};
 use web_sys::{ScrollIntoViewOptions, ScrollLogicalPosition};
 
 use super::pages;
-use crate::{
-    system::System,
-    viewer::{
-        Viewer,
-        editor::{Grid, Handle, headings},
-        labels::{self, brief},
-    },
-    web::dom::{Fallible, Root, Widget},
-};
 
 /// The system whose dimension is showing. An estimate is too slow to make on every move of a handle.
 pub(super) type Facts = Option<System>;
@@ -34,7 +32,7 @@ pub(super) fn show(root: &Root, viewer: &Viewer, facts: &mut Facts) -> Fallible 
             &table.child(place + 1)?,
         )?;
     }
-    let handles_in_view = viewer.screen.size.to_rect().contains(
+    let handles_in_view = viewer.stage.screen.size.to_rect().contains(
         viewer
             .figure(Some(viewer.editor.selected()))
             .handle(Handle::Move),

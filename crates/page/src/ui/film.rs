@@ -1,20 +1,19 @@
 //! The Film tab.
 
-use crate::{
-    scene::Script,
-    system::Preset,
-    viewer::{Viewer, labels},
-    web::{
-        dom::{Fallible, Root},
-        video::WebmFile,
-    },
+use fern::{
+    Preset,
+    internal::{SceneExt, Script},
 };
+use fern_browser::dom::{Fallible, Root};
+use fern_viewer::{Viewer, labels};
+
+use crate::saving::WebmFile;
 
 /// Only this many designs are offered to morph into.
 const MAX_DESIGNS: usize = 200;
 
 pub(super) fn show(root: &Root, viewer: &Viewer, saving: bool) -> Fallible {
-    let script = viewer.scene().script.as_ref();
+    let script = viewer.scene().script();
     let kind = script.map_or("none", Script::kind);
     root.find("films")?.choose(kind)?;
     for other in ["none", "morph", "dive", "loop", "sway", "lesson"] {
@@ -35,8 +34,9 @@ pub(super) fn show(root: &Root, viewer: &Viewer, saving: bool) -> Fallible {
     }
     root.find("save-film")?.show(
         viewer
-            .player
-            .as_ref()
+            .stage
+            .mode
+            .player()
             .is_some_and(|player| player.film().is_some()),
     )?;
     root.find("film-heights")?

@@ -1,18 +1,17 @@
 //! The Fit tab, and the photo under the picture with its score.
 
+use fern::{
+    Mask, System,
+    internal::{MapExt, MaskExt, SceneExt, SystemExt},
+};
+use fern_browser::{
+    dom::{self, Fallible, Root, Widget},
+    surface::flat_context,
+};
+use fern_viewer::{Tab, Viewer, fit::Photo, labels};
 use kurbo::{Affine, Point};
 use wasm_bindgen::Clamped;
 use web_sys::ImageData;
-
-use crate::{
-    fit::Mask,
-    system::System,
-    viewer::{Photo, Tab, Viewer, labels},
-    web::{
-        dom::{self, Fallible, Root, Widget},
-        surface::flat_context,
-    },
-};
 
 /// A score takes a million points, so there are this many milliseconds between two.
 const SCORE_GAP: f64 = 120.0;
@@ -27,12 +26,12 @@ pub(super) struct Shown {
 
 impl Shown {
     pub(super) fn show(&mut self, root: &Root, viewer: &Viewer) -> Fallible {
-        let (photo, run) = (viewer.underlay(), viewer.fitting.run.as_ref());
+        let (photo, run) = (viewer.underlay(), viewer.stage.mode.fit_run());
         root.find("underlay")?.show(photo.is_some())?;
         root.find("copies")?
             .show(photo.is_some() && run.is_none())?;
         // Until there is a result, the system that is open has nothing to do with the photo.
-        let bounds = viewer.scene().system().attractor().bounds;
+        let bounds = viewer.scene().system().bounding_box();
         let is_apart = |photo: &Photo| !photo.frame().inflate(0.5, 0.5).contains_rect(bounds);
         let is_bare = viewer.panel.shows(Tab::Fit)
             && run.is_none_or(|run| run.best().is_none())
@@ -139,7 +138,7 @@ pub(super) fn show_controls(root: &Root, viewer: &Viewer) -> Fallible {
     root.find("most-maps")?
         .set_value_unless_focused(&viewer.fitting.options.most_maps.to_string());
     root.find("start-fit")?
-        .enable(mask.is_ok() && viewer.fitting.run.is_none())?;
+        .enable(mask.is_ok() && viewer.stage.mode.fit_run().is_none())?;
     root.find("by-hand")?.enable(mask.is_ok()).map(drop)
 }
 

@@ -1,18 +1,21 @@
 //! The gallery, whose thumbnails are drawn one by one when it is first seen.
 
-use super::thumbnail::{self, Thumbnails};
-use crate::{
-    render::{Job, Queue},
-    scene::{Ink, SceneJson},
-    system::Preset,
-    viewer::{Tab, Viewer},
-    web::dom::{Fallible, Root},
+use fern::{
+    Ink, Preset,
+    internal::{InkExt, Job, Queue, SceneJson},
 };
+use fern_browser::dom::{Fallible, Root};
+use fern_viewer::{Tab, Viewer};
+
+use super::thumbnail::{self, Thumbnails};
 
 pub(super) fn show(root: &Root, viewer: &Viewer) -> Fallible {
     let (gallery, current) = (root.find("gallery")?, viewer.preset());
-    root.find("looks")?
-        .choose(if viewer.best_looks { "best" } else { "same" })?;
+    root.find("looks")?.choose(if viewer.gallery.best_looks {
+        "best"
+    } else {
+        "same"
+    })?;
     gallery.fill(&root.find("new-preset")?, Preset::all().len())?;
     for (index, preset) in Preset::all().iter().enumerate() {
         let button = gallery.child(index)?;
@@ -28,17 +31,17 @@ pub(super) fn show(root: &Root, viewer: &Viewer) -> Fallible {
 type Look = (bool, bool);
 
 fn look(viewer: &Viewer) -> Look {
-    (viewer.scene().ground.is_light(), viewer.best_looks)
+    (viewer.scene().ground.is_light(), viewer.gallery.best_looks)
 }
 
 #[derive(Default)]
-pub(super) struct Gallery {
+pub(super) struct GalleryPictures {
     /// Thumbnails are drawn again when this changes.
     look: Look,
     ordered: usize,
 }
 
-impl Gallery {
+impl GalleryPictures {
     pub(super) fn is_behind(&self, viewer: &Viewer) -> bool {
         viewer.panel.shows(Tab::Gallery)
             && (self.ordered < Preset::all().len() || self.look != look(viewer))
@@ -63,9 +66,10 @@ impl Gallery {
             let image = root.find("gallery")?.child(self.ordered)?.child(0)?;
             let (preset, side) = (
                 &Preset::all()[self.ordered],
-                thumbnail::side(&image, viewer.screen),
+                thumbnail::side(&image, viewer.stage.screen),
             );
             let render = match viewer
+                .gallery
                 .best_looks
                 .then(|| preset.best_scene().ok())
                 .flatten()

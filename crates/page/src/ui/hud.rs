@@ -1,14 +1,13 @@
 //! All that lies over the picture: its name, the magnification, the hints and any messages.
 
-use crate::{
-    scene::Ground,
-    viewer::{Notice, Viewer, labels},
-    web::{
-        canvas::Canvas,
-        dom::{Fallible, Root},
-        download::Saving,
-    },
+use fern::Ground;
+use fern_browser::{
+    canvas::Canvas,
+    dom::{Fallible, Root},
 };
+use fern_viewer::{Notice, Viewer, labels};
+
+use crate::saving::Saving;
 
 pub(super) fn show(
     root: &Root,
@@ -23,7 +22,9 @@ pub(super) fn show(
     } else {
         String::new()
     };
-    let busy = viewer.growth.is_none() && !viewer.is_moving() && canvas.is_busy(viewer);
+    let busy = viewer.stage.mode.growth().is_none()
+        && !viewer.stage.mode.is_moving()
+        && canvas.is_busy(&viewer.stage);
     root.find("view")?
         .set("style", &backdrop)?
         .toggle("data-clear", backdrop.is_empty())?
@@ -31,7 +32,7 @@ pub(super) fn show(
 
     root.element().toggle("data-started", true)?;
     root.find("caption")?.text(&viewer.caption());
-    let magnification = viewer.magnification();
+    let magnification = viewer.stage.magnification();
     root.find("view")?
         .toggle("data-zoomed", magnification.is_some())?;
     root.find("zoom")?.show(magnification.is_some())?;
@@ -49,8 +50,9 @@ pub(super) fn show(
     root.find("swap-long")?.text(long);
     root.find("swap-short")?.text(short);
 
-    root.find("growth")?.show(viewer.growth.is_some())?;
-    if let Some((growth, picture)) = viewer.growth.zip(canvas.picture()) {
+    root.find("growth")?
+        .show(viewer.stage.mode.growth().is_some())?;
+    if let Some((growth, picture)) = viewer.stage.mode.growth().zip(canvas.picture()) {
         root.find("counter")?
             .text(&labels::counted(picture.request.dots(), "point"));
         root.find("pause")?.text(if growth.is_paused() {
@@ -67,7 +69,7 @@ pub(super) fn show(
 }
 
 fn show_notice(root: &Root, viewer: &Viewer) -> Fallible {
-    let notice = viewer.notices.current();
+    let notice = viewer.stage.notices.current();
     let text = match notice {
         Some(Notice::Info(text) | Notice::Error(text)) => text.clone(),
         Some(Notice::Offer(name)) => format!("From last time: {}", labels::name(name)),

@@ -1,11 +1,10 @@
 //! An opened file's entries.
 
+use fern::internal::SceneJson;
+use fern_browser::dom::{Fallible, Root};
+use fern_viewer::{Viewer, labels, open::Library};
+
 use super::cells::{self, Cells, Items};
-use crate::{
-    scene::SceneJson,
-    viewer::{Library, Viewer, labels},
-    web::dom::{Fallible, Root},
-};
 
 pub(super) fn show(root: &Root, viewer: &Viewer, cells: &mut Cells) -> Fallible {
     root.find("library")?.show(viewer.library.is_some())?;

@@ -1,16 +1,19 @@
 //! What tells a zoomed view where it is: the small map, the copy's address, and the way to the nearest part.
 
-use super::thumbnail::{self, Thumbnails};
-use crate::{
-    render::Queue,
-    scene::{Ink, Rgb, SceneJson},
-    system::System,
-    viewer::{Camera, Minimap, Viewer, Whereabouts, labels},
-    web::{
-        canvas::Canvas,
-        dom::{Fallible, Root},
-    },
+use fern::{
+    Ink, Rgb, System,
+    internal::{InkExt, Queue, SceneJson},
 };
+use fern_browser::{
+    canvas::Canvas,
+    dom::{Fallible, Root},
+};
+use fern_viewer::{
+    Viewer, labels,
+    navigation::{Camera, Minimap, Whereabouts},
+};
+
+use super::thumbnail::{self, Thumbnails};
 
 #[derive(Default)]
 pub(super) struct Locator {
@@ -51,7 +54,7 @@ impl Locator {
             let (image, system) = (root.find("whole")?, viewer.scene().system());
             let render = queue.submit_thumbnail(
                 &SceneJson::of_maps(system.maps()),
-                thumbnail::side(&image, viewer.screen),
+                thumbnail::side(&image, viewer.stage.screen),
             );
             thumbnails.order(image, render, ink(viewer));
             (self.map, self.camera) = (Some((system.clone(), ink(viewer))), None);

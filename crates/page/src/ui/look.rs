@@ -1,11 +1,11 @@
 //! Style, colour and ground.
 
-use crate::{
-    scene::GREENS,
-    scene::{Scene, Style},
-    viewer::{DOT_COUNTS, Viewer, labels},
-    web::dom::{Fallible, Root},
+use fern::{
+    Style,
+    internal::{GREENS, SceneExt},
 };
+use fern_browser::dom::{Fallible, Root};
+use fern_viewer::{Viewer, labels, look::DOT_COUNTS};
 
 pub(super) fn show(root: &Root, viewer: &Viewer) -> Fallible {
     let scene = viewer.scene();
@@ -15,7 +15,7 @@ pub(super) fn show(root: &Root, viewer: &Viewer) -> Fallible {
             .show(scene.style == style)?;
     }
 
-    let count = scene.points.unwrap_or(Scene::DEFAULT_DOTS);
+    let count = scene.dots();
     let stop = DOT_COUNTS.iter().filter(|&&stop| stop < count).count();
     show_slider(root, "dots", stop as f64, &labels::grouped(count))?;
     show_slider(
@@ -31,7 +31,7 @@ pub(super) fn show(root: &Root, viewer: &Viewer) -> Fallible {
             .map(|steps| steps.to_string())
             .unwrap_or_default(),
     );
-    let rounds = scene.iters.unwrap_or(Scene::DEFAULT_ROUNDS);
+    let rounds = scene.rounds();
     root.find("rounds")?
         .set_value_unless_focused(&rounds.to_string());
     root.find("fewer")?.enable(rounds > 0)?;

@@ -8,37 +8,33 @@ mod film;
 mod fit;
 mod gallery;
 mod hud;
-pub(super) mod lesson;
 mod library;
 mod locator;
 mod look;
 mod overlay;
 mod pages;
-pub(super) mod player;
-pub(super) mod print;
+pub(crate) mod print;
 mod save;
 mod shelf;
 mod thumbnail;
 
-use web_sys::HtmlDialogElement;
-
-use super::{
+use fern::internal::Queue;
+use fern_browser::{
     canvas::Canvas,
     dom::{Fallible, Root, Widget},
-    download::Saving,
 };
-use crate::{
-    render::Queue,
-    viewer::{Tab, Viewer},
-};
+use fern_viewer::{Tab, Viewer};
+use web_sys::HtmlDialogElement;
+
+use crate::saving::Saving;
 
 /// What the DOM was last told, where telling it again would cost time or move the focus.
-pub(super) struct Ui {
+pub(crate) struct Ui {
     closed: bool,
     panel: bool,
     tab: Option<Tab>,
     thumbnails: thumbnail::Thumbnails,
-    gallery: gallery::Gallery,
+    gallery: gallery::GalleryPictures,
     locator: locator::Locator,
     previews: advice::Previews,
     entries: cells::Cells,
@@ -49,7 +45,7 @@ pub(super) struct Ui {
 }
 
 impl Ui {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self {
             closed: false,
             panel: false,
@@ -66,7 +62,7 @@ impl Ui {
         }
     }
 
-    pub(super) fn is_busy(&self, viewer: &Viewer) -> bool {
+    pub(crate) fn is_busy(&self, viewer: &Viewer) -> bool {
         self.entries.is_behind()
             || self.designs.is_behind()
             || self.thumbnails.on_order() > 0
@@ -77,7 +73,7 @@ impl Ui {
     }
 
     /// A frame's work on the small pictures. The large one may be `at_rest`.
-    pub(super) fn work(
+    pub(crate) fn work(
         &mut self,
         root: &Root,
         viewer: &Viewer,
@@ -105,7 +101,7 @@ impl Ui {
     }
 
     /// Opens and shuts the large parts, which decides how much room the picture has.
-    pub(super) fn arrange(&mut self, root: &Root, viewer: &Viewer) -> Fallible {
+    pub(crate) fn arrange(&mut self, root: &Root, viewer: &Viewer) -> Fallible {
         let focus_on_tabs = root
             .focused()
             .and_then(|widget| widget.within(".tabs"))
@@ -118,11 +114,12 @@ impl Ui {
             viewer.panel.is_open() || !viewer.shows_fern(),
         )?;
         let is_lesson = viewer
-            .player
-            .as_ref()
+            .stage
+            .mode
+            .player()
             .is_some_and(|player| player.film().is_none());
         root.find("view")?
-            .toggle("data-film", viewer.player.is_some())?
+            .toggle("data-film", viewer.stage.mode.player().is_some())?
             .toggle("data-lesson", is_lesson)?;
         // While saving, the picture takes the shape of the file, so that the screen shows the very frame.
         let aspect = viewer
@@ -171,7 +168,7 @@ impl Ui {
         Ok(())
     }
 
-    pub(super) fn update(
+    pub(crate) fn update(
         &mut self,
         root: &Root,
         viewer: &Viewer,
@@ -183,9 +180,9 @@ impl Ui {
         hud::show(root, viewer, canvas, saving)?;
         advice::show(root, viewer)?;
         self.locator.show(root, viewer, canvas)?;
-        player::show(root, viewer)?;
+        fern_browser::ui::player::show(root, &viewer.stage)?;
         self.photo.show(root, viewer)?;
-        lesson::show(root, viewer)?;
+        fern_browser::ui::lesson::show(root, &viewer.stage)?;
         if !viewer.panel.is_open() {
             return Ok(());
         }
@@ -209,7 +206,7 @@ impl Ui {
 }
 
 /// If the control that had the focus has gone, gives it to the open tab, or to the button that opens the panel.
-pub(super) fn rescue_focus(root: &Root, had: Option<Widget>, viewer: &Viewer) -> Fallible {
+pub(crate) fn rescue_focus(root: &Root, had: Option<Widget>, viewer: &Viewer) -> Fallible {
     let is_gone = |widget: &Widget| !widget.0.is_connected() || widget.within("[hidden]").is_some();
     let adrift = root.focused().is_none_or(|widget| is_gone(&widget));
     match Tab::ALL.iter().find(|(tab, _)| viewer.panel.shows(*tab)) {

@@ -1,15 +1,14 @@
 //! The maps' outlines and handles, over the picture.
 
+use fern::internal::SceneExt;
+use fern_browser::dom::{Fallible, Root, Widget};
+use fern_viewer::{
+    Viewer,
+    editor::{Figure, Handle},
+};
 use kurbo::{Line, Point};
 
 use super::editor::show_disc;
-use crate::{
-    viewer::{
-        Viewer,
-        editor::{Figure, Handle},
-    },
-    web::dom::{Fallible, Root, Widget},
-};
 
 /// Browsers draw shapes wrongly, or slowly, that reach much further than this many pixels.
 const REACH: f64 = 50_000.0;
@@ -100,7 +99,7 @@ fn outline(shape: &Widget, Figure(corners): Figure) -> Fallible<&Widget> {
 
 /// A handle off the screen is hidden, or focusing it would scroll the picture.
 fn put(viewer: &Viewer, button: &Widget, at: Point) -> Fallible {
-    button.show(viewer.screen.size.to_rect().contains(at))?;
+    button.show(viewer.stage.screen.size.to_rect().contains(at))?;
     button.set_style("left", &format!("{}px", at.x))?;
     button.set_style("top", &format!("{}px", at.y))
 }

@@ -2,10 +2,8 @@
 
 use std::ops::Range;
 
-use crate::{
-    viewer::labels::grouped,
-    web::dom::{Fallible, Root},
-};
+use fern_browser::dom::{Fallible, Root};
+use fern_viewer::labels::grouped;
 
 /// Fills in the range and the two buttons whose ids begin with `list`.
 pub(super) fn show(root: &Root, list: &str, page: Range<usize>, total: usize) -> Fallible {

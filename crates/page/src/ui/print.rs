@@ -1,20 +1,16 @@
 //! The sheet that is printed in place of the page: the picture on white, and its table of maps.
 
+use fern::internal::{InkExt, Job, Queue, number_text};
+use fern_browser::{
+    dom::{Fallible, Root},
+    surface::put_layer,
+};
+use fern_viewer::{Viewer, labels};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlCanvasElement;
 
-use crate::{
-    format::number_text,
-    render::{Job, Queue},
-    viewer::{Viewer, labels},
-    web::{
-        dom::{Fallible, Root},
-        surface::put_layer,
-    },
-};
-
 /// The browser does not wait, so this draws at once and on this thread.
-pub(in crate::web) fn fill(root: &Root, viewer: &Viewer) -> Fallible {
+pub(crate) fn fill(root: &Root, viewer: &Viewer) -> Fallible {
     let (scene, mut queue) = (viewer.print_scene(), Queue::default());
     let render = queue.submit(Job::new(scene.clone()));
     while queue.run_here() {}

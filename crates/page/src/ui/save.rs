@@ -1,14 +1,13 @@
 //! The ways to take a scene away.
 
-use crate::{
-    format::Format,
-    scene::Scene,
-    viewer::{Viewer, command_line, embedding_tags, labels},
-    web::{
-        address,
-        dom::{Fallible, Root},
-    },
+use fern::{Format, Scene};
+use fern_browser::dom::{Fallible, Root};
+use fern_viewer::{
+    Viewer, labels,
+    save::{command_line, embedding_tags},
 };
+
+use crate::address;
 
 /// What the texts were last written from.
 pub(super) type Saved = Option<(Scene, Format)>;
@@ -36,7 +35,7 @@ pub(super) fn show(root: &Root, viewer: &Viewer, saving: bool, saved: &mut Saved
         return Ok(());
     }
     *saved = source;
-    let link = address::with_fragment(Some(&viewer.fragment()))?;
+    let link = address::with_fragment(Some(&viewer.scene().to_link()))?;
     root.find("link")?.set_value(&link);
     root.find("link-note")?.show(link.starts_with("file:"))?;
     root.find("tags")?

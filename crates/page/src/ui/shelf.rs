@@ -1,11 +1,10 @@
 //! Mine: the user's own designs.
 
+use fern::internal::SceneJson;
+use fern_browser::dom::{Fallible, Root};
+use fern_viewer::{Viewer, labels, shelf::Shelf};
+
 use super::cells::{self, Cells, Items};
-use crate::{
-    scene::SceneJson,
-    viewer::{Shelf, Viewer, labels},
-    web::dom::{Fallible, Root},
-};
 
 pub(super) fn show(root: &Root, viewer: &Viewer, cells: &mut Cells) -> Fallible {
     let (shelf, count) = (&viewer.shelf, viewer.shelf.designs().len());

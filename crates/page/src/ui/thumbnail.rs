@@ -1,11 +1,11 @@
 //! Small pictures. They are images, since making a 2D canvas waits for whatever the GPU is doing.
 
-use crate::{
-    render::{Render, data_url},
-    scene::Rgb,
-    viewer::Screen,
-    web::dom::{Fallible, Widget},
+use fern::{
+    Rgb,
+    internal::{Render, data_url},
 };
+use fern_browser::dom::{Fallible, Widget};
+use fern_viewer::navigation::Screen;
 
 /// The pixels along the side of a square image.
 pub(super) fn side(image: &Widget, screen: Screen) -> u32 {

@@ -1,38 +1,35 @@
 // Unpacks and starts a wasm module that travels inside a script, for the page and for the element.
-/* exported explainFailure, gunzip, load, workerScript */
+/* exported explainFailure, load, workerScript */
 
 /**
- * Each two characters hold 13 bits. The digits run from # to ~, leaving out the backslash.
  * @param {string} text
- * @param {number} size
  * @returns {Uint8Array<ArrayBuffer>}
  */
-function decodeBase91(text, size) {
-  const [codes, bytes] = [new TextEncoder().encode(text), new Uint8Array(size)];
-  for (let from = 0, to = 0, bits = 0, count = 0; to < size; from += 2) {
-    const high = codes[from];
-    const low = codes[from + 1];
-    bits |= ((high - (high < 92 ? 35 : 36)) * 91 + low - (low < 92 ? 35 : 36)) << count;
-    for (count += 13; count >= 8; count -= 8, bits >>= 8) bytes[to++] = bits;
-  }
+function decodeBase64(text) {
+  // Browsers have had this since 2025. It is many times as quick as the loop.
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(text);
+  const letters = atob(text);
+  const bytes = new Uint8Array(letters.length);
+  for (let index = 0; index < letters.length; index++) bytes[index] = letters.charCodeAt(index);
   return bytes;
+}
+
+/** @param {Uint8Array<ArrayBuffer>} bytes */
+function gunzip(bytes) {
+  const unpacked = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
+  return new Response(unpacked).arrayBuffer();
 }
 
 /**
  * Starts a module, and returns its exports.
  * @template Exports
  * @param {Packed<Exports>} packed
- * @param {(bytes: Uint8Array<ArrayBuffer>) => Promise<ArrayBuffer>} unpack
  */
-async function load({ size, base91, loadGlue }, unpack) {
-  const [bytes, glue] = [await unpack(decodeBase91(base91, size)), loadGlue()];
-  await glue({ module_or_path: bytes });
+async function load(packed) {
+  const wasm = await gunzip(decodeBase64(packed.base64));
+  const glue = packed.loadGlue();
+  await glue({ module_or_path: wasm });
   return glue;
-}
-
-/** @param {Uint8Array<ArrayBuffer>} bytes */
-function gunzip(bytes) {
-  return new Response(new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
 /**

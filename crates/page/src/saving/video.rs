@@ -2,6 +2,9 @@
 
 use std::{cell::RefCell, rc::Rc};
 
+use fern::{Gif, GifFrame, internal::Queue};
+use fern_browser::dom::{self, Fallible};
+use fern_viewer::save::Recording;
 use js_sys::{Array, JSON, Object, Promise, Reflect};
 use wasm_bindgen::prelude::*;
 use webm_iterable::{
@@ -9,30 +12,23 @@ use webm_iterable::{
     matroska_spec::{Master, MatroskaSpec as Tag, SimpleBlock},
 };
 
-use super::{
-    dom::{Fallible, thrown},
-    download::Producer,
-};
-use crate::{
-    render::{Gif, GifFrame, Queue},
-    viewer::Recording,
-};
+use super::download::Producer;
 
 /// Fine detail in motion needs many bits for each pixel.
 const BITS_A_PIXEL: f64 = 0.6;
 const FRAMES_A_KEYFRAME: u32 = 60;
 
-pub(super) struct GifFile(Recording, Option<Gif<Vec<u8>>>);
+pub(crate) struct GifFile(Recording, Option<Gif<Vec<u8>>>);
 
 impl GifFile {
-    pub(super) fn new(recording: Recording) -> Fallible<Self> {
+    pub(crate) fn new(recording: Recording) -> Fallible<Self> {
         let gif = Gif::new(
             Vec::new(),
             recording.size.0,
             recording.size.1,
             recording.rate,
         )
-        .map_err(thrown)?;
+        .map_err(dom::thrown)?;
         Ok(Self(recording, Some(gif)))
     }
 }
@@ -46,12 +42,12 @@ impl Producer for GifFile {
     ) -> Fallible<bool> {
         let Self(recording, gif) = self;
         if let (Some((index, image)), Some(gif)) =
-            (recording.take(queue).map_err(thrown)?, gif.as_mut())
+            (recording.take(queue).map_err(dom::thrown)?, gif.as_mut())
         {
-            gif.add(GifFrame::of(&image), index).map_err(thrown)?;
+            gif.add(GifFrame::of(&image), index).map_err(dom::thrown)?;
         }
         if let Some(gif) = gif.take_if(|_| recording.progress() == 1.0) {
-            *out = gif.finish().map_err(thrown)?;
+            *out = gif.finish().map_err(dom::thrown)?;
         }
         Ok(gif.is_none())
     }
@@ -96,7 +92,7 @@ extern "C" {
 /// An encoded frame, and whether it is a keyframe.
 type Chunk = (Vec<u8>, bool);
 
-pub(super) struct WebmFile {
+pub(crate) struct WebmFile {
     recording: Recording,
     encoder: VideoEncoder,
     /// What the encoder has made, or why it has stopped.
@@ -111,12 +107,12 @@ impl Drop for WebmFile {
 }
 
 impl WebmFile {
-    pub(super) fn is_possible() -> bool {
+    pub(crate) fn is_possible() -> bool {
         Reflect::has(&js_sys::global(), &"VideoEncoder".into()).unwrap_or(false)
     }
 
     /// It takes VP8, which every browser with WebCodecs can encode.
-    pub(super) fn new(recording: Recording) -> Fallible<Self> {
+    pub(crate) fn new(recording: Recording) -> Fallible<Self> {
         let (chunks, handlers) = (Rc::new(RefCell::new(Ok(Vec::new()))), Object::new());
         let (made, failed) = (chunks.clone(), chunks.clone());
         let output = move |chunk: JsValue| {
@@ -227,7 +223,7 @@ impl Producer for WebmFile {
             Ok(_) if self.encoder.waiting() > 3 => return Ok(false),
             Ok(_) => {}
         }
-        if let Some((index, image)) = self.recording.take(queue).map_err(thrown)? {
+        if let Some((index, image)) = self.recording.take(queue).map_err(dom::thrown)? {
             let microseconds = u64::from(index) * 1_000_000 / u64::from(rate);
             let layout = format!(
                 r#"{{"format":"RGBX","codedWidth":{width},"codedHeight":{height},"timestamp":{microseconds}}}"#

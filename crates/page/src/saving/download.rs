@@ -1,24 +1,21 @@
 //! Files on their way out.
 
-use js_sys::{Array, Function, Promise, Uint8Array};
-use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Blob, HtmlElement};
-
-use super::{
+use fern::internal::Queue;
+use fern_browser::{
     dom::{self, Fallible, Widget},
     events::{Events, State},
     object_url::{ObjectUrl, blob},
 };
-use crate::{
-    render::Queue,
-    viewer::{Export, Viewer},
-};
+use fern_viewer::{Message, Viewer, save::Export};
+use js_sys::{Array, Function, Promise, Uint8Array};
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Blob, HtmlElement};
 
 /// How long a download's bytes stay within the browser's reach, in milliseconds.
 const DOWNLOAD_LIFE: f64 = 60_000.0;
 
 /// Makes a file, a little in each animation frame.
-pub(super) trait Producer {
+pub(crate) trait Producer {
     /// Works while there is time, and appends the bytes that are ready. Returns whether the file is finished.
     fn work(
         &mut self,
@@ -38,7 +35,7 @@ impl Producer for Export {
         out: &mut Vec<u8>,
         time_left: &mut dyn FnMut() -> bool,
     ) -> Fallible<bool> {
-        self.encode(out, time_left).map_err(dom::thrown)
+        self.encode(out, time_left).map_err(JsValue::from)
     }
 
     fn progress(&self) -> f64 {
@@ -47,7 +44,7 @@ impl Producer for Export {
 }
 
 /// A file under way. Finished bytes leave the wasm's memory at once.
-pub(super) struct Saving {
+pub(crate) struct Saving {
     producer: Box<dyn Producer>,
     media_type: &'static str,
     parts: Array,
@@ -64,7 +61,7 @@ impl Drop for Saving {
 
 impl Saving {
     /// Also returns a promise of the file, as a blob.
-    pub(super) fn begin(producer: Box<dyn Producer>, media_type: &'static str) -> (Self, Promise) {
+    pub(crate) fn begin(producer: Box<dyn Producer>, media_type: &'static str) -> (Self, Promise) {
         let mut ends = [JsValue::NULL; 2];
         let promise = Promise::new(&mut |resolve, reject| ends = [resolve.into(), reject.into()]);
         let [resolve, reject] = ends.map(JsCast::unchecked_into);
@@ -80,12 +77,12 @@ impl Saving {
         )
     }
 
-    pub(super) fn progress(&self) -> f64 {
+    pub(crate) fn progress(&self) -> f64 {
         self.producer.progress()
     }
 
     /// Works while there is time. Returns itself if there is more to do.
-    pub(super) fn work(
+    pub(crate) fn work(
         mut self,
         viewer: &mut Viewer,
         queue: &mut Queue,
@@ -101,15 +98,16 @@ impl Saving {
                     .resolve
                     .call1(&JsValue::NULL, blob(&self.parts, self.media_type)?.as_ref())?
             }
-            Err(error) => viewer
-                .notices
-                .error(format!("That cannot be saved: {}", dom::describe(&error))),
+            Err(error) => fern_viewer::update(
+                viewer,
+                Message::error(format!("That cannot be saved: {}", dom::describe(&error))),
+            ),
         }
         Ok(None)
     }
 }
 
-pub(super) fn download_text(events: &mut Events<impl State>, text: &str, name: &str) -> Fallible {
+pub(crate) fn download_text(events: &mut Events<impl State>, text: &str, name: &str) -> Fallible {
     // Called text, it would get .txt added to its name by some browsers.
     download(
         events,
@@ -118,7 +116,7 @@ pub(super) fn download_text(events: &mut Events<impl State>, text: &str, name: &
     )
 }
 
-pub(super) fn download(events: &mut Events<impl State>, file: &Blob, name: &str) -> Fallible {
+pub(crate) fn download(events: &mut Events<impl State>, file: &Blob, name: &str) -> Fallible {
     let url = ObjectUrl::new(file)?;
     let address = url.address().to_owned();
     let anchor = Widget(dom::document()?.create_element("a")?);
