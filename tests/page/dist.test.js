@@ -1,7 +1,7 @@
 // What `make dist` gives, each used as its users would.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -22,13 +22,6 @@ pageTest("the one file is the whole app", async (page) => {
   assert.equal(await caption(page), "Fern 2 · smooth");
   await page.waitForFunction(() => window.workersAnswer);
 }, { url: pathToFileURL(join(alone, "mailed.html")).href, allow: /mailed\.html/, before: watchGuests });
-
-test("the element leaves out the page's parts", () => {
-  const [element, page] = [dist("fern-element.js"), join(root, "www", "fern.js")];
-  assert.ok(statSync(element).size < statSync(page).size);
-  assert.match(readFileSync(page, "utf8"), /indexedDB[^]*/);
-  assert.doesNotMatch(readFileSync(element, "utf8"), /indexedDB|localStorage|replaceState|serve_fits|VideoEncoder/);
-});
 
 const NAME = `"><img src=x onerror='alert(1)'> & co`;
 pageTest("the Save tab's tags show the same scene on another page, with its name as text", async (page) => {

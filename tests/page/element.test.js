@@ -3,6 +3,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { test } from "node:test";
+import { gunzipSync } from "node:zlib";
 import { SCRIPT, drawing, heard, hostTest, quiet } from "./guest.js";
 import { root } from "./harness.js";
 import { likeness, litShare, same, strongest } from "./pixels.js";
@@ -140,4 +142,24 @@ hostTest("the manual's examples draw", examples.join(""), async (page) => {
   await page.click("text=Next");
   await page.waitForFunction(() => window.heard.some(({ kind }) => kind === "change"));
   assert.match(await page.textContent("output"), /^#scene=1/);
+});
+
+/** A built script, with its wasm module unpacked, as text in which to look for names and messages. */
+function contentsOf(path) {
+  const script = readFileSync(join(root, path), "latin1");
+  const [packed] = script.match(/(?<=base64: ")[^"]+/);
+  return script.replace(packed, "") + gunzipSync(Buffer.from(packed, "base64")).toString("latin1");
+}
+
+test("the element holds no editor, shelf or fit", () => {
+  const page = contentsOf("www/fern.js");
+  const element = contentsOf("dist/fern-element.js");
+  const ofEditor = ["The map goes no further", "A probability cannot be negative"];
+  const ofShelf = ["indexedDB", "localStorage", "fern_shelf", "It is in Mine"];
+  const ofFit = ["serve_fits", "Refine takes", "found no clear shape"];
+  const ofPage = ["replaceState", "VideoEncoder"];
+  for (const words of [...ofEditor, ...ofShelf, ...ofFit, ...ofPage]) {
+    assert.ok(page.includes(words), `the page has lost "${words}", so this test must look for something else`);
+    assert.ok(!element.includes(words), `the element holds "${words}"`);
+  }
 });

@@ -22,7 +22,7 @@ async function drop(page, path) {
 const named = (page, name) => page.locator("#caption", { hasText: name }).waitFor();
 
 pageTest("the picker opens every example as the command reads it", async (page) => {
-  for (const name of readdirSync(join(root, "examples"))) {
+  for (const name of readdirSync(join(root, "examples")).filter((name) => !name.endsWith(".rs"))) {
     const [entry] = JSON.parse(shell(`ifs info --json '${join(root, "examples", name)}'`));
     await pick(page, name, readFileSync(join(root, "examples", name)));
     await named(page, entry.name || name);

@@ -64,7 +64,7 @@ export const shell = (line) =>
     cwd: folder,
     encoding: "utf8",
     stdio: "pipe",
-    env: { ...process.env, PATH: `${join(root, "target", "release")}:${process.env.PATH}` },
+    env: { ...process.env, PATH: `${join(root, "target", "debug")}:${process.env.PATH}` },
   });
 
 /** The picture that a command line writes. */
