@@ -1,12 +1,61 @@
-// `make bench` runs every benchmark; `make bench ONLY=name` runs some.
-import { fits, listing, maps, memory, noise, rivals, scaling, survey, threads, zoom } from "./command.mjs";
-import { collection, latency, smooth, soak, tasks } from "./page.mjs";
-import { colour, film, morphs } from "./films.mjs";
-import { element } from "./element.mjs";
-import { points } from "./points.mjs";
+// `make bench` runs every part of the benchmark, and `make bench ONLY="course opening"` the parts that are named.
+// docs/performance.md says what each measures, and lists the environment variables that name the peers.
+import { colour, listing, maps, scaling, threads } from "./command/costs.mjs";
+import { course } from "./command/course.mjs";
+import { film } from "./command/film.mjs";
+import { memory } from "./command/memory.mjs";
+import { noise, rivals } from "./command/smooth.mjs";
+import { zoom } from "./command/zoom.mjs";
+import { collection } from "./page/collection.mjs";
+import { element } from "./page/element.mjs";
+import { click, opening } from "./page/latency.mjs";
+import { points } from "./page/points.mjs";
+import { smooth } from "./page/smooth.mjs";
+import { soak } from "./page/soak.mjs";
+import { tasks } from "./page/tasks.mjs";
+import { fits, morphs, survey } from "./surveys/run.mjs";
 
-const benchmarks = { noise, rivals, maps, zoom, threads, scaling, memory, listing, survey, colour, film, morphs, fits, points, latency, smooth, collection, element, tasks, soak };
-const wanted = process.argv.slice(2);
-for (const [name, benchmark] of Object.entries(benchmarks)) {
-  if (wanted.length === 0 || wanted.includes(name)) await benchmark();
+/** @type {Record<string, () => void | Promise<void>>} */
+const PARTS = {
+  // What most people do: the course's assignment, and opening the page.
+  course,
+  opening,
+  points,
+  // The rest of the command.
+  rivals,
+  noise,
+  maps,
+  zoom,
+  threads,
+  scaling,
+  memory,
+  listing,
+  colour,
+  film,
+  // The long surveys.
+  survey,
+  morphs,
+  fits,
+  // The rest of the page.
+  click,
+  smooth,
+  collection,
+  element,
+  tasks,
+  soak,
+};
+
+const allNames = Object.keys(PARTS);
+const givenNames = process.argv.slice(2);
+for (const name of givenNames) {
+  if (!allNames.includes(name)) {
+    console.error(`The benchmark has no part called ${name}. Its parts are: ${allNames.join(" ")}`);
+    process.exit(2);
+  }
+}
+
+const names = givenNames.length > 0 ? givenNames : allNames;
+for (const name of names) {
+  console.log(`\n== ${name}`);
+  await PARTS[name]();
 }

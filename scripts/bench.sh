@@ -4,4 +4,6 @@ set -euo pipefail
 source scripts/env.sh
 source scripts/setup/browsers.sh
 find_browsers
+# The earlier release is built once, and kept there.
+export FERN_CACHE
 node benches/run.mjs "$@"
