@@ -7,7 +7,9 @@ use kurbo::{Affine, Point};
 pub struct Choice {
     /// Its place among all the system's maps, which gives it its colour.
     pub index: usize,
+    /// Its numbers, ready to multiply a point.
     pub affine: Affine,
+    /// How often it is chosen. Those of a system sum to 1.
     pub probability: f64,
     /// Its fixed point, if repeating the map leads there from everywhere.
     pub attracting_point: Option<Point>,

@@ -38,10 +38,10 @@ impl Map {
 
     /// The most that the map can stretch a distance: its larger singular value. Below 1, the map contracts.
     pub fn contraction(&self) -> f64 {
-        stretches(self.affine()).0
+        largest_stretch(self.affine())
     }
 
-    /// kurbo lists coefficients column by column, where IFS files list them row by row.
+    /// The map as kurbo has it. kurbo lists coefficients column by column, where IFS files list them row by row.
     pub(crate) fn affine(&self) -> Affine {
         let [a, b, c, d, e, f] = self.coefficients;
         Affine::new([a, c, b, d, e, f])
@@ -53,35 +53,66 @@ impl Map {
     }
 
     /// The point that the map leaves where it is, if there is just one.
+    ///
+    /// Setting x' = x and y' = y gives two linear equations, which Cramer's rule solves:
+    ///
+    /// ```text
+    /// (1 - a) x -       b y = e
+    ///      -c x + (1 - d) y = f
+    /// ```
     pub(crate) fn fixed_point(&self) -> Option<Point> {
         let [a, b, c, d, e, f] = self.coefficients;
-        let divisor = 1.0 - (a + d) + (a * d - b * c);
-        Some(Point::new(
-            ((1.0 - d) * e + b * f) / divisor,
-            (c * e + (1.0 - a) * f) / divisor,
-        ))
-        .filter(|point| point.is_finite())
+        // This is (1 - a)(1 - d) - bc. Where it is 0, as for a shift or a mirror, the point is not finite.
+        let determinant = 1.0 - (a + d) + (a * d - b * c);
+        let point = Point {
+            x: ((1.0 - d) * e + b * f) / determinant,
+            y: (c * e + (1.0 - a) * f) / determinant,
+        };
+        point.is_finite().then_some(point)
     }
 
     /// The fixed point, if repeating the map leads there from everywhere.
+    ///
+    /// It does if both eigenvalues lie inside the unit circle. They are the roots of z² - trace · z + determinant, and
+    /// by Jury's stability test they lie inside just when determinant < 1 and |trace| < 1 + determinant.
     pub(crate) fn attracting_point(&self) -> Option<Point> {
+        // The margins keep out a map that is on the boundary but for rounding, such as a pure turn.
+        const DETERMINANT_MARGIN: f64 = 1e-9;
+        const TRACE_MARGIN: f64 = 1e-12;
+
         let [a, b, c, d, ..] = self.coefficients;
-        // Both eigenvalues lie inside the unit circle exactly when trace and determinant lie in this triangle.
-        let (trace, determinant) = (a + d, a * d - b * c);
-        self.fixed_point()
-            .filter(|_| determinant < 1.0 - 1e-9 && trace.abs() < 1.0 + determinant - 1e-12)
+        let trace = a + d;
+        let determinant = a * d - b * c;
+        let is_stable = determinant < 1.0 - DETERMINANT_MARGIN
+            && trace.abs() < 1.0 + determinant - TRACE_MARGIN;
+        if is_stable { self.fixed_point() } else { None }
     }
 }
 
-/// The singular values, larger first. Only square roots are used, so every platform rounds alike.
+/// The most and the least that a map stretches a distance. These are its singular values.
+///
+/// Any 2×2 matrix is the sum of a scaled turn and a scaled mirroring:
+///
+/// ```text
+/// 2 [a b] = [a+d  b-c] + [a-d  b+c]
+///   [c d]   [c-b  a+d]   [b+c  d-a]
+/// ```
+///
+/// Each of those stretches all directions alike. In one direction the two pull the same way, and their stretches add.
+/// At right angles to it they pull against each other. Only square roots are used, so every platform rounds alike.
 pub fn stretches(affine: Affine) -> (f64, f64) {
     let [a, c, b, d, ..] = affine.as_coeffs();
     let turning = ((a + d) * (a + d) + (c - b) * (c - b)).sqrt();
     let mirroring = ((a - d) * (a - d) + (c + b) * (c + b)).sqrt();
-    (
-        (turning + mirroring) / 2.0,
-        (turning - mirroring).abs() / 2.0,
-    )
+    let most = (turning + mirroring) / 2.0;
+    let least = (turning - mirroring).abs() / 2.0;
+    (most, least)
+}
+
+/// The larger of the two [`stretches`].
+pub(super) fn largest_stretch(affine: Affine) -> f64 {
+    let (most, _) = stretches(affine);
+    most
 }
 
 #[cfg(test)]
@@ -91,10 +122,8 @@ mod tests {
     #[test]
     fn coefficients_follow_the_textbook_order() {
         let map = Map::new([1.0, 2.0, 3.0, 4.0, 5.0, 6.0], None);
-        assert_eq!(
-            map.affine() * Point::new(10.0, 100.0),
-            Point::new(215.0, 436.0)
-        );
+        let image = map.affine() * Point::new(10.0, 100.0);
+        assert_eq!(image, Point::new(215.0, 436.0));
         assert_eq!(Map::from_affine(map.affine(), None), map);
     }
 
@@ -103,20 +132,19 @@ mod tests {
         let affine =
             Affine::rotate(0.7) * Affine::scale_non_uniform(0.2, -0.9) * Affine::rotate(2.1);
         let (most, least) = stretches(affine);
-        assert!((most - 0.9).abs() < 1e-12 && (least - 0.2).abs() < 1e-12);
+        assert!((most - 0.9).abs() < 1e-12, "{most}");
+        assert!((least - 0.2).abs() < 1e-12, "{least}");
     }
 
     #[test]
     fn only_attracting_maps_have_an_attracting_point() {
         let shear = Map::new([0.5, 3.0, 0.0, 0.5, 1.0, 1.0], None);
         assert_eq!(shear.attracting_point(), Some(Point::new(14.0, 2.0)));
-        assert_eq!(
-            Map::new([0.0, -1.0, 1.0, 0.0, 1.0, 0.0], None).attracting_point(),
-            None
-        );
-        assert_eq!(
-            Map::new([1.2, 0.0, 0.0, 0.1, 1.0, 0.0], None).attracting_point(),
-            None
-        );
+
+        let quarter_turn = Map::new([0.0, -1.0, 1.0, 0.0, 1.0, 0.0], None);
+        assert_eq!(quarter_turn.attracting_point(), None);
+
+        let saddle = Map::new([1.2, 0.0, 0.0, 0.1, 1.0, 0.0], None);
+        assert_eq!(saddle.attracting_point(), None);
     }
 }

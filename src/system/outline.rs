@@ -1,72 +1,102 @@
-//! A bounding polygon of the attractor. Its image under a run of maps bounds that copy, which is how copies are culled.
+//! A bounding polygon of the attractor, for culling copies that are out of view.
+//!
+//! The attractor is made of copies of itself, each the image of the whole under a run of maps. The polygon's image
+//! under the same run bounds that copy. So every method here takes the `affine` that makes the copy.
 
 use kurbo::{Affine, Point, Rect, Vec2};
 
 use super::{
-    Choice, Orbit, System,
+    chaos_game::Orbit,
+    choice::Choice,
     hull::{self, SIDES},
+    ifs::System,
 };
 
-/// Points tried where no hull settles, and how much larger than theirs the outline is made.
+/// Where no hull settles, the outline is drawn round this many points of the chaos game.
 const TRIAL_POINTS: usize = 16_384;
-const SPARE: f64 = 2.0;
+/// It is then made this many times as large, for the points that the trial did not meet.
+const TRIAL_ENLARGEMENT: f64 = 2.0;
+/// It is fixed, so that a system always gets the same outline.
+const TRIAL_SEED: u64 = 5;
+/// A trial of a set number of rounds takes at most this many, so that its points come from many orbits.
+const MAX_TRIAL_ROUNDS: u32 = 256;
+/// A trial orbit that gets this far has run away, and is ended.
+const MAX_REACH: f64 = 1e100;
 /// Up to this many rounds, even a hull that never settles stays near where most points are.
 const FEW_ROUNDS: u32 = 8;
+/// A copy's box is a good enough test by itself if the region is this many times as wide.
+const SMALL_COPY_RATIO: f64 = 4.0;
+/// The corners are projected this many at a time, which the compiler turns into vector instructions.
+const LANES: usize = 4;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Outline {
     /// The corners' coordinates, apart, as vector instructions want them.
     xs: [f64; SIDES],
     ys: [f64; SIDES],
-    /// Two diameters that cross.
-    axes: [Vec2; 2],
+    /// Two diagonals that cross, each from a corner to the opposite one.
+    diagonals: [Vec2; 2],
     /// The box and the area that nearly all points fill. An unbounded attractor's outline is far larger.
     core: Rect,
     area: f64,
 }
 
+/// The stretch of a line that the polygon's shadow covers.
+struct ProjectedRange {
+    low: f64,
+    high: f64,
+}
+
 impl Outline {
     /// Round the attractor. If that is unbounded, a few points in a million lie outside.
     pub(crate) fn of(system: &System) -> Self {
-        let survey = system.attractor();
-        let trial = || trial(system.choices(), &[survey.start], TRIAL_POINTS);
-        Self::new(survey.hull.clone().unwrap_or_else(trial), survey.bounds)
+        let attractor = system.attractor();
+        if let Some(polygon) = &attractor.hull {
+            return Self::new(polygon, attractor.bounds);
+        }
+        let polygon = trial_polygon(system.choices(), &[attractor.start], TRIAL_POINTS);
+        Self::new(&polygon, attractor.bounds)
     }
 
     /// Round `shape` and its images under up to `rounds` rounds of all the maps.
     pub(crate) fn of_rounds(system: &System, shape: Rect, rounds: u32) -> Self {
-        let (choices, seeds) = (system.choices(), hull::corners(shape));
-        let may_settle = system.attractor().hull.is_some() || rounds <= FEW_ROUNDS;
-        let polygon = match may_settle.then(|| hull::grow(choices, seeds.to_vec(), rounds)) {
-            Some((corners, true)) => hull::enclose(&corners),
-            _ => trial(choices, &seeds, rounds.clamp(1, 256) as usize),
-        };
-        Self::new(polygon, shape.union(system.attractor().bounds))
+        let attractor = system.attractor();
+        let seeds = hull::corners(shape);
+        let core = shape.union(attractor.bounds);
+        if attractor.hull.is_some() || rounds <= FEW_ROUNDS {
+            let grown = hull::grow(system.choices(), seeds.to_vec(), rounds);
+            if grown.is_finished {
+                return Self::new(&hull::enclose(&grown.corners), core);
+            }
+        }
+        let steps = rounds.clamp(1, MAX_TRIAL_ROUNDS) as usize;
+        Self::new(&trial_polygon(system.choices(), &seeds, steps), core)
     }
 
-    fn new(polygon: Vec<Point>, core: Rect) -> Self {
-        let area = hull::area(&polygon).min(core.area());
+    fn new(polygon: &[Point], core: Rect) -> Self {
+        // A line or a point has fewer corners, which are then repeated.
         let corners: [Point; SIDES] =
-            std::array::from_fn(|corner| polygon[corner * polygon.len() / SIDES]);
-        let axes = [0, SIDES / 4].map(|corner| corners[corner + SIDES / 2] - corners[corner]);
+            std::array::from_fn(|index| polygon[index * polygon.len() / SIDES]);
+        let diagonal_from = |index: usize| corners[index + SIDES / 2] - corners[index];
         Self {
             xs: corners.map(|corner| corner.x),
             ys: corners.map(|corner| corner.y),
-            axes,
+            diagonals: [diagonal_from(0), diagonal_from(SIDES / 4)],
             core,
-            area,
+            area: hull::area(polygon).min(core.area()),
         }
     }
 
-    /// About how large the copy made by `affine` is: the longer side of its box.
+    /// About how large the copy is: the longer side of its box.
     pub(crate) fn size(&self, affine: Affine) -> f64 {
-        let ([a, c, b, d, ..], size) = (affine.as_coeffs().map(f64::abs), self.core.size());
-        greater(
-            a * size.width + b * size.height,
-            c * size.width + d * size.height,
-        )
+        let [a, c, b, d, ..] = affine.as_coeffs();
+        let whole = self.core.size();
+        let width = a.abs() * whole.width + b.abs() * whole.height;
+        let height = c.abs() * whole.width + d.abs() * whole.height;
+        greater(width, height)
     }
 
+    /// About how much area the copy's outline holds.
     pub(crate) fn area(&self, affine: Affine) -> f64 {
         affine.determinant().abs() * self.area
     }
@@ -77,14 +107,15 @@ impl Outline {
 
     /// Where `affine` puts three corners. Two copies that agree on those agree everywhere.
     pub(crate) fn landmarks(&self, affine: Affine) -> [Point; 3] {
-        [0, SIDES / 3, 2 * SIDES / 3]
-            .map(|corner| affine * Point::new(self.xs[corner], self.ys[corner]))
+        let spread = [0, SIDES / 3, 2 * SIDES / 3];
+        spread.map(|index| affine * Point::new(self.xs[index], self.ys[index]))
     }
 
-    /// The direction in which a thin copy is long.
+    /// The direction in which a thin copy is long: the longer of its two diagonals.
     pub(crate) fn length(&self, affine: Affine) -> Vec2 {
         let linear = affine.with_translation(Vec2::ZERO);
-        let [one, other] = self.axes.map(|axis| (linear * axis.to_point()).to_vec2());
+        let one = (linear * self.diagonals[0].to_point()).to_vec2();
+        let other = (linear * self.diagonals[1].to_point()).to_vec2();
         if one.hypot2() > other.hypot2() {
             one
         } else {
@@ -92,91 +123,103 @@ impl Outline {
         }
     }
 
-    /// A box round the copy made by `affine`, unless that copy misses `region`.
+    /// A box round the copy, unless the copy misses `region`.
     #[inline]
     pub(crate) fn locate(&self, affine: Affine, region: Rect) -> Option<Rect> {
+        // A corner goes to x' = (a, b) · corner + e and y' = (c, d) · corner + f.
         let [a, c, b, d, e, f] = affine.as_coeffs();
-        let ((x0, x1), (y0, y1)) = (self.extent(Vec2::new(a, b)), self.extent(Vec2::new(c, d)));
-        let bounds = Rect::new(x0 + e, y0 + f, x1 + e, y1 + f);
+        let x = self.project(Vec2::new(a, b));
+        let y = self.project(Vec2::new(c, d));
+        let bounds = Rect::new(x.low + e, y.low + f, x.high + e, y.high + f);
         self.meets(affine, bounds, region).then_some(bounds)
     }
 
-    /// Whether the copy made by `affine`, whose box is `bounds`, may reach into `region`.
+    /// Whether the copy, whose box is `bounds`, may reach into `region`.
     #[inline(always)]
     pub(crate) fn meets(&self, affine: Affine, bounds: Rect, region: Rect) -> bool {
-        let overlap = bounds.x0 <= region.x1
+        let boxes_overlap = bounds.x0 <= region.x1
             && bounds.x1 >= region.x0
             && bounds.y0 <= region.y1
             && bounds.y1 >= region.y0;
-        let is_small =
-            4.0 * lesser(bounds.width(), bounds.height()) < lesser(region.width(), region.height());
-        overlap && (is_small || self.meets_across(affine, region))
+        let is_small = SMALL_COPY_RATIO * shorter_side(bounds) < shorter_side(region);
+        boxes_overlap && (is_small || self.meets_across(affine, region))
     }
 
-    /// A long, slanting copy has a large box, so this tries to separate the two across its length.
+    /// A long, slanting copy has a large box, which may overlap a region that the copy misses.
+    ///
+    /// This is the separating axis test: two convex shapes are apart if their shadows on some line are. The line that
+    /// is tried runs across the copy's length.
     fn meets_across(&self, affine: Affine, region: Rect) -> bool {
-        let [a, c, b, d, ..] = affine.as_coeffs();
         let normal = self.length(affine).turn_90();
-        let (low, high) = self.extent(Vec2::new(
-            normal.x * a + normal.y * c,
-            normal.x * b + normal.y * d,
-        ));
+
+        // For the map's matrix M, normal · (M corner) = (Mᵀ normal) · corner, so the corners need not be moved.
+        let [a, c, b, d, ..] = affine.as_coeffs();
+        let direction = Vec2::new(normal.x * a + normal.y * c, normal.x * b + normal.y * d);
+        let copy = self.project(direction);
+
+        // Measured from the region's centre, the region's own shadow reaches equally far each way.
         let offset = normal.dot(affine.translation() - region.center().to_vec2());
         let reach = (normal.x.abs() * region.width() + normal.y.abs() * region.height()) / 2.0;
-        low + offset <= reach && high + offset >= -reach
+        copy.low + offset <= reach && copy.high + offset >= -reach
     }
 
-    /// The least and the greatest product of a corner with `direction`.
+    /// The least and the greatest dot product of a corner with `direction`.
     #[inline]
-    fn extent(&self, direction: Vec2) -> (f64, f64) {
-        let (mut low, mut high) = ([f64::INFINITY; 4], [f64::NEG_INFINITY; 4]);
-        for (xs, ys) in self
-            .xs
-            .as_chunks::<4>()
-            .0
-            .iter()
-            .zip(self.ys.as_chunks::<4>().0)
-        {
-            for lane in 0..4 {
+    fn project(&self, direction: Vec2) -> ProjectedRange {
+        let (x_groups, _) = self.xs.as_chunks::<LANES>();
+        let (y_groups, _) = self.ys.as_chunks::<LANES>();
+        let mut low = [f64::INFINITY; LANES];
+        let mut high = [f64::NEG_INFINITY; LANES];
+        for (xs, ys) in x_groups.iter().zip(y_groups) {
+            for lane in 0..LANES {
                 let product = direction.x * xs[lane] + direction.y * ys[lane];
-                (low[lane], high[lane]) =
-                    (lesser(low[lane], product), greater(high[lane], product));
+                low[lane] = lesser(low[lane], product);
+                high[lane] = greater(high[lane], product);
             }
         }
-        (
-            lesser(lesser(low[0], low[2]), lesser(low[1], low[3])),
-            greater(greater(high[0], high[2]), greater(high[1], high[3])),
-        )
+        ProjectedRange {
+            low: lesser(lesser(low[0], low[2]), lesser(low[1], low[3])),
+            high: greater(greater(high[0], high[2]), greater(high[1], high[3])),
+        }
     }
 }
 
-/// Bare comparisons are single instructions, where `f64::min` and `f64::max` mind NaN.
+#[inline]
+fn shorter_side(rect: Rect) -> f64 {
+    lesser(rect.width(), rect.height())
+}
+
+/// A bare comparison is a single instruction, where `f64::min` takes more to deal with NaN.
 fn lesser(p: f64, q: f64) -> f64 {
     if p < q { p } else { q }
 }
 
+/// Likewise for `f64::max`.
 fn greater(p: f64, q: f64) -> f64 {
     if p > q { p } else { q }
 }
 
-/// A roomy polygon round many orbits of `steps` steps from the `seeds`.
-fn trial(choices: &[Choice], seeds: &[Point], steps: usize) -> Vec<Point> {
-    let (mut dice, mut points) = (
-        Orbit::new(choices, Point::ZERO, 5),
-        Vec::with_capacity(2 * TRIAL_POINTS),
-    );
-    for &seed in seeds.iter().cycle().take(TRIAL_POINTS / steps) {
-        let orbit = std::iter::successors(Some(seed), |&point| Some(dice.choose().affine * point));
-        points.extend(
-            orbit
-                .take(steps + 1)
-                .take_while(|point| point.x.abs() + point.y.abs() < 1e100),
-        );
+/// A roomy polygon round many orbits of `steps` steps, which start from each of the `seeds` in turn.
+fn trial_polygon(choices: &[Choice], seeds: &[Point], steps: usize) -> Vec<Point> {
+    let mut dice = Orbit::new(choices, Point::ZERO, TRIAL_SEED);
+    let mut points = Vec::with_capacity(2 * TRIAL_POINTS);
+    for orbit in 0..TRIAL_POINTS / steps {
+        let mut point = seeds[orbit % seeds.len()];
+        for _ in 0..=steps {
+            let map = dice.choose().affine;
+            let is_in_reach = point.x.abs() + point.y.abs() < MAX_REACH;
+            if !is_in_reach {
+                break;
+            }
+            points.push(point);
+            point = map * point;
+        }
     }
-    let polygon = hull::enclose(&points);
+
+    let mut polygon = hull::enclose(&points);
     let centre = hull::bounding_box(polygon.iter().copied()).center();
+    for corner in &mut polygon {
+        *corner = centre.lerp(*corner, TRIAL_ENLARGEMENT);
+    }
     polygon
-        .into_iter()
-        .map(|corner| centre.lerp(corner, SPARE))
-        .collect()
 }

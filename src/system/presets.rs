@@ -1,10 +1,13 @@
 //! Well-known systems, built from their mathematics.
 
+use std::f64::consts::TAU;
+
 use kurbo::Affine;
 
 use super::{
-    Map, System, SystemError,
     ferns::{FERN_1, FERN_2},
+    ifs::{System, SystemError},
+    map::Map,
 };
 
 /// A built-in system.
@@ -26,33 +29,14 @@ const ALL: &[Preset] = &[
     preset("culcita", "Culcita fern", culcita),
     preset("fishbone", "Fishbone fern", fishbone),
     preset("sierpinski", "Sierpinski triangle", sierpinski),
-    preset("carpet", "Sierpinski carpet", || {
-        ninths(|column, row| (column, row) != (1, 1))
-    }),
+    preset("carpet", "Sierpinski carpet", carpet),
     preset("pentagon", "Sierpinski pentagon", pentagon),
-    preset("vicsek", "Vicsek cross", || {
-        ninths(|column, row| column == 1 || row == 1)
-    }),
+    preset("vicsek", "Vicsek cross", vicsek),
     preset("koch", "Koch curve", koch),
     preset("snowflake", "Koch snowflake", snowflake),
-    preset("dragon", "Heighway dragon", || {
-        halves(
-            [0.5, -0.5, 0.5, 0.5, 0.0, 0.0],
-            [-0.5, -0.5, 0.5, -0.5, 1.0, 0.0],
-        )
-    }),
-    preset("twindragon", "Twin dragon", || {
-        halves(
-            [0.5, -0.5, 0.5, 0.5, 0.0, 0.0],
-            [0.5, -0.5, 0.5, 0.5, 0.5, -0.5],
-        )
-    }),
-    preset("levy", "Lévy dragon", || {
-        halves(
-            [0.5, -0.5, 0.5, 0.5, 0.0, 0.0],
-            [0.5, 0.5, -0.5, 0.5, 0.5, 0.5],
-        )
-    }),
+    preset("dragon", "Heighway dragon", heighway_dragon),
+    preset("twindragon", "Twin dragon", twin_dragon),
+    preset("levy", "Lévy dragon", levy_dragon),
     preset("tree", "Tree", tree),
     preset("maple", "Maple leaf", maple),
     preset("spiral", "Spiral", spiral),
@@ -96,29 +80,25 @@ impl Preset {
     }
 }
 
-fn table(rows: &[[f64; 7]]) -> Vec<Map> {
+/// Maps from rows of a, b, c, d, e, f and p.
+pub(super) fn table(rows: &[[f64; 7]]) -> Vec<Map> {
     rows.iter()
         .map(|&[a, b, c, d, e, f, p]| Map::new([a, b, c, d, e, f], Some(p)))
         .collect()
 }
 
 /// Shrinks by `ratio`, turns anticlockwise by `degrees`, then shifts.
-fn similarity(ratio: f64, degrees: f64, shift: (f64, f64), p: f64) -> Map {
+fn similarity(ratio: f64, degrees: f64, shift: [f64; 2], p: f64) -> Map {
     let (sin, cos) = libm::sincos(degrees.to_radians());
-    Map::from_affine(
-        Affine::new([
-            ratio * cos,
-            ratio * sin,
-            0.0 - ratio * sin,
-            ratio * cos,
-            shift.0,
-            shift.1,
-        ]),
-        Some(p),
-    )
+    let a = ratio * cos;
+    let c = ratio * sin;
+    // Where there is no turn, a plain minus sign would give -0, which shows when the map is written out.
+    let b = 0.0 - c;
+    let [e, f] = shift;
+    Map::new([a, b, c, a, e, f], Some(p))
 }
 
-// The next three are David Nicholls's mutant ferns.
+/// This and the next two are David Nicholls's mutant ferns.
 fn cyclosorus() -> Vec<Map> {
     table(&[
         [0.0, 0.0, 0.0, 0.25, 0.0, -0.4, 0.02],
@@ -146,33 +126,52 @@ fn fishbone() -> Vec<Map> {
     ])
 }
 
+/// Three half-sized copies of an equilateral triangle, one in each corner.
 fn sierpinski() -> Vec<Map> {
-    let shifts = [(0.0, 0.0), (0.5, 0.0), (0.25, 3f64.sqrt() / 4.0)];
-    shifts
-        .map(|shift| similarity(0.5, 0.0, shift, 1.0 / 3.0))
-        .to_vec()
+    let height = 3f64.sqrt() / 2.0;
+    let copy = |shift| similarity(0.5, 0.0, shift, 1.0 / 3.0);
+    vec![
+        copy([0.0, 0.0]),
+        copy([0.5, 0.0]),
+        copy([0.25, height / 2.0]),
+    ]
+}
+
+/// All the ninths but the middle one.
+fn carpet() -> Vec<Map> {
+    ninths(|column, row| column != 1 || row != 1)
+}
+
+/// The middle column and the middle row.
+fn vicsek() -> Vec<Map> {
+    ninths(|column, row| column == 1 || row == 1)
 }
 
 /// The unit square cut three by three, keeping some of the ninths.
 fn ninths(keep: fn(u8, u8) -> bool) -> Vec<Map> {
-    let kept: Vec<(u8, u8)> = (0..9)
-        .map(|cell| (cell % 3, cell / 3))
-        .filter(|&(x, y)| keep(x, y))
-        .collect();
-    let p = 1.0 / kept.len() as f64;
-    kept.iter()
-        .map(|&(x, y)| similarity(1.0 / 3.0, 0.0, (f64::from(x) / 3.0, f64::from(y) / 3.0), p))
-        .collect()
+    let mut shifts = Vec::new();
+    for row in 0..3 {
+        for column in 0..3 {
+            if keep(column, row) {
+                shifts.push([f64::from(column) / 3.0, f64::from(row) / 3.0]);
+            }
+        }
+    }
+    let p = 1.0 / shifts.len() as f64;
+    let copy = |shift| similarity(1.0 / 3.0, 0.0, shift, p);
+    shifts.into_iter().map(copy).collect()
 }
 
 /// Copies of a regular polygon with its corners on the unit circle, one tucked into each corner.
 fn corner_copies(corners: u8, ratio: f64, p: f64) -> Vec<Map> {
-    let copy = |corner: u8| {
-        let (sin, cos) =
-            libm::sincos(std::f64::consts::TAU * f64::from(corner) / f64::from(corners));
-        similarity(ratio, 0.0, ((1.0 - ratio) * sin, (1.0 - ratio) * cos), p)
-    };
-    (0..corners).map(copy).collect()
+    let mut maps = Vec::new();
+    for corner in 0..corners {
+        // The corners go clockwise from the top. This shift makes the corner the map's fixed point.
+        let (sin, cos) = libm::sincos(TAU * f64::from(corner) / f64::from(corners));
+        let shift = [(1.0 - ratio) * sin, (1.0 - ratio) * cos];
+        maps.push(similarity(ratio, 0.0, shift, p));
+    }
+    maps
 }
 
 /// The copies just touch when the ratio is one over the golden ratio squared.
@@ -180,29 +179,47 @@ fn pentagon() -> Vec<Map> {
     corner_copies(5, (3.0 - 5f64.sqrt()) / 2.0, 0.2)
 }
 
+/// A line whose middle third is replaced by two sides of an equilateral triangle.
 fn koch() -> Vec<Map> {
     let third = 1.0 / 3.0;
-    let parts = [
-        (0.0, (0.0, 0.0)),
-        (60.0, (third, 0.0)),
-        (-60.0, (0.5, 3f64.sqrt() / 6.0)),
-        (0.0, (2.0 * third, 0.0)),
-    ];
-    parts
-        .map(|(degrees, shift)| similarity(third, degrees, shift, 0.25))
-        .to_vec()
+    let peak = [0.5, 3f64.sqrt() / 6.0];
+    vec![
+        similarity(third, 0.0, [0.0, 0.0], 0.25),
+        similarity(third, 60.0, [third, 0.0], 0.25),
+        similarity(third, -60.0, peak, 0.25),
+        similarity(third, 0.0, [2.0 * third, 0.0], 0.25),
+    ]
 }
 
 /// The filled snowflake is six small snowflakes round a larger, turned one.
 fn snowflake() -> Vec<Map> {
     let mut maps = corner_copies(6, 1.0 / 3.0, 1.0 / 9.0);
-    maps.push(similarity(1.0 / 3f64.sqrt(), 30.0, (0.0, 0.0), 1.0 / 3.0));
+    maps.push(similarity(1.0 / 3f64.sqrt(), 30.0, [0.0, 0.0], 1.0 / 3.0));
     maps
 }
 
-/// The dragons are each two copies of half the area.
-fn halves(first: [f64; 6], second: [f64; 6]) -> Vec<Map> {
-    vec![Map::new(first, Some(0.5)), Map::new(second, Some(0.5))]
+/// Each dragon is two copies of half the area, the first turned by 45°. Here the second is turned by 135°.
+fn heighway_dragon() -> Vec<Map> {
+    table(&[
+        [0.5, -0.5, 0.5, 0.5, 0.0, 0.0, 0.5],
+        [-0.5, -0.5, 0.5, -0.5, 1.0, 0.0, 0.5],
+    ])
+}
+
+/// Both copies are turned by 45°.
+fn twin_dragon() -> Vec<Map> {
+    table(&[
+        [0.5, -0.5, 0.5, 0.5, 0.0, 0.0, 0.5],
+        [0.5, -0.5, 0.5, 0.5, 0.5, -0.5, 0.5],
+    ])
+}
+
+/// The copies are turned by 45° in opposite ways.
+fn levy_dragon() -> Vec<Map> {
+    table(&[
+        [0.5, -0.5, 0.5, 0.5, 0.0, 0.0, 0.5],
+        [0.5, 0.5, -0.5, 0.5, 0.5, 0.5, 0.5],
+    ])
 }
 
 /// A trunk, made of the whole tree squeezed thin both ways up, and three boughs.
@@ -211,12 +228,13 @@ fn tree() -> Vec<Map> {
         [0.03, 0.0, 0.0, 0.42, 0.0, 0.0, 0.05],
         [0.03, 0.0, 0.0, -0.42, 0.0, 0.9, 0.05],
     ]);
-    maps.push(similarity(0.56, 42.0, (0.0, 0.72), 0.28));
-    maps.push(similarity(0.53, -46.0, (0.0, 0.84), 0.26));
-    maps.push(similarity(0.62, -6.0, (0.0, 0.92), 0.36));
+    maps.push(similarity(0.56, 42.0, [0.0, 0.72], 0.28));
+    maps.push(similarity(0.53, -46.0, [0.0, 0.84], 0.26));
+    maps.push(similarity(0.62, -6.0, [0.0, 0.92], 0.36));
     maps
 }
 
+/// A stalk and three lobes: one to each side, and one on top.
 fn maple() -> Vec<Map> {
     table(&[
         [0.14, 0.01, 0.0, 0.51, -0.08, -1.31, 0.10],
@@ -228,9 +246,9 @@ fn maple() -> Vec<Map> {
 
 /// One map winds inwards; the others plant a small spiral at the start of each arm.
 fn spiral() -> Vec<Map> {
-    let arm = |x: f64| similarity(0.19, 0.0, (x, 0.0), 0.06);
+    let arm = |x: f64| similarity(0.19, 0.0, [x, 0.0], 0.06);
     vec![
-        similarity(0.92, 24.0, (0.0, 0.0), 0.88),
+        similarity(0.92, 24.0, [0.0, 0.0], 0.88),
         arm(1.0),
         arm(-1.0),
     ]
@@ -238,11 +256,11 @@ fn spiral() -> Vec<Map> {
 
 /// Fern's own: a young frond, still curled, whose every leaflet is curled too.
 fn fiddlehead() -> Vec<Map> {
-    let mirrored = similarity(0.28, 35.0, (0.0, 0.85), 0.0).affine() * Affine::FLIP_X;
+    let mirrored = similarity(0.28, 35.0, [0.0, 0.85], 0.0).affine() * Affine::FLIP_X;
     vec![
         Map::new([0.0, 0.0, 0.0, 0.235, 0.0, 0.0], Some(0.02)),
         Map::from_affine(mirrored, Some(0.09)),
-        similarity(0.17, -35.0, (0.0, 0.95), 0.04),
-        similarity(0.89, -16.0, (0.0, 1.0), 0.85),
+        similarity(0.17, -35.0, [0.0, 0.95], 0.04),
+        similarity(0.89, -16.0, [0.0, 1.0], 0.85),
     ]
 }

@@ -1,0 +1,11 @@
+//! Convex polygons round an attractor. A polygon is a list of its corners, anticlockwise.
+
+mod convex;
+mod enclosure;
+mod growth;
+mod polygon;
+
+pub(super) use enclosure::{SIDES, enclose};
+pub(super) use growth::{GrownHull, grow};
+pub(crate) use polygon::area;
+pub use polygon::{bounding_box, corners, edges};
