@@ -6,7 +6,7 @@
 //! | smooth | the samples | nothing |
 //! | steps | nothing | the rounds of all the maps |
 
-use super::{Scene, Style};
+use super::{settings::Scene, style::Style};
 
 /// The first screen's number of dots.
 pub const DEFAULT_DOTS: u64 = 100_000;
@@ -16,6 +16,7 @@ const DEFAULT_ROUNDS: u32 = 4;
 /// A style together with its counts, to come back to later.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Counts {
+    /// The style that the counts belong to.
     pub style: Style,
     points: Option<u64>,
     iters: Option<u32>,

@@ -51,4 +51,10 @@ impl SceneError {
             message: message.into(),
         }
     }
+
+    /// An error of the kind [`SceneErrorKind::Damaged`], with what is known of the damage.
+    pub(super) fn damaged(detail: &str) -> Self {
+        let message = format!("the scene is damaged: {detail}");
+        Self::new(SceneErrorKind::Damaged, message)
+    }
 }

@@ -1,8 +1,16 @@
 //! A scene inside a PNG file: an uncompressed `iTXt` chunk, ahead of the pixels.
+//!
+//! A PNG file is a signature and then a row of chunks. Each chunk is the length of its data in four bytes, its type in
+//! four letters, the data, and a CRC-32 checksum of the type and the data.
 
-use super::{Scene, SceneError, SceneErrorKind, json::damaged};
+use super::{
+    error::{SceneError, SceneErrorKind},
+    settings::Scene,
+};
 
 const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
+/// The type of a chunk of UTF-8 text.
+const TEXT_CHUNK: &[u8] = b"iTXt";
 /// The keyword, then: not compressed, no method, no language and no translated keyword.
 const HEADING: &[u8] = b"fern-scene\0\0\0\0\0";
 
@@ -21,35 +29,57 @@ impl Scene {
         if !bytes.starts_with(SIGNATURE) {
             return Ok(None);
         }
-        match stored_scene(bytes) {
-            Some((json, true)) => Self::from_json(json).map(Some),
-            Some((_, false)) => Err(damaged("its checksum is wrong")),
-            None => Err(SceneError::new(
+        let Some((json, is_intact)) = stored_scene(bytes) else {
+            return Err(SceneError::new(
                 SceneErrorKind::NoScene,
                 "found a PNG image with no Fern scene in it, expected one saved by Fern and not edited since",
-            )),
+            ));
+        };
+        if !is_intact {
+            return Err(SceneError::damaged("its checksum is wrong"));
         }
+        Self::from_json(json).map(Some)
     }
 }
 
 /// The JSON in a PNG file, and whether its checksum is right.
 pub fn stored_scene(bytes: &[u8]) -> Option<(&[u8], bool)> {
     let mut rest = bytes.strip_prefix(SIGNATURE)?;
-    // A chunk is a length, a type, the data, and a checksum of type and data.
-    loop {
-        let (length, after) = rest.split_first_chunk()?;
-        let (chunk, after) =
-            after.split_at_checked((u32::from_be_bytes(*length) as usize).saturating_add(4))?;
-        let (checksum, after) = after.split_first_chunk()?;
-        if let Some(json) = chunk
-            .strip_prefix(b"iTXt")
-            .and_then(|data| data.strip_prefix(HEADING))
+    while let Some(chunk) = PngChunk::take(&mut rest) {
+        if chunk.kind == TEXT_CHUNK
+            && let Some(json) = chunk.data.strip_prefix(HEADING)
         {
-            return Some((
-                json,
-                crc32fast::hash(chunk) == u32::from_be_bytes(*checksum),
-            ));
+            return Some((json, chunk.is_intact()));
         }
-        rest = after;
+    }
+    None
+}
+
+struct PngChunk<'a> {
+    kind: &'a [u8],
+    data: &'a [u8],
+    checksum: u32,
+}
+
+impl<'a> PngChunk<'a> {
+    /// Takes a chunk off the front of `bytes`. `None` if they end before it does.
+    fn take(bytes: &mut &'a [u8]) -> Option<Self> {
+        let (length, rest) = bytes.split_first_chunk::<4>()?;
+        let (kind, rest) = rest.split_first_chunk::<4>()?;
+        let (data, rest) = rest.split_at_checked(u32::from_be_bytes(*length) as usize)?;
+        let (checksum, rest) = rest.split_first_chunk::<4>()?;
+        *bytes = rest;
+        Some(Self {
+            kind,
+            data,
+            checksum: u32::from_be_bytes(*checksum),
+        })
+    }
+
+    fn is_intact(&self) -> bool {
+        let mut crc = crc32fast::Hasher::new();
+        crc.update(self.kind);
+        crc.update(self.data);
+        crc.finalize() == self.checksum
     }
 }

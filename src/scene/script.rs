@@ -1,26 +1,33 @@
 //! The film that a scene plays on the page, as plain data.
 
-use super::{Palette, Row};
+use super::{colour::Palette, row::Row};
 
+/// Which film to play, and what it needs besides the scene.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Script {
-    /// To these maps, and to their palette if they have one, and perhaps back again.
+    /// The scene's system turns into another.
     Morph {
+        /// The other system's name.
         name: String,
+        /// Its maps.
         rows: Vec<Row>,
+        /// Its palette, if the colours are to change too.
         palette: Option<Palette>,
+        /// Whether the film then returns to the start.
         and_back: bool,
     },
-    /// From the whole to the scene's view.
+    /// A zoom from the whole attractor to the scene's view.
     Dive,
-    /// Without end into the fixed point of the map at this index, or of whichever suits.
+    /// A zoom without end, into the fixed point of the map at this index, or of whichever suits.
     Loop(Option<usize>),
+    /// The attractor moves as if in a breeze.
     Sway,
-    /// Its second part starts from this shape.
+    /// The lesson, whose second part starts from this shape.
     Lesson(Shape),
 }
 
 impl Script {
+    /// The word that stands for it in a scene's JSON.
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Morph { .. } => "morph",
@@ -37,28 +44,34 @@ impl Script {
     }
 }
 
+/// What the lesson copies again and again, to show that any shape leads to the same attractor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
+    /// A square, which is the default.
     Square,
+    /// A face.
     Face,
+    /// A letter.
     Letter,
 }
 
 impl Shape {
-    const NAMES: [(Self, &str); 3] = [
-        (Self::Square, "square"),
-        (Self::Face, "face"),
-        (Self::Letter, "letter"),
-    ];
-
+    /// The shape that has this [`name`](Self::name).
     pub fn named(name: &str) -> Option<Self> {
-        Self::NAMES
-            .iter()
-            .find(|shape| shape.1 == name)
-            .map(|shape| shape.0)
+        match name {
+            "square" => Some(Self::Square),
+            "face" => Some(Self::Face),
+            "letter" => Some(Self::Letter),
+            _ => None,
+        }
     }
 
+    /// The word that stands for it in a scene's JSON.
     pub fn name(self) -> &'static str {
-        Self::NAMES[self as usize].1
+        match self {
+            Self::Square => "square",
+            Self::Face => "face",
+            Self::Letter => "letter",
+        }
     }
 }

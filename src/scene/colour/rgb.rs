@@ -1,0 +1,109 @@
+//! One colour, and the ways that people write it.
+
+use std::{fmt, str::FromStr};
+
+/// An error quotes no more of the text than this, so that it fits on a line.
+const QUOTED_CHARACTERS: usize = 40;
+
+/// The commonest of CSS's colour names.
+const NAMED: [(&str, u32); 13] = [
+    ("black", 0x000000),
+    ("white", 0xffffff),
+    ("gray", 0x808080),
+    ("grey", 0x808080),
+    ("red", 0xff0000),
+    ("green", 0x008000),
+    ("blue", 0x0000ff),
+    ("yellow", 0xffff00),
+    ("cyan", 0x00ffff),
+    ("magenta", 0xff00ff),
+    ("orange", 0xffa500),
+    ("purple", 0x800080),
+    ("brown", 0xa52a2a),
+];
+
+/// An opaque sRGB colour. It parses from `#rrggbb`, `#rgb`, `r,g,b` or a common name, and prints as `#rrggbb`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Rgb(pub [u8; 3]);
+
+/// Text that is not a colour.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("found {0:?}, expected a colour such as #3fa34d, 63,163,77, black or green")]
+pub struct ColourError(String);
+
+/// The colour `0xrrggbb`.
+pub(super) const fn hex(value: u32) -> Rgb {
+    let [_, red, green, blue] = value.to_be_bytes();
+    Rgb([red, green, blue])
+}
+
+impl FromStr for Rgb {
+    type Err = ColourError;
+
+    fn from_str(text: &str) -> Result<Self, ColourError> {
+        parse_name(text)
+            .or_else(|| parse_hexadecimal(text))
+            .or_else(|| parse_decimal(text))
+            .ok_or_else(|| ColourError(text.chars().take(QUOTED_CHARACTERS).collect()))
+    }
+}
+
+impl fmt::Display for Rgb {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self([red, green, blue]) = self;
+        write!(out, "#{red:02x}{green:02x}{blue:02x}")
+    }
+}
+
+fn parse_name(text: &str) -> Option<Rgb> {
+    for (name, value) in NAMED {
+        if name.eq_ignore_ascii_case(text) {
+            return Some(hex(value));
+        }
+    }
+    None
+}
+
+/// `#rrggbb` or `#rgb`, with or without the `#`.
+fn parse_hexadecimal(text: &str) -> Option<Rgb> {
+    let mut digits = Vec::new();
+    for letter in text.trim_start_matches('#').chars() {
+        digits.push(letter.to_digit(16)? as u8);
+    }
+    let byte = |high: u8, low: u8| 16 * high + low;
+    match digits[..] {
+        // In the short form each digit stands twice: #f80 is #ff8800.
+        [r, g, b] => Some(Rgb([byte(r, r), byte(g, g), byte(b, b)])),
+        [r1, r0, g1, g0, b1, b0] => Some(Rgb([byte(r1, r0), byte(g1, g0), byte(b1, b0)])),
+        _ => None,
+    }
+}
+
+/// `r,g,b`, each from 0 to 255.
+fn parse_decimal(text: &str) -> Option<Rgb> {
+    let mut channels = Vec::new();
+    for part in text.split(',') {
+        channels.push(part.trim().parse().ok()?);
+    }
+    channels.try_into().ok().map(Rgb)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_colour_parses_from_each_notation() {
+        for text in ["#ff8800", "FF8800", "#f80", "255, 136,0"] {
+            assert_eq!(text.parse(), Ok(Rgb([255, 136, 0])), "{text}");
+        }
+        assert_eq!("Orange".parse(), Ok(Rgb([255, 165, 0])));
+    }
+
+    #[test]
+    fn other_text_is_refused() {
+        for text in ["", "#ff880", "256,0,0", "1,2", "grün"] {
+            assert!(text.parse::<Rgb>().is_err(), "{text}");
+        }
+    }
+}
