@@ -9,6 +9,7 @@ mod course;
 mod films;
 mod fit;
 mod formats;
+mod library;
 mod manual;
 mod notations;
 mod pictures;
