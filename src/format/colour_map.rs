@@ -1,26 +1,37 @@
-//! Fractint's `.map` files: a line of red, green and blue for each colour. The rest of a line is a remark.
+//! Reading Fractint's `.map` files: a line of red, green and blue for each colour. The rest of a line is a remark.
 
-use super::{FormatError, decode::decode, error::quote};
+use super::{decode::decode, error::FormatError, message::quote};
 
+/// The colours of a file, of which there is at least one.
 pub(crate) fn read_colour_map(bytes: &[u8]) -> Result<Vec<[u8; 3]>, FormatError> {
-    let colour = |(number, line): (usize, &str)| {
-        let mut levels = line
-            .split([' ', '\t', ',', ';'])
-            .filter(|word| !word.is_empty())
-            .map(|word| word.parse().ok());
-        let mut read = || Some([levels.next()??, levels.next()??, levels.next()??]);
-        read().ok_or_else(|| {
-            FormatError::found(quote(line), "three whole numbers from 0 to 255").at(number)
-        })
-    };
     let text = decode(bytes)?.text;
-    let lines = (1..)
-        .zip(text.lines().map(str::trim))
-        .filter(|(_, line)| !line.is_empty() && !line.starts_with([';', '#']));
-    let colours: Vec<[u8; 3]> = lines.map(colour).collect::<Result<_, _>>()?;
-    if colours.is_empty() {
-        Err(FormatError::found("an empty file", "a colour on each line"))
-    } else {
-        Ok(colours)
+    let mut colours = Vec::new();
+    for (index, line) in text.lines().enumerate() {
+        let line = line.trim();
+        if line.is_empty() || line.starts_with([';', '#']) {
+            continue;
+        }
+        let Some(colour) = parse_colour(line) else {
+            let expected = "three whole numbers from 0 to 255";
+            return Err(FormatError::syntax(quote(line), expected).at(index + 1));
+        };
+        colours.push(colour);
     }
+    if colours.is_empty() {
+        return Err(FormatError::unrecognised(
+            "an empty file",
+            "a colour on each line",
+        ));
+    }
+    Ok(colours)
+}
+
+fn parse_colour(line: &str) -> Option<[u8; 3]> {
+    let mut words = line
+        .split([' ', '\t', ',', ';'])
+        .filter(|word| !word.is_empty());
+    let red = words.next()?.parse().ok()?;
+    let green = words.next()?.parse().ok()?;
+    let blue = words.next()?.parse().ok()?;
+    Some([red, green, blue])
 }

@@ -1,7 +1,8 @@
 //! From bytes in any common encoding to text whose lines end in `\n`.
 
 use super::{
-    FormatError, MAX_FILE_BYTES,
+    error::FormatError,
+    limits::MAX_FILE_BYTES,
     lines::{BREAK, HIDDEN_LINE_END},
     sheet,
 };
@@ -10,102 +11,114 @@ use super::{
 const WINDOWS_1252: &str = "€\u{fffd}‚ƒ„…†‡ˆ‰Š‹Œ\u{fffd}Ž\u{fffd}\u{fffd}‘’“”•–—˜™š›œ\u{fffd}žŸ";
 /// DOS ends a text file with this character.
 const CTRL_Z: char = '\u{1a}';
+/// How the files of the old Microsoft Office start, among them .xls spreadsheets.
+const OLD_OFFICE_SIGNATURE: &[u8] = b"\xd0\xcf";
+/// How many bytes are looked at to recognise UTF-16 that has no byte-order mark.
+const SAMPLE_BYTES: usize = 400;
 
+/// The text of a file.
 pub(super) struct Decoded {
     pub text: String,
     /// Whether some bytes were not Unicode. Digits are the same in every code page, but letters are not.
     pub guessed_code_page: bool,
 }
 
+/// Decodes a text file, or gives a spreadsheet's cells as text.
 pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, FormatError> {
     if bytes.len() > MAX_FILE_BYTES {
         let limit = MAX_FILE_BYTES >> 20;
-        return Err(FormatError::found(
+        return Err(FormatError::too_large(
             format!("more than {limit} MiB"),
             format!("a file of at most {limit} MiB"),
         ));
     }
-    let wide = if sheet::is_archive(bytes) {
-        Some(sheet::text(bytes)?)
+    let mut guessed_code_page = false;
+    let text = if sheet::is_archive(bytes) {
+        sheet::text(bytes)?
+    } else if let Some(text) = wide_text(bytes) {
+        text
     } else {
-        wide_text(bytes)
+        guessed_code_page = str::from_utf8(bytes).is_err();
+        narrow_text(bytes)
     };
-    let guessed_code_page = wide.is_none() && str::from_utf8(bytes).is_err();
-    let text = wide.unwrap_or_else(|| narrow_text(bytes));
 
     // Old transfer programs padded files with zeros.
     let text = text.trim_end_matches(['\0', CTRL_Z]);
     if is_binary(text) {
-        let hint = if bytes.starts_with(b"\xd0\xcf") {
-            "; save an .xls spreadsheet as .xlsx or CSV"
-        } else {
-            ""
-        };
-        return Err(FormatError::found(
-            "binary data",
-            format!("a text file{hint}"),
-        ));
+        return Err(not_text(bytes));
     }
     Ok(Decoded {
-        text: tidy(text),
+        text: normalised(text),
         guessed_code_page,
     })
 }
 
-/// UTF-16 and UTF-32 show by a byte-order mark, or by the zero bytes that go with ASCII characters.
+/// The text, if it is UTF-16 or UTF-32. A byte-order mark, which is U+FEFF, shows both the width and the order.
 fn wide_text(bytes: &[u8]) -> Option<String> {
-    let zeros = |first: usize| {
-        bytes
-            .iter()
-            .take(400)
-            .skip(first)
-            .step_by(2)
-            .filter(|&&byte| byte == 0)
-            .count()
-    };
-    let (even, odd, units) = (zeros(0), zeros(1), bytes.len().min(400) / 2);
     match bytes {
         [0xff, 0xfe, 0, 0, ..] => Some(utf32(bytes, u32::from_le_bytes)),
         [0, 0, 0xfe, 0xff, ..] => Some(utf32(bytes, u32::from_be_bytes)),
         [0xff, 0xfe, ..] => Some(utf16(bytes, u16::from_le_bytes)),
         [0xfe, 0xff, ..] => Some(utf16(bytes, u16::from_be_bytes)),
-        _ if odd > units / 2 && even < odd / 4 => Some(utf16(bytes, u16::from_le_bytes)),
-        _ if even > units / 2 && odd < even / 4 => Some(utf16(bytes, u16::from_be_bytes)),
-        _ => None,
+        _ => unmarked_utf16(bytes),
     }
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
-    let units = bytes.as_chunks().0.iter().copied().map(unit);
-    char::decode_utf16(units)
+/// In UTF-16 an ASCII character has a high byte of zero. So if most of the odd bytes are zero and few of the even ones,
+/// the high byte comes second, and the other way round it comes first.
+fn unmarked_utf16(bytes: &[u8]) -> Option<String> {
+    let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
+    let mut zeros = [0, 0];
+    for (index, &byte) in sample.iter().enumerate() {
+        if byte == 0 {
+            zeros[index % 2] += 1;
+        }
+    }
+    let [even_zeros, odd_zeros] = zeros;
+    let units = sample.len() / 2;
+    if odd_zeros > units / 2 && even_zeros < odd_zeros / 4 {
+        Some(utf16(bytes, u16::from_le_bytes))
+    } else if even_zeros > units / 2 && odd_zeros < even_zeros / 4 {
+        Some(utf16(bytes, u16::from_be_bytes))
+    } else {
+        None
+    }
+}
+
+fn utf16(bytes: &[u8], to_unit: fn([u8; 2]) -> u16) -> String {
+    let (pairs, _odd_byte) = bytes.as_chunks();
+    char::decode_utf16(pairs.iter().copied().map(to_unit))
         .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
         .collect()
 }
 
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
-    let units = bytes.as_chunks().0.iter().copied().map(unit);
-    units
-        .map(|code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER))
+fn utf32(bytes: &[u8], to_unit: fn([u8; 4]) -> u32) -> String {
+    let (fours, _spare_bytes) = bytes.as_chunks();
+    fours
+        .iter()
+        .map(|&four| char::from_u32(to_unit(four)).unwrap_or(char::REPLACEMENT_CHARACTER))
         .collect()
 }
 
 /// UTF-8 wherever it is valid, and Windows-1252 for every other byte.
 fn narrow_text(bytes: &[u8]) -> String {
-    let legacy = |&byte: &u8| {
-        WINDOWS_1252
-            .chars()
-            .nth(usize::from(byte & 0x7f))
-            .unwrap_or(char::from(byte))
-    };
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().map(legacy));
+        for &byte in chunk.invalid() {
+            text.push(windows_1252(byte));
+        }
     }
     text
 }
 
-/// Text has no zero bytes, and few other control characters.
+/// The character for a byte from 0x80 up.
+fn windows_1252(byte: u8) -> char {
+    let index = usize::from(byte & 0x7f);
+    WINDOWS_1252.chars().nth(index).unwrap_or(char::from(byte))
+}
+
+/// Text has no zero bytes, and few other control characters: we allow eight, and one more for each 20 bytes.
 fn is_binary(text: &str) -> bool {
     let controls = text
         .bytes()
@@ -114,16 +127,27 @@ fn is_binary(text: &str) -> bool {
     text.contains('\0') || controls > 8 + text.len() / 20
 }
 
+fn not_text(bytes: &[u8]) -> FormatError {
+    let mut expected = String::from("a text file");
+    if bytes.starts_with(OLD_OFFICE_SIGNATURE) {
+        expected += "; save an .xls spreadsheet as .xlsx or CSV";
+    }
+    FormatError::unrecognised("binary data", expected)
+}
+
 /// Makes all line ends alike, and drops the characters that nobody can see.
-fn tidy(text: &str) -> String {
-    let tidied = |c: char| match c {
-        '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
-        '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | CTRL_Z => None,
-        BREAK | HIDDEN_LINE_END => Some(' '),
-        _ => Some(c),
-    };
-    text.replace("\r\n", "\n")
-        .chars()
-        .filter_map(tidied)
-        .collect()
+fn normalised(text: &str) -> String {
+    let mut normal = String::with_capacity(text.len());
+    for c in text.replace("\r\n", "\n").chars() {
+        match c {
+            // The line ends of old Macs, of mainframes and of Unicode.
+            '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => normal.push('\n'),
+            // The byte-order mark, and spaces and marks of no width.
+            '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | CTRL_Z => {}
+            // These two are kept for `lines.rs`.
+            BREAK | HIDDEN_LINE_END => normal.push(' '),
+            _ => normal.push(c),
+        }
+    }
+    normal
 }

@@ -1,88 +1,140 @@
-//! Telling the format from the text. The most distinctive signs are looked for first.
+//! Telling the format from the text, and calling its reader. The most distinctive signs are looked for first.
 
 use super::{
-    Entry, Format, FormatError, ReadOptions, course, document,
-    error::quote,
+    course, document,
+    entry::Entry,
+    error::FormatError,
     flame, fractint,
-    lines::lines,
+    lines::{Line, lines},
+    message::quote,
+    notation::{DetectedEntry, Format},
+    number_reader::NumberReader,
+    options::ReadOptions,
     princeton,
-    words::{Numbers, data_lines},
+    words::{WordLine, data_lines},
 };
 
-/// The format and its entries, of which there is at least one.
-pub(super) fn read(text: &str, options: &ReadOptions) -> Result<(Format, Vec<Entry>), FormatError> {
-    let (format, entries) = if flame::is_flame(text) {
-        (Format::Flame, flame::read(text)?)
-    } else if fractint::has_entry(text) {
-        (Format::Fractint, fractint::read(text, options)?)
-    } else if let Some(line) = lines(text).find(|line| line.text.trim_start().starts_with("$dim")) {
-        let expected =
-            "each map as the row a b c d e f p, since that program's own format is not read";
-        return Err(FormatError::found("an IFStile (.aifs) file", expected).at(line.number));
-    } else {
-        counted_or_document(text, options)?
-    };
-    if entries.is_empty() {
-        Err(unknown(text))
-    } else {
-        Ok((format, entries))
+/// What a file holds.
+pub(super) struct FileContents {
+    pub format: Format,
+    pub entries: Vec<Entry>,
+}
+
+impl From<DetectedEntry> for FileContents {
+    fn from(only: DetectedEntry) -> Self {
+        Self {
+            format: only.format,
+            entries: vec![only.entry],
+        }
     }
 }
 
-fn counted_or_document(
-    text: &str,
-    options: &ReadOptions,
-) -> Result<(Format, Vec<Entry>), FormatError> {
-    let counted = counted_system(text);
-    let (formats, entries): (Vec<Format>, Vec<Entry>) = match counted {
-        Some((format, entry)) if !entry.maps().is_empty() => return Ok((format, vec![entry])),
-        _ => document::read(text, options)?.into_iter().unzip(),
+/// Reads a text of any format. It is an error if there is not at least one entry.
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<FileContents, FormatError> {
+    let contents = if flame::is_flame(text) {
+        FileContents {
+            format: Format::Flame,
+            entries: flame::read(text)?,
+        }
+    } else if fractint::has_entry(text) {
+        read_fractint(text, options)?
+    } else if let Some(line) = lines(text).find(is_ifstile_header) {
+        let expected =
+            "each map as the row a b c d e f p, since that program's own format is not read";
+        return Err(FormatError::unsupported("an IFStile (.aifs) file", expected).at(line.number));
+    } else {
+        read_counted_or_document(text, options)?
     };
-    Ok(match counted {
-        Some((format, damaged)) if entries.iter().all(Entry::is_incidental) => {
-            (format, vec![damaged])
-        }
-        Some((Format::Princeton, damaged))
-            if entries.iter().all(|entry| entry.maps().len() < 2) =>
-        {
-            (Format::Princeton, vec![damaged])
-        }
-        // A collection whose entries are all empty has braces, but no numbers.
-        _ if entries.is_empty() && fractint::has_empty_entry(text) => {
-            (Format::Fractint, fractint::read(text, options)?)
-        }
-        _ => (formats.first().copied().unwrap_or(Format::Table), entries),
+    if contents.entries.is_empty() {
+        return Err(unrecognised(text));
+    }
+    Ok(contents)
+}
+
+fn is_ifstile_header(line: &Line) -> bool {
+    line.text.trim_start().starts_with("$dim")
+}
+
+fn read_fractint(text: &str, options: &ReadOptions) -> Result<FileContents, FormatError> {
+    let entries = fractint::read(text, options)?;
+    Ok(FileContents {
+        format: Format::Fractint,
+        entries,
     })
 }
 
-/// Course and Princeton files both start with the number of maps.
-fn counted_system(text: &str) -> Option<(Format, Entry)> {
-    let lines: Vec<_> = data_lines(text).take(2).collect();
-    let (line, first) = lines.first()?;
-    let entry = |format, maps| Some((format, Entry::new("", line.number, maps)));
-
-    // Both formats repeat themselves so much that a file which reads to its end is surely of that format.
-    let (course, princeton) = (course::read(text), princeton::read(text));
-    if course.is_ok() {
-        return entry(Format::Course, course);
+/// Reads a text that has no distinctive sign: a file that starts with a count of maps, or else a document.
+fn read_counted_or_document(
+    text: &str,
+    options: &ReadOptions,
+) -> Result<FileContents, FormatError> {
+    let damaged = match read_counted(text) {
+        Some(counted) if !counted.entry.maps().is_empty() => return Ok(counted.into()),
+        other => other,
+    };
+    let found = document::read(text, options)?;
+    if let Some(damaged) = damaged
+        && !has_better_system(&found, damaged.format)
+    {
+        return Ok(damaged.into());
     }
-    // A damaged file gets the error of the format that it starts like.
-    if princeton.is_ok() || (first.len() == 1 && princeton::starts_well(text)) {
-        return entry(Format::Princeton, princeton);
+    // A Fractint collection whose entries are all empty has braces, but no numbers.
+    if found.is_empty() && fractint::has_empty_entry(text) {
+        return read_fractint(text, options);
     }
-    let has_row = lines
-        .iter()
-        .any(|(_, words)| (6..=8).contains(&words.len()));
-    let like_course =
-        !has_row && (first.len() == 1 || course::starts_well(Numbers::new(data_lines(text))));
-    entry(Format::Course, course).filter(|_| like_course)
+    Ok(FileContents {
+        format: found.first().map_or(Format::Table, |first| first.format),
+        entries: found.into_iter().map(|found| found.entry).collect(),
+    })
 }
 
-fn unknown(text: &str) -> FormatError {
+/// Whether the systems found in a text are a better account of it than a damaged file of this format is.
+fn has_better_system(found: &[DetectedEntry], damaged: Format) -> bool {
+    let has_sure_system = found.iter().any(|found| !found.entry.is_incidental());
+    // A Princeton file's line of probabilities can pass for a table with one map.
+    let has_several_maps = found.iter().any(|found| found.entry.maps().len() > 1);
+    has_sure_system && (damaged != Format::Princeton || has_several_maps)
+}
+
+/// Reads a course or a Princeton file, both of which start with the number of maps. A damaged file gets the error of
+/// the format that it starts like. `None` if it starts like neither.
+fn read_counted(text: &str) -> Option<DetectedEntry> {
+    let first_lines: Vec<WordLine> = data_lines(text).take(2).collect();
+    let first = first_lines.first()?;
+    let starts_with_count = first.words.len() == 1;
+    let detected = |format, maps| DetectedEntry {
+        format,
+        entry: Entry::new("", first.line.number, maps),
+    };
+
+    // Both formats repeat themselves so much that a file which reads to its end is surely of that format.
+    let as_course = course::read(text);
+    if as_course.is_ok() {
+        return Some(detected(Format::Course, as_course));
+    }
+    let as_princeton = princeton::read(text);
+    if as_princeton.is_ok() || (starts_with_count && princeton::starts_well(text)) {
+        return Some(detected(Format::Princeton, as_princeton));
+    }
+
+    // A table may have a count above it too. Its rows are six coefficients, perhaps with p and a label.
+    if first_lines
+        .iter()
+        .any(|line| (6..=8).contains(&line.words.len()))
+    {
+        return None;
+    }
+    if starts_with_count || course::starts_well(NumberReader::new(data_lines(text))) {
+        return Some(detected(Format::Course, as_course));
+    }
+    None
+}
+
+fn unrecognised(text: &str) -> FormatError {
     let expected =
         "an IFS as a table, formulas or arrays, or in course, Fractint, Princeton or flame format";
     match lines(text).find(|line| !line.text.trim().is_empty()) {
-        Some(line) => FormatError::found(quote(line.text), expected).at(line.number),
-        None => FormatError::found("an empty file", expected),
+        Some(line) => FormatError::unrecognised(quote(line.text), expected).at(line.number),
+        None => FormatError::unrecognised("an empty file", expected),
     }
 }

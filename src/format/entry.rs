@@ -1,12 +1,16 @@
 //! One system of a file, as it was read.
 
-use super::{FormatError, error::printable, flame_colours::FlameColours, notes};
+use super::{
+    error::{FormatError, FormatErrorKind},
+    flame_colours::FlameColours,
+    limits::MAX_ENTRIES,
+    message::printable,
+    notes,
+};
 use crate::system::{MAX_MAPS, Map, System, SystemError};
 
-/// Bounds the memory that a file of nothing but empty entries can take.
-const MAX_ENTRIES: usize = 1 << 20;
-
-/// Starts the one note that goes before all others, and into an error, since it may explain them.
+/// The start of the note that says so. A wrong order may explain every other fault, so this note goes before all
+/// others, and into the entry's error too.
 pub(super) const ORDER_IN_DOUBT: &str = "the order of the columns is in doubt";
 
 /// One system of a file: its maps, or the reason why they could not be read.
@@ -27,8 +31,31 @@ pub struct Entry {
 /// Another way to read an entry, which its text does not rule out.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Alternative {
+    /// A few words that tell this reading from the others.
     pub title: String,
+    /// The maps that it gives.
     pub maps: Vec<Map>,
+}
+
+/// A guess that a reader had to make.
+pub(super) struct Doubt {
+    /// Says what was guessed, and how to choose otherwise.
+    pub note: String,
+    pub alternatives: Vec<Alternative>,
+}
+
+impl Doubt {
+    /// A doubt between the reading that was taken and just one other.
+    pub fn with_alternative(note: String, title: &str, maps: Vec<Map>) -> Self {
+        let alternative = Alternative {
+            title: title.into(),
+            maps,
+        };
+        Self {
+            note,
+            alternatives: vec![alternative],
+        }
+    }
 }
 
 impl Entry {
@@ -57,13 +84,14 @@ impl Entry {
     /// # Errors
     /// If the entry could not be read, or its maps make no system.
     pub fn system(&self) -> Result<System, FormatError> {
-        let doubt = self
-            .warnings
-            .first()
-            .filter(|note| note.starts_with(ORDER_IN_DOUBT));
-        let doubt = doubt.map(|note| format!("; {note}")).unwrap_or_default();
-        System::new(self.maps.clone()?)
-            .map_err(|error| FormatError::new(format!("{error}{doubt}")).at(self.line))
+        let maps = self.maps.clone()?;
+        System::new(maps).map_err(|error| {
+            let message = match self.warnings.first() {
+                Some(note) if note.starts_with(ORDER_IN_DOUBT) => format!("{error}; {note}"),
+                _ => error.to_string(),
+            };
+            FormatError::new(FormatErrorKind::InvalidSystem, message).at(self.line)
+        })
     }
 
     pub(crate) fn alternatives(&self) -> &[Alternative] {
@@ -74,60 +102,31 @@ impl Entry {
         &self.bugs
     }
 
-    pub(super) fn with_bugs(self, bugs: Vec<String>) -> Self {
-        Self {
-            bugs: bugs.clone(),
-            ..self
-        }
-        .with_notes(bugs)
-    }
-
     pub(crate) fn colours(&self) -> Option<&FlameColours> {
         self.colours.as_deref()
-    }
-
-    pub(super) fn with_colours(self, colours: FlameColours) -> Self {
-        Self {
-            colours: Some(colours.into()),
-            ..self
-        }
     }
 
     pub(super) fn is_incidental(&self) -> bool {
         self.incidental
     }
+}
 
-    pub(super) fn incidental_if(self, incidental: bool) -> Self {
-        Self { incidental, ..self }
-    }
-
-    /// Says that there are other readings, and keeps them for a person to choose from.
-    pub(super) fn with_doubt(mut self, note: String, others: Vec<Alternative>) -> Self {
-        self.warnings.insert(
-            if note.starts_with(ORDER_IN_DOUBT) {
-                0
-            } else {
-                self.warnings.len()
-            },
-            note,
-        );
-        self.alternatives.extend(others);
-        self
-    }
-
-    pub(super) fn new(name: &str, line: usize, maps: Result<Vec<Map>, FormatError>) -> Self {
-        let maps = maps.and_then(|maps| match maps.len() {
-            count if count > MAX_MAPS => {
-                Err(FormatError::new(SystemError::TooManyMaps(count)).at(line))
-            }
-            _ => Ok(maps),
-        });
-        let warnings = maps.as_deref().map(notes::on_maps).unwrap_or_default();
+/// How the readers put an entry together.
+impl Entry {
+    /// An entry that starts with the notes which its maps deserve in any notation.
+    pub(super) fn new(name: &str, line: usize, mut maps: Result<Vec<Map>, FormatError>) -> Self {
+        let count = maps.as_ref().map_or(0, Vec::len);
+        if count > MAX_MAPS {
+            let error =
+                FormatError::new(FormatErrorKind::TooLarge, SystemError::TooManyMaps(count));
+            maps = Err(error.at(line));
+        }
+        let name: String = printable(name).collect();
         Self {
-            name: printable(name).collect::<String>().trim().into(),
+            name: name.trim().into(),
             line,
+            warnings: notes::on_maps(maps.as_deref().unwrap_or_default()),
             maps,
-            warnings,
             bugs: Vec::new(),
             alternatives: Vec::new(),
             colours: None,
@@ -135,6 +134,7 @@ impl Entry {
         }
     }
 
+    /// Adds a note, even if the maps could not be read.
     pub(super) fn note(&mut self, warning: String) {
         self.warnings.push(warning);
     }
@@ -147,12 +147,38 @@ impl Entry {
         self
     }
 
+    /// Adds notes on the faults of the program that the maps came from.
+    pub(super) fn with_bugs(mut self, bugs: Vec<String>) -> Self {
+        self.bugs = bugs.clone();
+        self.with_notes(bugs)
+    }
+
+    /// Says that there are other readings, and keeps them for a person to choose from.
+    pub(super) fn with_doubt(mut self, doubt: Doubt) -> Self {
+        if doubt.note.starts_with(ORDER_IN_DOUBT) {
+            self.warnings.insert(0, doubt.note);
+        } else {
+            self.warnings.push(doubt.note);
+        }
+        self.alternatives.extend(doubt.alternatives);
+        self
+    }
+
+    pub(super) fn with_colours(mut self, colours: FlameColours) -> Self {
+        self.colours = Some(Box::new(colours));
+        self
+    }
+
+    pub(super) fn incidental_if(mut self, incidental: bool) -> Self {
+        self.incidental = incidental;
+        self
+    }
+
+    /// Appends it to a file's entries, unless there are too many already.
     pub(super) fn add_to(self, entries: &mut Vec<Self>) -> Result<(), FormatError> {
         if entries.len() == MAX_ENTRIES {
-            return Err(
-                FormatError::found("yet another entry", format!("at most {MAX_ENTRIES}"))
-                    .at(self.line),
-            );
+            let expected = format!("at most {MAX_ENTRIES}");
+            return Err(FormatError::too_large("yet another entry", expected).at(self.line));
         }
         entries.push(self);
         Ok(())

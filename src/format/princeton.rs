@@ -1,51 +1,57 @@
-//! Princeton's introcs: n and n probabilities; `n 3` and the rows `a b e`; `n 3` and the rows `c d f`.
+//! Reading the format of Princeton's introcs: n and n probabilities; `n 3` and the rows `a b e`; `n 3` and the rows
+//! `c d f`.
 
 use super::{
-    FormatError, number_text,
-    words::{Numbers, data_lines},
+    error::FormatError, number::numbers_text, number_reader::NumberReader, words::data_lines,
 };
 use crate::system::Map;
 
+/// How many lines are searched for the size of the first matrix, when telling a damaged file's format.
+const SEARCHED_LINES: usize = 8;
+
+/// Reads a text that is one Princeton file.
 pub(super) fn read(text: &str) -> Result<Vec<Map>, FormatError> {
-    let mut numbers = Numbers::new(data_lines(text));
-    let weights = read_weights(&mut numbers)?;
-    let x_rows = read_matrix(&mut numbers, weights.len(), "a b e")?;
-    let y_rows = read_matrix(&mut numbers, weights.len(), "c d f")?;
-    numbers.finish(weights.len())?;
-    let rows = x_rows.into_iter().zip(y_rows).zip(weights);
-    Ok(rows
-        .map(|(([a, b, e], [c, d, f]), p)| Map::new([a, b, c, d, e, f], Some(p)))
-        .collect())
+    let mut numbers = NumberReader::new(data_lines(text));
+    let count = numbers.take_count()?;
+    let mut probabilities = Vec::new();
+    for position in 1..=count {
+        let [p] = numbers.take(&format!("probability {position} of {count}"))?;
+        probabilities.push(p);
+    }
+    let x_rows = read_matrix(&mut numbers, count, "a b e")?;
+    let y_rows = read_matrix(&mut numbers, count, "c d f")?;
+    numbers.finish(count)?;
+
+    let mut maps = Vec::new();
+    for (index, p) in probabilities.into_iter().enumerate() {
+        let [a, b, e] = x_rows[index];
+        let [c, d, f] = y_rows[index];
+        maps.push(Map::new([a, b, c, d, e, f], Some(p)));
+    }
+    Ok(maps)
 }
 
 /// Whether one of the first lines is a matrix's size, which no course file has. The count itself may be wrong.
 pub(super) fn starts_well(text: &str) -> bool {
-    let is_size = |words: &[&str]| matches!(words, [rows, "3"] if rows.parse::<u64>().is_ok());
-    data_lines(text).take(8).any(|(_, words)| is_size(&words))
+    data_lines(text)
+        .take(SEARCHED_LINES)
+        .any(|line| matches!(line.words[..], [rows, "3"] if rows.parse::<u64>().is_ok()))
 }
 
-fn read_weights(numbers: &mut Numbers) -> Result<Vec<f64>, FormatError> {
-    let count = numbers.count()?;
-    (1..=count)
-        .map(|index| {
-            numbers
-                .take(&format!("probability {index} of {count}"))
-                .map(|[p]| p)
-        })
-        .collect()
-}
-
+/// Reads a matrix's size and its `count` rows. `columns` names the numbers of a row, for errors.
 fn read_matrix(
-    numbers: &mut Numbers,
+    numbers: &mut NumberReader,
     count: usize,
     columns: &str,
 ) -> Result<Vec<[f64; 3]>, FormatError> {
     let expected = format!("\"{count} 3\", the size of the matrix of {columns}");
     let size = numbers.take(&expected)?;
     if size != [count as f64, 3.0] {
-        return Err(FormatError::found(size.map(number_text).join(" "), expected).at(numbers.line));
+        return Err(FormatError::syntax(numbers_text(&size, " "), expected).at(numbers.line()));
     }
-    (1..=count)
-        .map(|index| numbers.take(&format!("{columns} for map {index} of {count}")))
-        .collect()
+    let mut rows = Vec::new();
+    for position in 1..=count {
+        rows.push(numbers.take(&format!("{columns} for map {position} of {count}"))?);
+    }
+    Ok(rows)
 }

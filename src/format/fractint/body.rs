@@ -1,111 +1,109 @@
 //! The numbers between an entry's braces, and how they divide into maps.
+//!
+//! Fractint takes them seven at a time and ignores line breaks. We use the breaks as evidence: of a file that leaves p
+//! out, of a 3D entry, or of the line where a number is missing.
 
 use crate::{
     format::{
-        FormatError,
-        columns::{Columns, Role},
-        error::counted,
-        number::{is_number, number_at},
-        parse_number,
-        words::{MAX_WORDS, words},
+        columns::Columns,
+        error::FormatError,
+        limits::MAX_WORDS,
+        message::counted,
+        number::{is_fractional, is_number, number_at},
+        role::Role,
     },
-    system::{MAX_MAPS, Map, weights},
+    system::{MAX_MAPS, Map},
 };
 
+/// How many numbers a map has without p, with p, and in three dimensions (a 3×3 matrix, a shift and p).
+const WITHOUT_P: usize = 6;
+const WITH_P: usize = 7;
+const IN_3D: usize = 13;
+/// This many numbers are about enough for a map, if a damaged one.
+const NEARLY_A_MAP: usize = 5;
+
+/// The numbers of one entry, or the first fault among them.
 #[derive(Default)]
-pub(super) struct Body {
+pub(super) struct EntryBody {
     values: Vec<f64>,
-    /// Each line that has numbers, and how many.
-    rows: Vec<(usize, usize)>,
-    /// What follows the `{`, with its line.
-    first_line: (usize, Vec<String>),
-    given_weights: Vec<f64>,
+    /// The lines that they came from.
+    rows: Vec<BodyRow>,
     error: Option<FormatError>,
 }
 
-impl Body {
-    pub fn set_first_line(&mut self, line: usize, words: &[&str]) {
-        self.first_line = (line, words.iter().map(|&word| word.into()).collect());
-    }
+#[derive(Clone, Copy, Default)]
+struct BodyRow {
+    line: usize,
+    /// How many numbers it has.
+    count: usize,
+}
 
-    /// Fractint ignores the rest of the `{` line. Here it is data if it is all numbers, and whole maps need them or have
-    /// room for them. Returns a note if it is left out although it looks like a map.
-    pub fn settle_first_line(&mut self) -> Option<String> {
-        let (line, words) = std::mem::take(&mut self.first_line);
-        let words: Vec<&str> = words.iter().map(String::as_str).collect();
-        let is_whole = !self.values.is_empty()
-            && (self.values.len().is_multiple_of(7) || self.fills_rows(6) || self.is_3d());
-        let width = if self.fills_rows(6) && !self.fills_rows(7) {
-            6
-        } else {
-            7
-        };
-        let has_fraction = words
-            .iter()
-            .filter_map(|word| parse_number(word))
-            .any(|value| value.fract() != 0.0);
-        let is_data = match words.iter().all(|word| is_number(word)) {
-            true if self.values.is_empty() => words.len() >= 5,
-            true => !is_whole || (words.len().is_multiple_of(width) && has_fraction),
-            false => self.values.is_empty() && super::is_row(&words),
-        };
-        if !is_data {
-            let note = format!(
-                "the numbers after the {{ on line {line} are left out, as Fractint leaves them out"
-            );
-            return (has_fraction && super::is_row(&words)).then_some(note);
-        }
-        let rest = std::mem::take(self);
-        self.add_row(line, &words);
-        self.values.extend(rest.values);
-        self.rows.extend(rest.rows);
-        (self.given_weights, self.error) = (rest.given_weights, self.error.take().or(rest.error));
-        None
-    }
-
+impl EntryBody {
     pub fn add_row(&mut self, line: usize, words: &[&str]) {
         if self.error.is_some() || words.is_empty() {
             return;
         }
-        self.rows.push((line, words.len()));
-        self.error = words
-            .iter()
-            .try_for_each(|word| number_at(word, line).map(|value| self.values.push(value)))
-            .err();
+        self.rows.push(BodyRow {
+            line,
+            count: words.len(),
+        });
+        for word in words {
+            match number_at(word, line) {
+                Ok(value) => self.values.push(value),
+                Err(error) => {
+                    self.error = Some(error);
+                    break;
+                }
+            }
+        }
         if self.values.len() >= MAX_WORDS {
             let found = format!("more than {MAX_MAPS} maps");
-            self.error = Some(FormatError::found(found, format!("at most {MAX_MAPS}")).at(line));
+            self.error =
+                Some(FormatError::too_large(found, format!("at most {MAX_MAPS}")).at(line));
         }
     }
 
-    pub fn add_given_weights(&mut self, text: &str) {
-        self.given_weights
-            .extend(words(text).into_iter().filter_map(parse_number));
+    /// Puts the words that follow the `{` before all the rows, if they are data. Returns a note if they are left out
+    /// although they look like a map.
+    pub fn add_opening_line(&mut self, line: usize, words: &[&str]) -> Option<String> {
+        if self.is_opening_data(words) {
+            let mut whole = Self::default();
+            whole.add_row(line, words);
+            whole.values.append(&mut self.values);
+            whole.rows.append(&mut self.rows);
+            whole.error = whole.error.or(self.error.take());
+            *self = whole;
+            return None;
+        }
+        if has_fraction(words) && is_row(words) {
+            return Some(format!(
+                "the numbers after the {{ on line {line} are left out, as Fractint leaves them out"
+            ));
+        }
+        None
     }
 
-    /// A 3D map has 13 numbers, whether or not the name says `(3D)`.
+    /// Fractint ignores the rest of the `{` line, and people put dates there. But others write their maps there.
+    fn is_opening_data(&self, words: &[&str]) -> bool {
+        if self.values.is_empty() {
+            return is_row(words);
+        }
+        if !words.iter().all(|word| is_number(word)) {
+            return false;
+        }
+        let rest_is_whole_maps = self.values.len().is_multiple_of(WITH_P)
+            || self.rows_divide_by(WITHOUT_P)
+            || self.is_3d();
+        let words_are_whole_maps =
+            words.len().is_multiple_of(self.map_width()) && has_fraction(words);
+        !rest_is_whole_maps || words_are_whole_maps
+    }
+
+    /// Whether the rows are those of 3D maps, whatever the name says.
     pub fn is_3d(&self) -> bool {
         self.error.is_none()
             && !self.rows.is_empty()
-            && self.rows.iter().all(|&(_, count)| count == 13)
-    }
-
-    /// Says so where the line breaks do not confirm that a map is seven numbers.
-    pub fn note(&self) -> Option<String> {
-        let mut place = 0;
-        let straddles = |&&(_, count): &&(usize, usize)| {
-            let (start, end) = (place, place + count);
-            place = end % 7;
-            end > 7 && (start != 0 || place != 0)
-        };
-        let (line, _) = match (self.fills_rows(6), self.fills_rows(7)) {
-            (true, true) => self.rows.first()?,
-            (true, false) => return None,
-            (false, _) => self.rows.iter().find(straddles)?,
-        };
-        Some(format!(
-            "line {line} does not show where each map ends, so the numbers are taken seven at a time"
-        ))
+            && self.rows.iter().all(|row| row.count == IN_3D)
     }
 
     /// The maps as they are written, in the usual order unless `columns` are given.
@@ -113,64 +111,89 @@ impl Body {
         if let Some(error) = &self.error {
             return Err(error.clone());
         }
-        // Like Fractint, let a map run over a line's end.
-        let width = if self.fills_rows(6) && !self.fills_rows(7) {
-            6
-        } else {
-            7
-        };
+        let width = self.map_width();
         if !self.values.len().is_multiple_of(width) {
-            return Err(self.odd_row());
+            return Err(self.blame_odd_row());
         }
         let mut columns = columns.cloned().unwrap_or_else(Columns::usual);
-        columns
-            .roles
-            .extend(columns.chance().is_none().then_some(Role::P));
-        Ok(self
-            .values
-            .chunks(width)
-            .map(|row| columns.map(&row.iter().copied().map(Some).collect::<Vec<_>>()))
-            .collect())
+        if columns.probability_role().is_none() {
+            columns.roles.push(Role::P);
+        }
+        // Like Fractint, let a map run over a line's end.
+        let cells: Vec<Option<f64>> = self.values.iter().copied().map(Some).collect();
+        Ok(cells.chunks(width).map(|row| columns.map(row)).collect())
     }
 
-    /// Whether every line holds whole maps of `width` numbers.
-    fn fills_rows(&self, width: usize) -> bool {
-        self.rows.iter().all(|(_, count)| count % width == 0)
-    }
-
-    /// Blames the first line that is out of step with the others.
-    fn odd_row(&self) -> FormatError {
-        let rows_of = |width| {
-            self.rows
-                .iter()
-                .filter(|&&(_, count)| count == width)
-                .count()
+    /// Says so where the line breaks do not confirm that a map is seven numbers.
+    pub fn note_on_line_breaks(&self) -> Option<String> {
+        if self.map_width() == WITHOUT_P {
+            return None;
+        }
+        let unclear = if self.rows_divide_by(WITHOUT_P) {
+            // A row of 42 numbers may be six maps with p, or seven without.
+            self.rows.first()?
+        } else {
+            self.first_straddling_row()?
         };
-        let width = if rows_of(6) > rows_of(7) { 6 } else { 7 };
-        let (line, count) = self
+        let line = unclear.line;
+        Some(format!(
+            "line {line} does not show where each map ends, so the numbers are taken seven at a time"
+        ))
+    }
+
+    /// The first row that has a part of one map, and also some or all of another.
+    fn first_straddling_row(&self) -> Option<&BodyRow> {
+        // Both places are counted from the start of the map that the row starts in.
+        let mut start = 0;
+        for row in &self.rows {
+            let end = start + row.count;
+            let is_whole_maps = start == 0 && end.is_multiple_of(WITH_P);
+            if end > WITH_P && !is_whole_maps {
+                return Some(row);
+            }
+            start = end % WITH_P;
+        }
+        None
+    }
+
+    /// How many numbers each map has: seven, unless the line breaks fit only six.
+    fn map_width(&self) -> usize {
+        if self.rows_divide_by(WITHOUT_P) && !self.rows_divide_by(WITH_P) {
+            WITHOUT_P
+        } else {
+            WITH_P
+        }
+    }
+
+    /// Whether every row holds whole maps of `width` numbers.
+    fn rows_divide_by(&self, width: usize) -> bool {
+        self.rows.iter().all(|row| row.count.is_multiple_of(width))
+    }
+
+    /// The error for the first row that is out of step with most of the others.
+    fn blame_odd_row(&self) -> FormatError {
+        let rows_of = |width| self.rows.iter().filter(|row| row.count == width).count();
+        let usual_width = if rows_of(WITHOUT_P) > rows_of(WITH_P) {
+            WITHOUT_P
+        } else {
+            WITH_P
+        };
+        let odd = self
             .rows
             .iter()
-            .copied()
-            .find(|(_, count)| count % width != 0)
-            .unwrap_or_default();
+            .find(|row| !row.count.is_multiple_of(usual_width));
+        let odd = odd.copied().unwrap_or_default();
         let expected = "7 (a b c d e f p) for every map, or 6 for every map";
-        FormatError::found(counted(count, "number"), expected).at(line)
+        FormatError::syntax(counted(odd.count, "number"), expected).at(odd.line)
     }
+}
 
-    /// Brings back the weights that a comment keeps, unless the rows have been edited since.
-    pub fn restore_weights(&self, maps: Vec<Map>) -> Vec<Map> {
-        if self.given_weights.len() != maps.len() {
-            return maps;
-        }
-        let given = maps
-            .iter()
-            .zip(&self.given_weights)
-            .map(|(map, &p)| Map::new(map.coefficients(), Some(p)));
-        let given: Vec<Map> = given.collect();
-        let agrees = weights::probabilities(&given)
-            .into_iter()
-            .map(Some)
-            .eq(maps.iter().map(Map::p));
-        if agrees { given } else { maps }
-    }
+/// Whether some words are mostly numbers, and about enough for a map.
+pub(super) fn is_row(words: &[&str]) -> bool {
+    let numbers = words.iter().filter(|word| is_number(word)).count();
+    numbers >= NEARLY_A_MAP && 2 * numbers > words.len()
+}
+
+fn has_fraction(words: &[&str]) -> bool {
+    words.iter().any(|word| is_fractional(word))
 }

@@ -1,150 +1,141 @@
-//! HTML and XML. A number in an attribute, or alone in an element, becomes `name = number`.
+//! HTML and XML as plain text. A number in an attribute, or alone in an element, becomes `name = number`.
 
-use super::{push_inline, skip};
+use super::{
+    entities::without_entities,
+    line_ends::{push_inline, push_skipped},
+};
 use crate::format::{
-    lines::BREAK,
+    lines::{BREAK, HIDDEN_LINE_END},
     number::is_number,
-    xml::{Tag, tags},
+    xml::{Tag, TagAttribute, tags},
 };
 
+/// Elements that do not break the line.
 const INLINE: &str =
     "a b i u s em strong span var code tt font small big nobr abbr nowiki mi mn mo mrow";
+/// Elements that only style a number inside them. Others may name it, as `<a>` and `<b>` do in XML.
+const STYLING: &str = "span strong em code mn";
 /// Elements whose attributes are never data.
 const LAYOUT: &str = "html meta img svg canvas table tr td th col colgroup div input iframe path rect circle line ?xml";
 
 pub(super) fn plain(text: &str) -> Option<String> {
-    let has = |tag: &str| text.contains(tag) || text.contains(&tag.to_uppercase());
-    let is_document =
-        text.trim_start().starts_with('<') && (text.contains("</") || text.contains("/>"));
-    if !(is_document || has("</tr>") || has("</table>") || has("</math>")) {
+    if !has_html(text) {
         return None;
     }
-    let mut page = Page {
-        out: String::with_capacity(text.len()),
-        in_row: false,
+    let mut output = HtmlOutput {
+        text: String::with_capacity(text.len()),
+        in_table: false,
     };
-    let (mut at, mut tags) = (0, tags(text).filter(Tag::is_whole).peekable());
+    let mut tags = tags(text).filter(Tag::is_whole).peekable();
+    let mut at = 0;
     while let Some(tag) = tags.next() {
-        page.text(&text[at..tag.range.start]);
-        skip(&mut page.out, &text[tag.range.clone()]);
+        output.add_text(&text[at..tag.range.start]);
+        push_skipped(&mut output.text, &text[tag.range.clone()]);
         at = tag.range.end;
+
         let name = tag.name().to_ascii_lowercase();
-        if matches!(name.as_str(), "script" | "style") {
-            let end = tags
-                .find(|tag| tag.name().eq_ignore_ascii_case(&format!("/{name}")))
-                .map_or(text.len(), |tag| tag.range.start);
+        if name == "script" || name == "style" {
+            // These hold no HTML. A script is kept as it is, since it may be the program that draws the system.
+            let closing_name = format!("/{name}");
+            let closing = tags.find(|tag| tag.name().eq_ignore_ascii_case(&closing_name));
+            let end = closing.map_or(text.len(), |closing| closing.range.start);
             if name == "script" {
-                page.out += &text[at..end]
+                output.text += &text[at..end];
             } else {
-                skip(&mut page.out, &text[at..end])
+                push_skipped(&mut output.text, &text[at..end]);
             }
             at = end + text[end..].find('>').map_or(0, |length| length + 1);
         } else {
-            let content = tags
-                .peek()
-                .filter(|next| next.name().strip_prefix('/') == Some(tag.name()));
-            page.tag(
-                &name,
-                &tag,
-                content.is_some_and(|next| is_number(&text[at..next.range.start])),
-            );
+            let holds_number = tags.peek().is_some_and(|next| {
+                let closes_it = next.name().strip_prefix('/') == Some(tag.name());
+                closes_it && is_number(&text[at..next.range.start])
+            });
+            output.add_tag(&name, &tag, holds_number);
         }
     }
-    page.text(&text[at..]);
-    Some(page.out)
+    output.add_text(&text[at..]);
+    Some(output.text)
 }
 
-struct Page {
-    out: String,
-    in_row: bool,
+/// Whether a text is a whole document, or has a table or a formula in HTML.
+fn has_html(text: &str) -> bool {
+    let is_document =
+        text.trim_start().starts_with('<') && (text.contains("</") || text.contains("/>"));
+    let has_tag = |tag: &str| text.contains(tag) || text.contains(&tag.to_uppercase());
+    is_document || has_tag("</tr>") || has_tag("</table>") || has_tag("</math>")
 }
 
-impl Page {
-    fn text(&mut self, text: &str) {
+/// The plain text so far.
+struct HtmlOutput {
+    text: String,
+    /// Whether a table's first row has started, and the table has not ended. There only a new row starts a new line.
+    in_table: bool,
+}
+
+impl HtmlOutput {
+    fn add_text(&mut self, text: &str) {
         let text = without_entities(text);
-        if self.in_row {
-            push_inline(&mut self.out, &text.replace('|', " "))
+        if self.in_table {
+            push_inline(&mut self.text, &text.replace('|', " "));
         } else {
-            self.out += &text
+            self.text += &text;
         }
     }
 
-    fn tag(&mut self, name: &str, tag: &Tag, holds_number: bool) {
-        let is_among = |names: &str| {
-            names
-                .split(' ')
-                .any(|known| known == name.trim_start_matches('/'))
-        };
+    /// Appends what a tag stands for. `name` is in lower case, and `holds_number` says that the element is just a
+    /// number.
+    fn add_tag(&mut self, name: &str, tag: &Tag, holds_number: bool) {
         match name {
             "tr" | "/tr" | "/table" => {
-                // Between rows, line ends are not blank lines.
-                self.in_row = name != "/table";
-                self.out.extend(
-                    (!self
-                        .out
-                        .trim_end_matches(['\u{b}', ' ', '\t'])
-                        .ends_with(BREAK))
-                    .then_some(BREAK),
-                );
+                self.in_table = name != "/table";
+                self.end_row();
             }
-            "td" | "th" => self.out.push('|'),
-            "sub" => self.out.push('_'),
-            "sup" => self.out.push('^'),
+            "td" | "th" => self.text.push('|'),
+            "sub" => self.text.push('_'),
+            "sup" => self.text.push('^'),
             "/sub" | "/sup" => {}
-            _ if self.in_row => {}
-            _ if holds_number && !matches!(name, "span" | "strong" | "em" | "code" | "mn") => {
-                self.out += &format!(" {name} = ")
-            }
-            _ if is_among(INLINE) => {}
-            _ => {
-                let attributes = if is_among(LAYOUT) {
-                    Vec::new()
-                } else {
-                    tag.attributes().unwrap_or_default()
-                };
-                for (name, value) in attributes.iter().filter(|(_, value)| {
-                    value.starts_with(|c: char| c.is_ascii_digit() || "-.".contains(c))
-                }) {
-                    self.out += &if is_number(value) {
-                        format!("{name} = {value}, ")
-                    } else {
-                        format!("{name} = [{value}], ")
-                    };
-                }
-                self.out.push(BREAK);
-            }
+            _ if self.in_table => {}
+            _ if holds_number && !is_listed(STYLING, name) => self.text += &format!(" {name} = "),
+            _ => self.add_block_tag(name.trim_start_matches('/'), tag),
         }
     }
-}
 
-fn without_entities(text: &str) -> String {
-    let mut pieces = text.split('&');
-    let mut out = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        match piece
-            .split_once(';')
-            .and_then(|(name, rest)| Some((entity(name)?, rest)))
+    /// Ends the line, unless it has just ended: a blank line between two rows might part two systems.
+    fn end_row(&mut self) {
+        let visible = self.text.trim_end_matches([HIDDEN_LINE_END, ' ', '\t']);
+        if !visible.ends_with(BREAK) {
+            self.text.push(BREAK);
+        }
+    }
+
+    /// Any tag that is not inline gives its numeric attributes, and ends the line.
+    fn add_block_tag(&mut self, element: &str, tag: &Tag) {
+        if is_listed(INLINE, element) {
+            return;
+        }
+        if !is_listed(LAYOUT, element)
+            && let Ok(attributes) = tag.attributes()
         {
-            Some((character, rest)) => out.extend(std::iter::once(character).chain(rest.chars())),
-            None => out.extend(["&", piece]),
+            for attribute in &attributes.list {
+                self.add_attribute(attribute);
+            }
+        }
+        self.text.push(BREAK);
+    }
+
+    /// A value that starts like a number but is not one may be a list, so it goes in brackets.
+    fn add_attribute(&mut self, TagAttribute { name, value }: &TagAttribute) {
+        if !value.starts_with(|c: char| c.is_ascii_digit() || "-.".contains(c)) {
+            return;
+        }
+        if is_number(value) {
+            self.text += &format!("{name} = {value}, ");
+        } else {
+            self.text += &format!("{name} = [{value}], ");
         }
     }
-    out
 }
 
-fn entity(name: &str) -> Option<char> {
-    let code = match name.strip_prefix('#') {
-        Some(digits) => digits
-            .strip_prefix(['x', 'X'])
-            .map_or_else(|| digits.parse(), |hex| u32::from_str_radix(hex, 16)),
-        None => {
-            let names = "amp lt gt quot nbsp thinsp ensp emsp minus ndash times middot sdot deg prime theta phi pi fnof radic le ge";
-            return names
-                .split(' ')
-                .zip("&<>\"    --×··°′θφπƒ√≤≥".chars())
-                .find(|&(known, _)| known == name)
-                .map(|pair| pair.1);
-        }
-    };
-    char::from_u32(code.ok()?).filter(|character| !character.is_control())
+fn is_listed(list: &str, name: &str) -> bool {
+    list.split(' ').any(|listed| listed == name)
 }

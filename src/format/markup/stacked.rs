@@ -1,35 +1,75 @@
-//! A table copied from a PDF may come with each cell on a line of its own. Its header shows how long the rows are.
+//! A table copied from a PDF may come with each cell on a line of its own. This joins the cells into rows again, and
+//! the header shows how long those are.
 
 use crate::format::{columns::Columns, lines::HIDDEN_LINE_END};
 
 /// The most headings: a label, six coefficients, a probability and a remark.
-const WIDEST: usize = 9;
+const MAX_HEADINGS: usize = 9;
+/// The most bytes in a heading. `probability` has 11.
+const MAX_HEADING_BYTES: usize = 12;
 
 pub(super) fn plain(text: &str) -> Option<String> {
-    let is_heading = |line: &str| {
-        (1..=12).contains(&line.trim().len()) && line.trim().chars().all(char::is_alphabetic)
-    };
-    let (mut out, mut headings, mut width, mut column) = (String::new(), Vec::new(), None, 0);
-    let mut found = false;
+    let mut joiner = CellJoiner::default();
+    // These lines are held back until it is known whether they make a header.
+    let mut headings = Vec::new();
+    let mut has_table = false;
     for line in text.split_inclusive('\n') {
-        if width.is_none() && is_heading(line) && headings.len() < WIDEST {
+        if joiner.width.is_none() && may_be_heading(line) && headings.len() < MAX_HEADINGS {
             headings.push(line);
             continue;
         }
-        let names = Vec::from_iter(headings.iter().map(|heading| heading.trim()));
-        if names.len() >= 6 && Columns::named(&names, None).missing.is_none() {
-            (width, column, found) = (Some(names.len()), 0, true);
+        if is_header(&headings) {
+            joiner.width = Some(headings.len());
+            has_table = true;
         }
-        for line in headings.drain(..).chain([line]) {
-            width = width
-                .filter(|_| !line.trim().is_empty() && (column > 0 || !line.trim().contains(' ')));
-            column = width.map_or(0, |width| (column + 1) % width);
-            if column == 0 {
-                out += line
-            } else {
-                out.extend([line.trim(), "\t", HIDDEN_LINE_END.encode_utf8(&mut [0; 4])])
-            }
+        for heading in headings.drain(..) {
+            joiner.push(heading);
+        }
+        joiner.push(line);
+    }
+    if !has_table {
+        return None;
+    }
+    Some(joiner.out + &headings.concat())
+}
+
+fn may_be_heading(line: &str) -> bool {
+    let word = line.trim();
+    (1..=MAX_HEADING_BYTES).contains(&word.len()) && word.chars().all(char::is_alphabetic)
+}
+
+fn is_header(headings: &[&str]) -> bool {
+    let names: Vec<&str> = headings.iter().map(|heading| heading.trim()).collect();
+    names.len() >= 6 && Columns::named(&names, None).missing.is_none()
+}
+
+/// Copies lines, and joins those of a table with tabs.
+#[derive(Default)]
+struct CellJoiner {
+    out: String,
+    /// The number of cells in a row, while in a table.
+    width: Option<usize>,
+    /// The column of the next cell. It is 0 outside a table.
+    column: usize,
+}
+
+impl CellJoiner {
+    fn push(&mut self, line: &str) {
+        let cell = line.trim();
+        // A blank line ends the table, and so does a sentence where a row would start.
+        if cell.is_empty() || (self.column == 0 && cell.contains(' ')) {
+            self.width = None;
+        }
+        self.column = match self.width {
+            Some(width) => (self.column + 1) % width,
+            None => 0,
+        };
+        if self.column == 0 {
+            self.out += line;
+        } else {
+            self.out += cell;
+            self.out.push('\t');
+            self.out.push(HIDDEN_LINE_END);
         }
     }
-    found.then(|| out + &headings.concat())
 }

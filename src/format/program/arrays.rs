@@ -10,15 +10,17 @@ use super::{
 };
 use crate::format::{
     FormatError,
-    columns::{Columns, Role, is_name, normal_name},
-    error::counted,
-    grid::{Context, Order},
+    columns::Columns,
+    context::ReadContext,
+    grid::ColumnOrder,
+    message::counted,
+    role::{Role, is_name, normal_name},
 };
 
 /// Reads one way of laying maps out, from the start of the lists. Returns how many of them that took.
 type Layout = fn(&Text, &[List]) -> Option<(Series, usize)>;
 
-pub(super) fn find(source: &Source, lists: &[List], context: &Context) -> Vec<Series> {
+pub(super) fn find(source: &Source, lists: &[List], context: &ReadContext) -> Vec<Series> {
     let text = Text {
         source,
         context,
@@ -50,7 +52,7 @@ pub(super) fn find(source: &Source, lists: &[List], context: &Context) -> Vec<Se
 }
 
 /// A map for each place in the lists. An error if they are not all equally long.
-fn transposed(source: &Source, lists: &[&List], order: Order) -> Series {
+fn transposed(source: &Source, lists: &[&List], order: ColumnOrder) -> Series {
     let (count, tokens) = (
         lists.iter().map(|list| list.len()).max().unwrap_or(0),
         join(source, lists.iter().copied()).tokens,
@@ -64,7 +66,7 @@ fn transposed(source: &Source, lists: &[&List], order: Order) -> Series {
     };
     let mut series = Series::new((0..count).map(map).collect(), order);
     let fault = |list: &&List| {
-        let error = FormatError::found(
+        let error = FormatError::syntax(
             counted(list.len(), "number"),
             format!("{count}, one for each map"),
         );
@@ -109,14 +111,14 @@ fn by_coefficient(
         )
     })?;
     let used: Vec<&List> = columns.used().map(|(place, _)| &named[place]).collect();
-    let order = Order::Named(Columns {
+    let order = ColumnOrder::Named(Columns {
         roles: columns.used().map(|(_, role)| role).collect(),
         ..columns.clone()
     });
     let mut series = (used.len() >= 5 && used.iter().any(|list| list.has_fraction()))
         .then(|| transposed(source, &used, order))?;
     let missing = |role: Role| {
-        FormatError::found(format!("no list {}", role.name()), "one for each of a to f")
+        FormatError::syntax(format!("no list {}", role.name()), "one for each of a to f")
             .at(source.line(used[0].root))
     };
     series.errors.extend(
@@ -148,7 +150,7 @@ fn drawn(Text { source, .. }: &Text, lists: &[List]) -> Option<(Series, usize)> 
     let taken = 4 * maps.len();
     (taken > 0).then(|| {
         (
-            Series::new(maps, Order::Fixed(Columns::in_order([0, 1, 4, 2, 3, 5]))),
+            Series::new(maps, ColumnOrder::Fixed(Columns::row_major())),
             taken,
         )
     })
@@ -170,7 +172,7 @@ fn by_axis(Text { source, .. }: &Text, lists: &[List]) -> Option<(Series, usize)
         })
         .collect();
     Some((
-        Series::new(maps, Order::Fixed(Columns::in_order([0, 1, 4, 2, 3, 5]))),
+        Series::new(maps, ColumnOrder::Fixed(Columns::row_major())),
         2 * xs.len(),
     ))
 }
@@ -185,7 +187,11 @@ fn by_column(Text { source, .. }: &Text, lists: &[List]) -> Option<(Series, usiz
                 .flat_map(|row| &row.values)
                 .all(|value| value.abs() < 1.0)
     })?;
-    let mut series = transposed(source, &rows.iter().collect::<Vec<_>>(), Order::Unstated);
+    let mut series = transposed(
+        source,
+        &rows.iter().collect::<Vec<_>>(),
+        ColumnOrder::Unstated,
+    );
     series.notes.push((
         rows[0].tokens.start,
         "each list is taken as one coefficient of all the maps".into(),
@@ -218,7 +224,7 @@ fn flat(Text { source, .. }: &Text, lists: &[List]) -> Option<(Series, usize)> {
             tokens: whole.tokens.clone(),
         }
     };
-    let mut series = Series::new((0..count).map(map).collect(), Order::Unstated);
+    let mut series = Series::new((0..count).map(map).collect(), ColumnOrder::Unstated);
     let note = match by_columns {
         true => format!(
             "the matrix on line {line} is taken to have {width} columns, filled one after another"
@@ -251,7 +257,7 @@ fn rows(Text { source, .. }: &Text, lists: &[List]) -> Option<(Series, usize)> {
     let maps = rows.iter().map(|row| join(source, [*row])).collect();
     let end = rows.last()?.tokens.end;
     Some((
-        Series::new(maps, Order::Unstated),
+        Series::new(maps, ColumnOrder::Unstated),
         near.iter()
             .take_while(|list| list.tokens.start < end)
             .count(),

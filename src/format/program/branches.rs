@@ -7,7 +7,7 @@ use super::{
     calls::{NEAR, calls, gaps, numbers, permutation},
     source::Source,
 };
-use crate::format::{expression::name, grid::tidy, token::Kind};
+use crate::format::{expression::name, rounding::tidy, token::TokenKind};
 
 const ELSE: [&str; 4] = ["else", "elif", "elseif", "elsif"];
 
@@ -86,7 +86,7 @@ fn tests(source: &Source, range: Range<usize>) -> Vec<Test> {
                 tokens,
             }));
         } else if source.tokens[at].is_any(&["case", "when"])
-            || (source.tokens[at].kind == Kind::Break && is_arm(source, at + 1))
+            || (source.tokens[at].kind == TokenKind::Break && is_arm(source, at + 1))
         {
             let first = at + 1 + usize::from(matches!(source.text(at + 1), "in"));
             tests.extend(labels(source, first));
@@ -99,7 +99,7 @@ fn tests(source: &Source, range: Range<usize>) -> Vec<Test> {
 /// Whether a line starts like `2..=86 =>`.
 fn is_arm(source: &Source, at: usize) -> bool {
     let at = at + usize::from(source.text(at) == "in");
-    source.is(at, Kind::Number) && (source.text(at + 1) == "->" || source.text(at + 3) == "->")
+    source.is(at, TokenKind::Number) && (source.text(at + 1) == "->" || source.text(at + 3) == "->")
 }
 
 /// `r < 0.86` or `0.01 <= r`, whose operator is at `at`.
@@ -142,7 +142,7 @@ fn labels(source: &Source, at: usize) -> Option<Test> {
             .text(at)
             .parse::<f64>()
             .ok()
-            .filter(|_| source.is(at, Kind::Number))
+            .filter(|_| source.is(at, TokenKind::Number))
     };
     let (first, mut last) = (number(at)?, at);
     while source
@@ -360,7 +360,7 @@ impl Dice {
         let says = |word: &str| statement.iter().any(|token| token.text == word);
         let numbers: Vec<f64> = statement
             .iter()
-            .filter(|token| token.kind == Kind::Number)
+            .filter(|token| token.kind == TokenKind::Number)
             .filter_map(|token| token.text.parse().ok())
             .collect();
         let is_php = (says("rand") || says("mt_rand")) && numbers.len() == 2 && says(",");

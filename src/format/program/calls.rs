@@ -3,7 +3,7 @@
 use std::{collections::BTreeMap, ops::Range};
 
 use super::{Found, source::Source};
-use crate::format::{token::Kind, typography::suffix};
+use crate::format::{token::TokenKind, typography::suffix};
 
 /// How many tokens before a map its name or its condition may be, and how many after the last map its calls.
 pub(super) const NEAR: usize = 40;
@@ -22,7 +22,7 @@ pub(super) fn gaps(maps: &[Found]) -> Vec<Range<usize>> {
 /// Each token after the maps that names one of them, with that map's index.
 pub(super) fn calls(source: &Source, maps: &[Found]) -> Vec<(usize, usize)> {
     let is_defined = |&at: &usize| {
-        source.is(at, Kind::Word)
+        source.is(at, TokenKind::Word)
             && (matches!(source.text(at + 1), "(" | "=")
                 || matches!(source.back(at, 1), "class" | "object"))
     };
@@ -44,10 +44,12 @@ pub(super) fn calls(source: &Source, maps: &[Found]) -> Vec<(usize, usize)> {
 /// Each token after the maps that may choose one by number, as in `k = 2`, `maps[2]` or `A2`, with that number.
 pub(super) fn numbers(source: &Source, maps: &[Found]) -> Vec<(usize, usize)> {
     let number = |at: usize| match source.tokens[at].kind {
-        Kind::Number if matches!(source.back(at, 1), "=" | "[" | "(" | "?" | ":" | "return") => {
+        TokenKind::Number
+            if matches!(source.back(at, 1), "=" | "[" | "(" | "?" | ":" | "return") =>
+        {
             source.text(at).parse().ok()
         }
-        Kind::Word => suffix(source.text(at)).map(|number| number as usize),
+        TokenKind::Word => suffix(source.text(at)).map(|number| number as usize),
         _ => None,
     };
     let end = maps[maps.len() - 1].tokens.end;

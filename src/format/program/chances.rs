@@ -8,13 +8,16 @@ use super::{
     source::{Source, is_point},
 };
 use crate::format::{
-    columns::{Role, normal_name},
-    grid::{Chances, are_running_totals, tidy},
-    notes::is_whole,
     parse_number,
-    token::Kind,
+    probability::{are_running_totals, is_whole},
+    role::{Role, normal_name},
+    rounding::tidy,
+    token::TokenKind,
     typography::suffix,
 };
+
+/// Probabilities that were given apart from the rows, and what kind they are.
+pub(super) type Chances = (Vec<f64>, Role);
 
 /// How many tokens from the first or the last map its own chance may be, and how many a list of them all.
 const NEAR: usize = 60;
@@ -49,13 +52,13 @@ pub(super) fn mentions(source: &Source, lists: &[List]) -> Vec<Chance> {
     while at < source.tokens.len() {
         let token = source.tokens[at];
         // After such a word, or after a formula and a semicolon, a number may follow within a few tokens.
-        if token.kind == Kind::Word && names_chance(token.text) {
+        if token.kind == TokenKind::Word && names_chance(token.text) {
             expected = 6;
         } else if matches!(token.text, ";" | ",")
             && at > 0
             && source.is_used(at - 1)
             && source.text(at + 2) != ","
-            && source.is(at + 1, Kind::Number)
+            && source.is(at + 1, TokenKind::Number)
         {
             expected = 2;
         } else if matches!(
@@ -67,7 +70,7 @@ pub(super) fn mentions(source: &Source, lists: &[List]) -> Vec<Chance> {
         }
         let is_index =
             source.back(at, 1) == "(" && source.text(at + 1) == ")" && !token.text.contains('.');
-        let number = (token.kind == Kind::Number && !source.is_used(at) && !is_index)
+        let number = (token.kind == TokenKind::Number && !source.is_used(at) && !is_index)
             .then(|| source.constant(at))
             .flatten();
         let Some((value, end)) = number else {
@@ -75,7 +78,7 @@ pub(super) fn mentions(source: &Source, lists: &[List]) -> Vec<Chance> {
             continue;
         };
         let is_percent = matches!(source.text(end), "%" | "percent")
-            && !source.is(end + 1, Kind::Number)
+            && !source.is(end + 1, TokenKind::Number)
             || (source.text(end), source.text(end + 1)) == ("per", "cent");
         if is_percent {
             chances.push(Chance {
@@ -114,7 +117,7 @@ pub(super) fn mentions(source: &Source, lists: &[List]) -> Vec<Chance> {
 
 fn names_chance(name: &str) -> bool {
     let stem = |name: &str| {
-        Role::of_chance(normal_name(name).trim_end_matches(|c: char| c.is_ascii_digit()))
+        Role::probability_named(normal_name(name).trim_end_matches(|c: char| c.is_ascii_digit()))
     };
     name != "pi"
         && name != "PI"
@@ -256,7 +259,7 @@ pub(super) fn listed(
         fits.then(|| {
             (
                 values,
-                Role::of_chance(&normal_name(&list.name))
+                Role::probability_named(&normal_name(&list.name))
                     .filter(|&role| role == Role::Total)
                     .unwrap_or(Role::P),
                 is_named,

@@ -8,7 +8,7 @@ use super::{
     source::Source,
 };
 use crate::{
-    format::{FormatError, columns::Columns, grid::Order},
+    format::{FormatError, columns::Columns, grid::ColumnOrder},
     system::{Map, shape},
 };
 
@@ -281,7 +281,7 @@ fn series(
 ) -> Series {
     let mut series = Series {
         is_code: true,
-        ..Series::new(Vec::new(), Order::Fixed(Columns::usual()))
+        ..Series::new(Vec::new(), ColumnOrder::Fixed(Columns::usual()))
     };
     for Candidate { operands, map } in candidates {
         let [first, second] = if operands[0].tokens.start < operands[1].tokens.start {
@@ -333,7 +333,7 @@ fn series(
         single.tokens.end + NEAR > start && single.tokens.start < end + NEAR && is_target(single)
     }) {
         let expected = format!("one for each of {} and {}, both linear", plane[0], plane[1]);
-        let error = FormatError::found("a formula for only one coordinate", expected)
+        let error = FormatError::syntax("a formula for only one coordinate", expected)
             .at(source.line(single.tokens.start));
         series
             .errors

@@ -4,17 +4,18 @@ use std::ops::Range;
 
 use super::{
     Found, Series, branches, calls,
-    chances::{self, Chance},
+    chances::{self, Chance, Chances},
     literal::List,
     source::Source,
     spanning,
 };
 use crate::format::{
     Entry,
-    columns::Role,
-    error::quote,
-    grid::{Chances, Context, Grid, Order},
-    token::Kind,
+    context::ReadContext,
+    grid::{ColumnOrder, NumberGrid, NumberRow, SeparateWeights},
+    message::quote,
+    role::Role,
+    token::TokenKind,
     typography::plain,
 };
 
@@ -37,15 +38,17 @@ pub(super) fn entries(
     source: &Source,
     lists: &[List],
     all: Vec<Series>,
-    context: &Context,
+    context: &ReadContext,
 ) -> Vec<Entry> {
     let mentions = chances::mentions(source, lists);
     let mut systems = Vec::new();
     for series in &all {
         for maps in divide(source, &series.maps, series.is_code) {
             let has_own = match &series.order {
-                Order::Unstated => matches!(maps[0].row.len(), 7 | 8 | 10),
-                Order::Named(columns) | Order::Fixed(columns) => columns.chance().is_some(),
+                ColumnOrder::Unstated => matches!(maps[0].row.len(), 7 | 8 | 10),
+                ColumnOrder::Named(columns) | ColumnOrder::Fixed(columns) => {
+                    columns.probability_role().is_some()
+                }
             };
             let shares = (!has_own)
                 .then(|| branches::shares(source, maps, false))
@@ -197,13 +200,14 @@ fn number(source: &Source, maps: &[Found], at: usize) -> Option<u32> {
         .checked_sub(1)
         .map_or(0, |last| maps[last].tokens.end)
         .max(start.saturating_sub(24))..start;
-    gap.filter(|&at| source.is(at, Kind::Word)).find_map(|at| {
-        let word: String = source.text(at).chars().map(plain).collect();
-        word.trim_start_matches(|c: char| !c.is_ascii_digit())
-            .parse()
-            .ok()
-            .filter(|_| word.chars().count() <= 12 && !word.starts_with(['x', 'y']))
-    })
+    gap.filter(|&at| source.is(at, TokenKind::Word))
+        .find_map(|at| {
+            let word: String = source.text(at).chars().map(plain).collect();
+            word.trim_start_matches(|c: char| !c.is_ascii_digit())
+                .parse()
+                .ok()
+                .filter(|_| word.chars().count() <= 12 && !word.starts_with(['x', 'y']))
+        })
 }
 
 /// Cuts wherever the probabilities have added up to a whole, if they do so right to the end.
@@ -261,7 +265,7 @@ impl System<'_> {
         lists: &[List],
         mentions: &[Chance],
         named: bool,
-        context: &Context,
+        context: &ReadContext,
     ) -> Entry {
         let tokens = self
             .maps
@@ -286,9 +290,12 @@ impl System<'_> {
         let rows = self
             .maps
             .iter()
-            .map(|map| (source.line(map.tokens.start), map.row.clone()))
+            .map(|map| NumberRow {
+                line: source.line(map.tokens.start),
+                values: map.row.clone(),
+            })
             .collect();
-        let mut grid = Grid::new(&name, line, rows, self.series.order.clone());
+        let mut grid = NumberGrid::new(&name, line, rows, self.series.order.clone());
         let first_of = |all: &[(usize, String)]| {
             let own = all.get(all.partition_point(|note| note.0 < tokens.start));
             own.filter(|note| note.0 < tokens.end)
@@ -322,7 +329,9 @@ impl System<'_> {
             grid.notes
                 .extend(chances::unused(source, &tokens, lists, mentions).or(by_conditions));
         }
-        grid.chances = self.chances;
+        grid.weights = self
+            .chances
+            .map(|(values, role)| SeparateWeights { values, role });
         let entry = match self
             .series
             .errors
@@ -350,7 +359,7 @@ fn name(source: &Source, lists: &[List], tokens: &Range<usize>) -> String {
         .find(|&at| source.tokens[at].is_any(&["def", "function", "fn", "func", "void", "sub"]));
     let words = |start: usize| {
         (start..)
-            .take_while(|&at| source.is(at, Kind::Word))
+            .take_while(|&at| source.is(at, TokenKind::Word))
             .map(|at| source.text(at))
             .collect::<Vec<_>>()
             .join(" ")
@@ -369,7 +378,7 @@ fn name(source: &Source, lists: &[List], tokens: &Range<usize>) -> String {
 /// A note on the first number that nothing used: any fraction among the maps, or a list of them just before or after.
 fn leftover(source: &Source, lists: &[List], tokens: &Range<usize>) -> Option<String> {
     let is_fraction = |at: &usize| {
-        source.is(*at, Kind::Number)
+        source.is(*at, TokenKind::Number)
             && !source.is_used(*at)
             && source
                 .text(*at)
@@ -413,7 +422,7 @@ fn leftover(source: &Source, lists: &[List], tokens: &Range<usize>) -> Option<St
     let line_start = |at: usize| {
         (at.saturating_sub(64)..=at)
             .rev()
-            .find(|&at| at == 0 || source.is(at - 1, Kind::Break))
+            .find(|&at| at == 0 || source.is(at - 1, TokenKind::Break))
             .map(|at| source.text(at))
     };
     let is_like = |at: usize, map: usize| {
@@ -433,7 +442,7 @@ fn leftover(source: &Source, lists: &[List], tokens: &Range<usize>) -> Option<St
             stray?
                 .tokens
                 .clone()
-                .find(|&at| source.is(at, Kind::Number))
+                .find(|&at| source.is(at, TokenKind::Number))
         })
         .or(damaged)
         .or(unread)?;

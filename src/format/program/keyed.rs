@@ -4,9 +4,11 @@ use std::ops::Range;
 
 use super::{Found, Series, source::Source};
 use crate::format::{
-    columns::{Columns, Role, is_name, normal_name},
-    grid::{Context, Order},
-    token::Kind,
+    columns::Columns,
+    context::ReadContext,
+    grid::ColumnOrder,
+    role::{Role, is_name, normal_name},
+    token::TokenKind,
 };
 
 /// Keys with more tokens than this between them have nothing to do with each other.
@@ -20,7 +22,7 @@ struct Pair {
     tokens: Range<usize>,
 }
 
-pub(super) fn find(source: &Source, context: &Context) -> Vec<Series> {
+pub(super) fn find(source: &Source, context: &ReadContext) -> Vec<Series> {
     let mut pairs: Vec<Pair> = (1..source.tokens.len())
         .filter_map(|at| pair(source, at))
         .collect();
@@ -64,7 +66,7 @@ fn pair(source: &Source, at: usize) -> Option<Pair> {
     let index = member
         .split_once(['[', '('])
         .and_then(|(_, index)| index.trim_end_matches([']', ')']).parse().ok());
-    let is_percent = source.text(end) == "%" && !source.is(end + 1, Kind::Word);
+    let is_percent = source.text(end) == "%" && !source.is(end + 1, TokenKind::Word);
     Some(Pair {
         key: normal_name(member),
         index,
@@ -73,7 +75,7 @@ fn pair(source: &Source, at: usize) -> Option<Pair> {
     })
 }
 
-fn series(source: &Source, pairs: &mut [Pair], context: &Context) -> Option<Series> {
+fn series(source: &Source, pairs: &mut [Pair], context: &ReadContext) -> Option<Series> {
     let mut keys: Vec<&str> = pairs.iter().map(|pair| pair.key.as_str()).collect();
     keys.sort();
     keys.dedup();
@@ -83,13 +85,17 @@ fn series(source: &Source, pairs: &mut [Pair], context: &Context) -> Option<Seri
     let columns = Some(columns).filter(|columns| {
         unnamed.is_none()
             || (matches!(unnamed, Some(Role::Coefficient(4..)))
-                && columns.used().filter(|(_, role)| !role.is_chance()).count() == 5)
+                && columns
+                    .used()
+                    .filter(|(_, role)| !role.is_probability())
+                    .count()
+                    == 5)
     })?;
     let mut used: Vec<(Role, String)> = columns
         .used()
         .map(|(place, role)| (role, keys[place].into()))
         .collect();
-    used.sort_by_key(|(role, _)| role.is_chance());
+    used.sort_by_key(|(role, _)| role.is_probability());
     let column = |pair: &Pair| used.iter().position(|(_, key)| *key == pair.key);
 
     // A map ends where its brackets or its index do, or where a key comes again.
@@ -101,7 +107,7 @@ fn series(source: &Source, pairs: &mut [Pair], context: &Context) -> Option<Seri
         };
         let is_new = last.is_none_or(|last| {
             last.index != pair.index
-                || (pair.index.is_none() && leaves(last) && !used[column].0.is_chance())
+                || (pair.index.is_none() && leaves(last) && !used[column].0.is_probability())
         });
         if is_new || maps.last().is_some_and(|map| map.row[column].is_some()) {
             maps.push(Found {
@@ -119,10 +125,9 @@ fn series(source: &Source, pairs: &mut [Pair], context: &Context) -> Option<Seri
 
     // Zeros before the first map only declare the variables.
     let is_blank = |map: &Found| {
-        map.row
-            .iter()
-            .zip(&used)
-            .all(|(value, (role, _))| role.is_chance() || value.is_none_or(|value| value == 0.0))
+        map.row.iter().zip(&used).all(|(value, (role, _))| {
+            role.is_probability() || value.is_none_or(|value| value == 0.0)
+        })
     };
     maps.drain(
         ..maps
@@ -139,10 +144,10 @@ fn series(source: &Source, pairs: &mut [Pair], context: &Context) -> Option<Seri
     let has_chances = maps
         .iter()
         .any(|map| !is_blank(map) && map.row[used.len() - 1].is_some())
-        && used[used.len() - 1].0.is_chance();
+        && used[used.len() - 1].0.is_probability();
     if !has_chances {
         maps.retain(|map| map.row.iter().flatten().count() > 1 || !is_blank(map));
-        used.retain(|(role, _)| !role.is_chance());
+        used.retain(|(role, _)| !role.is_probability());
     }
     pairs
         .iter()
@@ -162,7 +167,7 @@ fn series(source: &Source, pairs: &mut [Pair], context: &Context) -> Option<Seri
             .row
             .iter_mut()
             .zip(&used)
-            .filter(|(value, (role, _))| value.is_none() && !role.is_chance())
+            .filter(|(value, (role, _))| value.is_none() && !role.is_probability())
         {
             notes.push((
                 map.tokens.start,
@@ -174,7 +179,7 @@ fn series(source: &Source, pairs: &mut [Pair], context: &Context) -> Option<Seri
             *value = Some(0.0);
         }
     }
-    let order = Order::Named(Columns {
+    let order = ColumnOrder::Named(Columns {
         roles: used.into_iter().map(|(role, _)| role).collect(),
         ..columns
     });

@@ -2,8 +2,8 @@
 
 use super::{Found, literal::List, product::Products, source::Source, spanning};
 use crate::format::{
-    columns::{Role, normal_name},
-    grid::Context,
+    context::ReadContext,
+    role::{Role, normal_name},
 };
 
 /// Lists with more tokens than this between them have nothing to do with each other.
@@ -12,7 +12,7 @@ pub(super) const NEAR: usize = 120;
 /// What a layout may know beyond its lists.
 pub(super) struct Text<'a> {
     pub source: &'a Source<'a>,
-    pub context: &'a Context<'a>,
+    pub context: &'a ReadContext<'a>,
     pub products: Products<'a>,
 }
 
@@ -59,7 +59,7 @@ pub(super) fn adds_up(list: &List) -> bool {
 }
 
 pub(super) fn is_named_chance(list: &List) -> bool {
-    list.parent.1 == 1 && Role::of_chance(&normal_name(&list.name)).is_some()
+    list.parent.1 == 1 && Role::probability_named(&normal_name(&list.name)).is_some()
 }
 
 /// R, GLSL and MATLAB's `reshape` fill a matrix column by column.

@@ -3,7 +3,7 @@
 use std::{collections::BTreeMap, ops::Range};
 
 use super::source::Source;
-use crate::format::{FormatError, expression::Spacing, token::Kind, typography::suffix};
+use crate::format::{FormatError, expression::Spacing, token::TokenKind, typography::suffix};
 
 /// The deepest that brackets of numbers may nest.
 const MAX_DEPTH: usize = 32;
@@ -71,7 +71,7 @@ pub(super) fn lists(source: &Source) -> Result<Vec<List>, FormatError> {
         drop(nodes.split_off(&open));
         if depth > MAX_DEPTH {
             let found = format!("brackets nested more than {MAX_DEPTH} deep");
-            return Err(FormatError::found(found, "a list of numbers").at(source.line(open)));
+            return Err(FormatError::too_large(found, "a list of numbers").at(source.line(open)));
         }
         nodes.insert(open, (node, depth));
     }
@@ -130,7 +130,7 @@ fn is_colour(name: &str) -> bool {
 /// `a[4]` is no list.
 fn is_index(source: &Source, open: usize, close: usize) -> bool {
     let is_attached = !source.tokens[open].spaced
-        && (source.is(open.wrapping_sub(1), Kind::Word) || source.back(open, 1) == "]");
+        && (source.is(open.wrapping_sub(1), TokenKind::Word) || source.back(open, 1) == "]");
     is_attached
         && source.text(open) == "["
         && close <= open + 2
@@ -150,10 +150,10 @@ fn elements(
             source.tokens[at],
             matches!(elements.last(), Some(Element::Number(..))),
         );
-        if token.kind == Kind::Word && matches!(source.text(at + 1), "=" | ":") {
+        if token.kind == TokenKind::Word && matches!(source.text(at + 1), "=" | ":") {
             // A key is another finder's business, unless it is for a word or for the array's shape.
             let is_aside = token.is_any(&["nrow", "ncol", "color", "colour"])
-                || source.is(at + 2, Kind::Word) && source.constant(at + 2).is_none();
+                || source.is(at + 2, TokenKind::Word) && source.constant(at + 2).is_none();
             at += (is_aside && !source.tokens.get(at + 3)?.opens()).then_some(3)?;
             continue;
         }
@@ -188,16 +188,16 @@ fn elements(
             }
             ("," | "." | ".." | "..." | "::" | "#" | "!" | "&" | "@", _) => {}
             ("<" | ">", _)
-                if source.is(at - 1, Kind::Word)
+                if source.is(at - 1, TokenKind::Word)
                     && !follows_number
-                    && !source.is(at + 1, Kind::Number) => {}
+                    && !source.is(at + 1, TokenKind::Number) => {}
             // `(x + 2)` is no list, though `(map -2 3)` is one.
             _ if matches!(source.text(at + 1), "+" | "-")
                 && (!source.tokens[at + 1].spaced || source.tokens[at + 2].spaced) =>
             {
                 return None;
             }
-            _ if token.kind == Kind::Word => after_word = true,
+            _ if token.kind == TokenKind::Word => after_word = true,
             _ => return None,
         }
         at += 1;
@@ -323,7 +323,7 @@ pub(super) fn prefix_start(source: &Source, open: usize) -> usize {
         let is_wrapped = source.text(*at) == "\n" && matches!(source.back(*at, 1), "=" | "]" | ">");
         is_size
             || is_wrapped
-            || source.is(*at, Kind::Word)
+            || source.is(*at, TokenKind::Word)
             || matches!(source.text(*at), "." | "::" | "!" | "#" | "&" | "<" | ">")
     };
     open - (0..open).rev().take(16).take_while(is_prefix).count()

@@ -6,7 +6,7 @@ use super::{
     literal::List,
     source::{Source, is_point},
 };
-use crate::format::{FormatError, columns::Columns, grid::Order, token::Kind};
+use crate::format::{FormatError, columns::Columns, grid::ColumnOrder, token::TokenKind};
 
 /// A 2×2 matrix, as two rows or as four numbers in a row.
 fn matrix(lists: &[List]) -> Option<&[List]> {
@@ -43,7 +43,7 @@ fn add_product(
         Ok(note) => series.notes.extend(note.map(|note| (at, note.into()))),
         Err(what) => series.errors.push((
             at,
-            FormatError::found(what, "just one shift").at(text.source.line(at)),
+            FormatError::syntax(what, "just one shift").at(text.source.line(at)),
         )),
     }
     series.maps.push(found);
@@ -95,7 +95,7 @@ pub(super) fn by_number(text: &Text, lists: &[List]) -> Option<(Series, usize)> 
     (shifts.len() > 1 && pairs.iter().filter_map(|pair| pair.1).count() == shifts.len())
         .then_some(())?;
 
-    let mut series = Series::new(Vec::new(), Order::Named(Columns::usual()));
+    let mut series = Series::new(Vec::new(), ColumnOrder::Named(Columns::usual()));
     let tokens = lists[0].tokens.start..shifts[shifts.len() - 1].tokens.end;
     for (matrix, shift) in pairs {
         let mut row = join(text.source, matrix.iter().chain(shift)).row;
@@ -171,7 +171,7 @@ pub(super) fn apart(text: &Text, lists: &[List]) -> Option<(Series, usize)> {
             _ => return None,
         };
     let tokens = lists[0].tokens.start..join(text.source, taken).tokens.end;
-    let mut series = Series::new(Vec::new(), Order::Named(Columns::usual()));
+    let mut series = Series::new(Vec::new(), ColumnOrder::Named(Columns::usual()));
     for (index, &matrix) in matrices.iter().enumerate() {
         let row = join(text.source, matrix)
             .row
@@ -231,7 +231,7 @@ pub(super) fn in_parts(text: &Text, lists: &[List]) -> Option<(Series, usize)> {
             // A formula that just multiplies is plain enough.
             let after = (found.tokens.end..found.tokens.end + 12).map(|at| source.text(at));
             let is_applied = matches!(source.text(found.tokens.end), "*" | "@" | "[" | "(")
-                || source.is(found.tokens.end, Kind::Word);
+                || source.is(found.tokens.end, TokenKind::Word);
             let goes_on = after
                 .take_while(|&text| !matches!(text, "\n" | "="))
                 .any(|text| matches!(text, "+" | "-"));
@@ -263,11 +263,11 @@ impl<'l> Parts<'l> {
     }
 
     /// `None` if it has no shift.
-    fn order(&self) -> Option<Order> {
+    fn order(&self) -> Option<ColumnOrder> {
         match self {
-            Self::Rows([_, _]) => Some(Order::Named(Columns::in_order([0, 1, 4, 2, 3, 5]))),
-            Self::Rows(_) => Some(Order::Unstated),
-            Self::Product(_, shift) => shift.map(|_| Order::Named(Columns::usual())),
+            Self::Rows([_, _]) => Some(ColumnOrder::Named(Columns::row_major())),
+            Self::Rows(_) => Some(ColumnOrder::Unstated),
+            Self::Product(_, shift) => shift.map(|_| ColumnOrder::Named(Columns::usual())),
         }
     }
 }

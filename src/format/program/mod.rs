@@ -21,7 +21,7 @@ use std::ops::Range;
 
 use source::Source;
 
-use super::{Entry, FormatError, grid::Context, grid::Order, token::Token};
+use super::{Entry, FormatError, context::ReadContext, grid::ColumnOrder, token::Token};
 
 /// One map's numbers, and the tokens that they came from.
 #[derive(Clone)]
@@ -33,7 +33,7 @@ struct Found {
 /// Maps in one notation, in the order of the text. They may be of several systems.
 struct Series {
     maps: Vec<Found>,
-    order: Order,
+    order: ColumnOrder,
     /// Whether each map is a formula, rather than data in brackets.
     is_code: bool,
     /// Each with the token that it is about.
@@ -44,7 +44,7 @@ struct Series {
 }
 
 impl Series {
-    fn new(maps: Vec<Found>, order: Order) -> Self {
+    fn new(maps: Vec<Found>, order: ColumnOrder) -> Self {
         Self {
             maps,
             order,
@@ -59,7 +59,7 @@ impl Series {
 /// The systems in a text, and the bytes of the tokens that went into them, in order.
 pub(super) fn read(
     tokens: &[Token],
-    context: &Context,
+    context: &ReadContext,
 ) -> Result<(Vec<Entry>, Vec<Range<usize>>), FormatError> {
     let source = Source::new(tokens);
     let mut all = formulas::find(&source);

@@ -6,7 +6,7 @@ use super::{
     literal::{prefix_start, scale},
     source::Source,
 };
-use crate::format::{expression::Linear, token::Kind};
+use crate::format::{expression::Linear, token::TokenKind};
 
 pub(super) struct Operand {
     pub value: Linear,
@@ -115,7 +115,7 @@ fn pair(source: &Source, at: usize) -> Option<[Operand; 2]> {
     (source.text(end) != ":" && !(first.terms.is_empty() && third())).then_some(())?;
 
     let callee = Some(source.back(at, 2)).filter(|word| {
-        is_bracketed && *word != "return" && source.is(at.wrapping_sub(2), Kind::Word)
+        is_bracketed && *word != "return" && source.is(at.wrapping_sub(2), TokenKind::Word)
     });
     let operand = |value, place, tokens| Operand {
         value,
@@ -150,7 +150,7 @@ fn as_vector(source: &Source, pair: &mut [Operand; 2]) {
         let sign = sign(source.text(tokens.end), ["+", "-"])?;
         let open = (tokens.end + 1..)
             .take(8)
-            .find(|&at| !source.is(at, Kind::Word) && source.text(at) != ".")?;
+            .find(|&at| !source.is(at, TokenKind::Word) && source.text(at) != ".")?;
         let close = source.partner(open).filter(|&close| close > open)?;
         let (x, middle) = source.constant(open + 1 + usize::from(source.text(open + 1) == "["))?;
         let (y, end) = source

@@ -3,7 +3,7 @@
 use std::{collections::BTreeSet, ops::Range};
 
 use super::{literal::List, source::Source};
-use crate::format::{token::Kind, typography::stem};
+use crate::format::{token::TokenKind, typography::stem};
 
 /// The names that a text uses in one of the unusual ways, each without its number.
 pub(super) struct Products<'a> {
@@ -41,7 +41,7 @@ impl<'a> Products<'a> {
                 .flat_map(|tokens| uses_at(source, tokens))
                 .map(move |way| (way, stem(source.text(at))))
         };
-        let names = (0..source.tokens.len()).filter(|&at| source.is(at, Kind::Word));
+        let names = (0..source.tokens.len()).filter(|&at| source.is(at, TokenKind::Word));
         Self {
             source,
             uses: names.flat_map(uses_of_name).collect(),
@@ -114,10 +114,10 @@ fn uses_at(source: &Source, tokens: Range<usize>) -> impl Iterator<Item = Use> {
         && source
             .tokens
             .get(end + 1)
-            .is_none_or(|next| next.spaced || next.kind != Kind::Word);
+            .is_none_or(|next| next.spaced || next.kind != TokenKind::Word);
     let is_transposed =
         is_prime || (source.text(end) == "." && matches!(source.text(end + 1), "T" | "transpose"));
-    let is_factor = |at: usize| source.is(at, Kind::Number);
+    let is_factor = |at: usize| source.is(at, TokenKind::Number);
     let is_scaled = match source.text(end) {
         "*" | "@" => {
             source.ends_point(end + 1)
@@ -134,8 +134,8 @@ fn uses_at(source: &Source, tokens: Range<usize>) -> impl Iterator<Item = Use> {
     let is_added = matches!(operator, "+" | "-") && follows_point(1);
     let is_inside = is_added
         && source.partner(end).is_some_and(|open| {
-            let is_call =
-                source.is(open.wrapping_sub(1), Kind::Word) && !is_product(source.back(open, 1));
+            let is_call = source.is(open.wrapping_sub(1), TokenKind::Word)
+                && !is_product(source.back(open, 1));
             let is_multiplied = matches!(source.back(open, 1), "*" | "@" | ")" | "]")
                 || is_product(source.back(open, 1));
             // Only the point stands between the bracket and the sign.

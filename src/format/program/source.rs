@@ -4,7 +4,7 @@ use std::{cell::Cell, collections::HashMap, ops::Range};
 
 use crate::format::{
     expression::{Constants, Linear, Spacing, constant, expression},
-    token::{Kind, Token},
+    token::{Token, TokenKind},
     typography::stem,
 };
 
@@ -26,7 +26,7 @@ impl<'a> Source<'a> {
     pub fn new(all: &[Token<'a>]) -> Self {
         let mut tokens = code(all);
         tokens
-            .split_mut(|token| token.kind == Kind::Break)
+            .split_mut(|token| token.kind == TokenKind::Break)
             .for_each(bars_to_brackets);
         let (partners, used) = (pair_brackets(&tokens), vec![Cell::new(false); tokens.len()]);
         let depth = |depth: &mut u32, (token, partner): (&Token, &Option<u32>)| {
@@ -58,7 +58,7 @@ impl<'a> Source<'a> {
         self.text(at.wrapping_sub(steps))
     }
 
-    pub fn is(&self, at: usize, kind: Kind) -> bool {
+    pub fn is(&self, at: usize, kind: TokenKind) -> bool {
         self.tokens.get(at).is_some_and(|token| token.kind == kind)
     }
 
@@ -105,7 +105,7 @@ impl<'a> Source<'a> {
 
     /// Whether an expression that stops before this token is whole, and not a part of something larger.
     pub fn ends_value(&self, at: usize) -> bool {
-        let is_modulo = self.text(at) == "%" && self.is(at + 1, Kind::Number);
+        let is_modulo = self.text(at) == "%" && self.is(at + 1, TokenKind::Number);
         let goes_on = matches!(
             self.text(at),
             "*" | "/" | "^" | "+" | "-" | "=" | "==" | "<" | ">" | "<=" | ">=" | "?" | "->" | "["
@@ -127,7 +127,9 @@ impl<'a> Source<'a> {
             && (start == end || !self.tokens[start].spaced)
         {
             start = match self.tokens[start - 1] {
-                token if token.kind == Kind::Word || matches!(token.text, "." | "->" | "'") => {
+                token
+                    if token.kind == TokenKind::Word || matches!(token.text, "." | "->" | "'") =>
+                {
                     start - 1
                 }
                 token if token.closes() => self
@@ -136,7 +138,7 @@ impl<'a> Source<'a> {
                 _ => break,
             };
         }
-        let start = (start..end).find(|&at| self.is(at, Kind::Word))?;
+        let start = (start..end).find(|&at| self.is(at, TokenKind::Word))?;
         Some((
             self.tokens[start..end]
                 .iter()
@@ -153,12 +155,12 @@ impl<'a> Source<'a> {
             .filter(|&open| open < at && at - open < LONGEST_NAME)
             .unwrap_or(at);
         (start.saturating_sub((start < at).into())..=at)
-            .any(|at| self.is(at, Kind::Word) && is_point(self.text(at)))
+            .any(|at| self.is(at, TokenKind::Word) && is_point(self.text(at)))
     }
 
     /// How far the token is indented, if it is the first on its line.
     pub fn indent(&self, at: usize) -> Option<u32> {
-        self.is(at.wrapping_sub(1), Kind::Break)
+        self.is(at.wrapping_sub(1), TokenKind::Break)
             .then(|| self.tokens[at].start - self.tokens[at - 1].end)
     }
 
@@ -167,13 +169,13 @@ impl<'a> Source<'a> {
         if let Some(open) = (at..at + 4).find(|&at| self.text(at) == "{") {
             return self.partner(open);
         }
-        (self.text(at) == ":" && self.is(at + 1, Kind::Break)).then_some(())?;
+        (self.text(at) == ":" && self.is(at + 1, TokenKind::Break)).then_some(())?;
         let indent = (at.saturating_sub(LONGEST_NAME)..at)
             .rev()
             .find_map(|at| self.indent(at))
             .unwrap_or(0);
         let goes_back = |&at: &usize| {
-            !self.is(at, Kind::Break) && self.indent(at).is_some_and(|other| other <= indent)
+            !self.is(at, TokenKind::Break) && self.indent(at).is_some_and(|other| other <= indent)
         };
         let last = self.tokens.len().min(at + LONGEST_BLOCK);
         Some((at + 1..last).find(goes_back).unwrap_or(last))
@@ -207,7 +209,7 @@ impl<'a> Source<'a> {
             let is_coordinate =
                 name.starts_with(['x', 'y', 'X', 'Y']) || name.ends_with(['x', 'y', 'X', 'Y']);
             if self.text(at) == "="
-                && self.is(at - 1, Kind::Word)
+                && self.is(at - 1, TokenKind::Word)
                 && assignments[name] == 1
                 && !is_coordinate
             {
@@ -237,11 +239,11 @@ fn code<'a>(all: &[Token<'a>]) -> Vec<Token<'a>> {
     let (mut kept, mut at, mut blocks_close) = (Vec::<Token>::with_capacity(all.len()), 0, true);
     while let Some(&token) = all.get(at) {
         let (last, next) = (
-            kept.last().filter(|last| last.kind != Kind::Break),
+            kept.last().filter(|last| last.kind != TokenKind::Break),
             all.get(at + 1),
         );
-        let before_words = next.is_some_and(|next| next.spaced || next.kind == Kind::Word);
-        let after_number = last.is_some_and(|last| last.kind == Kind::Number);
+        let before_words = next.is_some_and(|next| next.spaced || next.kind == TokenKind::Word);
+        let after_number = last.is_some_and(|last| last.kind == TokenKind::Number);
         let is_comment = match token.text {
             "//" => true,
             "#" => {
@@ -251,12 +253,13 @@ fn code<'a>(all: &[Token<'a>]) -> Vec<Token<'a>> {
             "%" if after_number => {
                 token.spaced
                     && next.is_some_and(|next| {
-                        next.kind == Kind::Word && !next.is_any(&["of", "chance", "probability"])
+                        next.kind == TokenKind::Word
+                            && !next.is_any(&["of", "chance", "probability"])
                     })
             }
             "%" => {
                 last.is_none()
-                    || next.is_none_or(|next| next.kind != Kind::Number && next.text != "(")
+                    || next.is_none_or(|next| next.kind != TokenKind::Number && next.text != "(")
             }
             "-" => token.spaced && next.is_some_and(|next| next.text == "-" && !next.spaced),
             "!" => token.spaced && next.is_some_and(|next| next.spaced),
@@ -265,14 +268,14 @@ fn code<'a>(all: &[Token<'a>]) -> Vec<Token<'a>> {
             _ => token.is_any(&["rem"]) && token.spaced && before_words,
         };
         let is_prime =
-            !token.spaced && last.is_some_and(|last| last.kind == Kind::Word || last.closes());
+            !token.spaced && last.is_some_and(|last| last.kind == TokenKind::Word || last.closes());
         let ends_string = || kept.len() > 1 && all[at.saturating_sub(2)].text == "'";
         if is_comment {
             // It may be a percentage all the same.
             kept.extend((token.text == "%" && after_number).then_some(token));
             at += all[at..]
                 .iter()
-                .take_while(|token| token.kind != Kind::Break)
+                .take_while(|token| token.kind != TokenKind::Break)
                 .count();
         } else if token.text == "/*" && blocks_close {
             let length = all[at..].iter().position(|token| token.text == "*/");
@@ -301,12 +304,12 @@ fn bars_to_brackets(line: &mut [Token]) {
         .unwrap_or_default();
     let is_row = first_cell
         .iter()
-        .filter(|token| token.kind == Kind::Number)
+        .filter(|token| token.kind == TokenKind::Number)
         .count()
         > 1
         && first_cell
             .iter()
-            .all(|token| token.kind == Kind::Number || token.text == "-");
+            .all(|token| token.kind == TokenKind::Number || token.text == "-");
     if is_row && bars % 2 == 0 {
         let bars = line.iter_mut().filter(|token| token.text == "|");
         bars.zip(["[", "]"].into_iter().cycle())

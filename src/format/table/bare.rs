@@ -1,50 +1,68 @@
-//! Tables with a map a row and no header.
+//! Taking the numbers from a table with a map a row and no header.
 
-use super::cells::{Row, numbers};
+use super::{cells::parse_cell, row::TableRow};
 use crate::format::{
-    FormatError,
-    columns::Role,
-    grid::{Grid, Order},
+    error::FormatError,
+    grid::{ColumnOrder, NumberGrid, NumberRow},
+    role::Role,
 };
 
-pub(super) fn read(title: &str, rows: &[Row]) -> Result<Grid, FormatError> {
-    let values: Vec<(usize, Vec<&str>)> = rows.iter().map(|row| (row.line, row.values())).collect();
+/// A few short lines may come before the maps, with their count or the four edges of a frame.
+const MAX_PREAMBLE_LINES: usize = 3;
+const MAX_PREAMBLE_NUMBERS: usize = 4;
 
-    // A few short lines may come first: the number of maps, or the corners of a frame.
-    let short = values
-        .iter()
-        .take_while(|(_, cells)| cells.len() <= 4)
-        .count();
-    let is_preamble = short <= 3
-        && values.len() > short
-        && values[short..].iter().all(|(_, cells)| cells.len() >= 6);
-    let (preamble, maps) = values.split_at(if is_preamble { short } else { 0 });
-    let note = match preamble {
-        [] => None,
-        [(_, count)] if count.len() == 1 && count[0].parse() == Ok(maps.len()) => None,
-        [(line, _), ..] => Some(format!(
+/// The numbers of one system. There must be at least one row.
+pub(super) fn read(name: &str, rows: &[TableRow]) -> Result<NumberGrid, FormatError> {
+    let (preamble, maps) = rows.split_at(preamble_length(rows));
+    let mut number_rows = Vec::new();
+    for row in maps {
+        number_rows.push(read_row(row)?);
+    }
+    let line = rows[0].line;
+    let mut grid = NumberGrid::new(name, line, number_rows, ColumnOrder::Unstated);
+    if !preamble.is_empty() && !is_count(preamble, maps.len()) {
+        grid.notes.push(format!(
             "the numbers from line {line} to the first map are too few for a map, and are left out"
-        )),
+        ));
+    }
+    Ok(grid)
+}
+
+/// How many short rows come first. They are a preamble only if all the rest are whole maps, and are otherwise damaged
+/// maps.
+fn preamble_length(rows: &[TableRow]) -> usize {
+    let short = rows
+        .iter()
+        .take_while(|row| row.values().len() <= MAX_PREAMBLE_NUMBERS)
+        .count();
+    if short == 0 || short > MAX_PREAMBLE_LINES || short == rows.len() {
+        return 0;
+    }
+    let maps_follow = rows[short..].iter().all(|row| row.values().len() >= 6);
+    if maps_follow { short } else { 0 }
+}
+
+/// Whether a preamble is just the right number of maps.
+fn is_count(preamble: &[TableRow], maps: usize) -> bool {
+    let [row] = preamble else {
+        return false;
     };
-    let role = |place: usize| {
-        if place < 6 {
+    matches!(row.values()[..], [count] if count.parse() == Ok(maps))
+}
+
+fn read_row(row: &TableRow) -> Result<NumberRow, FormatError> {
+    let mut values = Vec::new();
+    for (place, cell) in row.values().into_iter().enumerate() {
+        // The order is settled later. The usual one is assumed here only to judge an empty cell.
+        let role = if place < 6 {
             Role::Coefficient(place)
         } else {
             Role::P
-        }
-    };
-    let row = |(line, cells): &(usize, Vec<&str>)| {
-        Ok((
-            *line,
-            numbers(*line, (0..).map(role).zip(cells.iter().copied()))?,
-        ))
-    };
-    let mut grid = Grid::new(
-        title,
-        rows[0].line,
-        maps.iter().map(row).collect::<Result<_, _>>()?,
-        Order::Unstated,
-    );
-    grid.notes.extend(note);
-    Ok(grid)
+        };
+        values.push(parse_cell(cell, role, row.line)?);
+    }
+    Ok(NumberRow {
+        line: row.line,
+        values,
+    })
 }

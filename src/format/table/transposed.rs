@@ -1,78 +1,106 @@
-//! Tables with a map a column, whose rows are labelled a to f and perhaps p.
+//! Taking the numbers from a table with a map a column, whose rows are labelled a to f and perhaps p.
 
-use super::cells::{Row, numbers};
+use super::{
+    cells::parse_cell,
+    row::{CoefficientRow, TableRow},
+};
 use crate::format::{
-    FormatError,
-    columns::{Columns, Role},
-    error::{counted, quote},
-    grid::{Context, Grid, Order},
+    columns::Columns,
+    context::ReadContext,
+    error::FormatError,
+    grid::{ColumnOrder, NumberGrid, NumberRow},
+    message::{counted, quote},
+    role::Role,
 };
 
-/// Whether the rows have coefficients for labels. Three rows of seven numbers may just be the maps A, B and C.
-pub(super) fn has_map_a_column(rows: &[Row], context: &Context) -> bool {
-    let labels: Vec<&str> = rows
+/// Only this many rows are looked at. Seven make a system, so a longer table is refused for one of these.
+const MAX_ROWS: usize = 16;
+
+/// Whether the rows have coefficients for labels.
+pub(super) fn has_map_a_column(rows: &[TableRow], context: &ReadContext) -> bool {
+    let coefficients = rows
         .iter()
-        .take(16)
-        .filter_map(|row| Some(row.labelled()?.0))
-        .collect();
-    let named = Columns::named(&labels, context.stated.letters.as_ref())
+        .take(MAX_ROWS)
+        .filter_map(TableRow::as_coefficient);
+    let labels: Vec<&str> = coefficients.map(|row| row.label).collect();
+    let known_labels = Columns::named(&labels, context.stated.letters.as_ref())
         .used()
         .count();
-    named >= 4 || (named >= 2 && rows.iter().all(|row| row.numbers() < 6))
+    // Three rows of seven numbers may just be the maps A, B and C. So a few labels tell only if no row could be a map.
+    known_labels >= 4 || (known_labels >= 2 && rows.iter().all(|row| row.number_count() < 6))
 }
 
-pub(super) fn read(title: &str, rows: &[Row], context: &Context) -> Result<Grid, FormatError> {
-    // Those above the first label are headings.
-    let (first_line, rows) = (
-        rows[0].line,
-        &rows[rows
-            .iter()
-            .take_while(|row| row.labelled().is_none())
-            .count()..],
-    );
-    let labelled: Vec<(&str, Vec<&str>)> = rows
+/// The numbers of a table that passes [`has_map_a_column`].
+pub(super) fn read(
+    name: &str,
+    rows: &[TableRow],
+    context: &ReadContext,
+) -> Result<NumberGrid, FormatError> {
+    let line = rows[0].line;
+    // The rows above the first label are headings.
+    let headings = rows
         .iter()
-        .take(16)
-        .map(|row| row.labelled().unwrap_or_default())
+        .take_while(|row| row.as_coefficient().is_none())
+        .count();
+    let rows = &rows[headings..];
+
+    let coefficients: Vec<CoefficientRow> = rows
+        .iter()
+        .take(MAX_ROWS)
+        .map(|row| row.as_coefficient().unwrap_or_default())
         .collect();
-    let columns = Columns::named(
-        &labelled.iter().map(|row| row.0).collect::<Vec<_>>(),
-        context.stated.letters.as_ref(),
-    );
-    if let Some((row, _)) = rows
+    let labels: Vec<&str> = coefficients.iter().map(|row| row.label).collect();
+    let columns = Columns::named(&labels, context.stated.letters.as_ref());
+    check_labels(rows, &columns)?;
+
+    let count = coefficients
         .iter()
-        .zip(&columns.roles)
-        .find(|(_, role)| **role == Role::Ignored)
-    {
-        let found = format!(
-            "a row that starts with {}",
-            quote(row.filled().next().unwrap_or_default())
-        );
-        return Err(FormatError::found(found, "one row for each of a to f and p").at(row.line));
+        .map(|row| row.values.len())
+        .max()
+        .unwrap_or(0);
+    let mut maps = vec![
+        NumberRow {
+            line,
+            values: Vec::new()
+        };
+        count
+    ];
+    for (index, coefficient) in coefficients.iter().enumerate() {
+        let row_line = rows[index].line;
+        if coefficient.values.len() != count {
+            let found = counted(coefficient.values.len(), "number");
+            return Err(
+                FormatError::syntax(found, format!("{count}, one for each map")).at(row_line),
+            );
+        }
+        for (map, cell) in maps.iter_mut().zip(&coefficient.values) {
+            map.values
+                .push(parse_cell(cell, columns.roles[index], row_line)?);
+        }
+    }
+    Ok(NumberGrid::new(
+        name,
+        line,
+        maps,
+        ColumnOrder::Named(columns),
+    ))
+}
+
+/// Checks that each row has a role, and that each role has a row.
+fn check_labels(rows: &[TableRow], columns: &Columns) -> Result<(), FormatError> {
+    for (row, &role) in rows.iter().zip(&columns.roles) {
+        if role == Role::Ignored {
+            let first_cell = row.filled().next().unwrap_or_default();
+            let found = format!("a row that starts with {}", quote(first_cell));
+            return Err(
+                FormatError::syntax(found, "one row for each of a to f and p").at(row.line),
+            );
+        }
     }
     if let Some(role) = columns.missing {
         let found = format!("a table with a map a column but no row {}", role.name());
-        return Err(FormatError::found(found, "the rows a to f").at(rows[rows.len() - 1].line));
+        let last_line = rows[rows.len() - 1].line;
+        return Err(FormatError::syntax(found, "the rows a to f").at(last_line));
     }
-
-    let count = labelled
-        .iter()
-        .map(|(_, cells)| cells.len())
-        .max()
-        .unwrap_or(0);
-    let mut maps = vec![(first_line, Vec::new()); count];
-    for ((row, (_, cells)), &role) in rows.iter().zip(&labelled).zip(&columns.roles) {
-        if cells.len() != count {
-            return Err(FormatError::found(
-                counted(cells.len(), "number"),
-                format!("{count}, one for each map"),
-            )
-            .at(row.line));
-        }
-        let values = numbers(row.line, cells.iter().map(|&cell| (role, cell)))?;
-        maps.iter_mut()
-            .zip(values)
-            .for_each(|(map, value)| map.1.push(value));
-    }
-    Ok(Grid::new(title, first_line, maps, Order::Named(columns)))
+    Ok(())
 }

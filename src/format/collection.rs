@@ -1,0 +1,86 @@
+//! A file's entries. This is where a user of the library starts reading.
+
+use super::{
+    decode::decode, detect, entry::Entry, error::FormatError, notation::Format,
+    options::ReadOptions, select,
+};
+use crate::system::System;
+
+/// The entries of one file. There is at least one, though it may be unusable.
+///
+/// ```
+/// let file = fern::Collection::read(b"dust { .3 0 0 .3 0 0 .5   .3 0 0 .3 .7 .7 .5 }")?;
+/// let (entry, system) = file.select(Some("DUST"))?;
+/// assert_eq!((entry.name(), system.maps().len()), ("dust", 2));
+/// # Ok::<(), fern::FormatError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Collection {
+    format: Format,
+    entries: Vec<Entry>,
+}
+
+impl Collection {
+    /// Reads a file of any format, in time linear in its size. A fault inside an entry stays with that entry.
+    ///
+    /// # Errors
+    /// If the file is larger than [`MAX_FILE_BYTES`](crate::MAX_FILE_BYTES), is not text, or holds nothing like a
+    /// system.
+    pub fn read(bytes: &[u8]) -> Result<Self, FormatError> {
+        Self::read_with(bytes, &ReadOptions::default())
+    }
+
+    /// The same, with some questions answered.
+    ///
+    /// # Errors
+    /// As [`Self::read`].
+    pub fn read_with(bytes: &[u8], options: &ReadOptions) -> Result<Self, FormatError> {
+        let decoded = decode(bytes)?;
+        let mut contents = detect::read(&decoded.text, options)?;
+        if decoded.guessed_code_page {
+            for entry in &mut contents.entries {
+                if !entry.name().is_ascii() {
+                    entry.note(
+                        "the file is not UTF-8, so this name was read as Windows-1252".into(),
+                    );
+                }
+            }
+        }
+        Ok(Self {
+            format: contents.format,
+            entries: contents.entries,
+        })
+    }
+
+    /// The format that the content showed. Where a text mixes notations, that of its first entry.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// Every entry, usable or not, in file order.
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    /// Finds an entry, usable or not. `wanted` is `#N`, counted from 1, or a name in any case, of which the first match
+    /// counts.
+    ///
+    /// # Errors
+    /// If there is no such entry. Near names are suggested.
+    pub fn find(&self, wanted: &str) -> Result<&Entry, FormatError> {
+        select::find(&self.entries, wanted)
+    }
+
+    /// Finds an entry as [`Self::find`] does, and builds its system. `None` asks for the first usable entry.
+    ///
+    /// # Errors
+    /// If there is no such entry, or it cannot be used.
+    /// With `None`, the first entry's error if none can be used.
+    pub fn select(&self, wanted: Option<&str>) -> Result<(&Entry, System), FormatError> {
+        let Some(wanted) = wanted else {
+            return select::first_usable(&self.entries);
+        };
+        let entry = self.find(wanted)?;
+        Ok((entry, entry.system()?))
+    }
+}

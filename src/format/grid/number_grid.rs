@@ -1,0 +1,71 @@
+//! The rows of one system, on their way to becoming an entry.
+
+use super::{
+    doubt,
+    order::{ColumnOrder, OrderChoice},
+    reading::{GridReading, GuessTotals, SeparateWeights},
+    row::{NumberRow, common_width},
+};
+use crate::format::{columns::Columns, context::ReadContext, entry::Entry, error::FormatError};
+
+/// The numbers of one system, a row for each map, before it is known which number is which.
+pub(in crate::format) struct NumberGrid {
+    name: String,
+    line: usize,
+    rows: Vec<NumberRow>,
+    order: ColumnOrder,
+    pub weights: Option<SeparateWeights>,
+    /// What the reader that found the rows has to say about them.
+    pub notes: Vec<String>,
+}
+
+impl NumberGrid {
+    pub fn new(name: &str, line: usize, rows: Vec<NumberRow>, order: ColumnOrder) -> Self {
+        Self {
+            name: name.into(),
+            line,
+            rows,
+            order,
+            weights: None,
+            notes: Vec::new(),
+        }
+    }
+
+    /// Makes maps of the rows, with a note and an alternative for each guess.
+    pub fn into_entry(self, context: &ReadContext) -> Entry {
+        let choice = match self.choose_order(context) {
+            Ok(choice) => choice,
+            Err(error) => return Entry::new(&self.name, self.line, Err(error)),
+        };
+        let guess = match self.order {
+            _ if context.options.columns.is_some() => GuessTotals::Never,
+            ColumnOrder::Unstated => GuessTotals::Always,
+            ColumnOrder::Named(_) | ColumnOrder::Fixed(_) => GuessTotals::FromThreeMaps,
+        };
+        let reading = self.read(choice.columns, guess);
+        let rivals = choice
+            .rivals
+            .into_iter()
+            .map(|columns| self.read(columns, guess));
+        let order_doubt = doubt::about_order(&reading, rivals);
+
+        let mut entry = Entry::new(&self.name, self.line, Ok(reading.maps))
+            .with_notes(self.notes)
+            .with_notes(choice.note);
+        for doubt in reading.doubts.into_iter().chain(order_doubt) {
+            entry = entry.with_doubt(doubt);
+        }
+        entry
+    }
+
+    fn choose_order(&self, context: &ReadContext) -> Result<OrderChoice, FormatError> {
+        let width = common_width(&self.rows, self.line)?;
+        let first_line = self.rows.first().map_or(self.line, |row| row.line);
+        OrderChoice::new(&self.rows, width, first_line, &self.order, context)
+            .map_err(|error| error.at(first_line))
+    }
+
+    fn read(&self, columns: Columns, guess: GuessTotals) -> GridReading {
+        GridReading::new(&self.rows, self.weights.as_ref(), columns, guess)
+    }
+}
