@@ -8,14 +8,18 @@ use std::{
 use crate::common::{Picture, corpus};
 use fern::{Collection, Entry, Format, Map, Scene, Style};
 
-fn files(path: &Path) -> Vec<PathBuf> {
-    if path.is_file() {
-        return vec![path.into()];
+/// Every file in a folder, at any depth.
+fn files(folder: &Path) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for child in fs::read_dir(folder).unwrap() {
+        let path = child.unwrap().path();
+        if path.is_file() {
+            found.push(path);
+        } else {
+            found.extend(files(&path));
+        }
     }
-    fs::read_dir(path)
-        .unwrap()
-        .flat_map(|child| files(&child.unwrap().path()))
-        .collect()
+    found
 }
 
 /// The files in formats that are supported.
@@ -45,6 +49,20 @@ fn is_excused(entry: &Entry, format: Format, error: &str) -> bool {
     }
 }
 
+/// Writes an entry in each format that can hold it, and asserts that its maps read back.
+fn assert_converts(entry: &Entry) {
+    // Only a table can leave p out.
+    let mut formats = vec![Format::Table];
+    if entry.maps().iter().all(|map| map.p().is_some()) {
+        formats.extend([Format::Course, Format::Fractint]);
+    }
+    for format in formats {
+        let text = format.write(&[(entry.name(), entry.maps())]).unwrap();
+        let file = Collection::read(text.as_bytes()).unwrap();
+        assert_eq!(file.entries()[0].maps(), entry.maps(), "{text}");
+    }
+}
+
 #[test]
 fn every_well_formed_entry_loads_and_converts() {
     let Some(root) = corpus() else { return };
@@ -61,18 +79,7 @@ fn every_well_formed_entry_loads_and_converts() {
                 continue;
             }
             usable += 1;
-            let weighted = entry.maps().iter().all(|map| map.p().is_some());
-            for format in [Format::Table, Format::Course, Format::Fractint]
-                .into_iter()
-                .take(if weighted { 3 } else { 1 })
-            {
-                let text = format.write(&[(entry.name(), entry.maps())]).unwrap();
-                assert_eq!(
-                    Collection::read(text.as_bytes()).unwrap().entries()[0].maps(),
-                    entry.maps(),
-                    "{text}"
-                );
-            }
+            assert_converts(entry);
         }
     }
     assert!(usable > 3700, "{usable}");
@@ -83,17 +90,23 @@ fn every_usable_entry_is_drawn_in_its_frame() {
     let Some(root) = corpus() else { return };
     let mut drawn = 0;
     for path in readable_files(&root) {
-        for (entry, system) in read(&path)
-            .entries()
-            .iter()
-            .filter_map(|entry| Some((entry, entry.system().ok()?)))
-        {
+        let file = read(&path);
+        for entry in file.entries() {
+            let Ok(system) = entry.system() else {
+                continue;
+            };
             let mut scene = Scene::new(system);
-            (scene.width, scene.height, scene.points) = (48, 48, Some(2000));
-            // All are drawn in dots, and a spread of them in the slower styles.
-            let styles = [Style::Dots, Style::Smooth, Style::Steps];
-            for &style in &styles[..if drawn % 50 == 0 { 3 } else { 1 }] {
-                (scene.style, scene.iters) = (style, (style == Style::Steps).then_some(2));
+            scene.width = 48;
+            scene.height = 48;
+            scene.points = Some(2000);
+            // All are drawn in dots, and one in fifty in the slower styles too.
+            let mut styles = vec![Style::Dots];
+            if drawn % 50 == 0 {
+                styles.extend([Style::Smooth, Style::Steps]);
+            }
+            for style in styles {
+                scene.style = style;
+                scene.iters = if style == Style::Steps { Some(2) } else { None };
                 assert!(
                     Picture::of(&scene).inked() > 0,
                     "{}: {} in {style}",
@@ -111,15 +124,13 @@ fn every_usable_entry_is_drawn_in_its_frame() {
 fn oddities_give_the_right_values() {
     let Some(root) = corpus() else { return };
     let all = files(&root.join("fractint"));
+    // The entry that a line of a file belongs to.
     let at = |name: &str, line: usize| {
-        let file = read(all.iter().find(|path| path.ends_with(name)).unwrap());
-        file.entries()
-            .iter()
-            .rfind(|entry| entry.line() <= line)
-            .unwrap()
-            .clone()
+        let path = all.iter().find(|path| path.ends_with(name)).unwrap();
+        let file = read(path);
+        let entry = file.entries().iter().rfind(|entry| entry.line() <= line);
+        entry.unwrap().clone()
     };
-    let noted = |entry: Entry, text: &str| entry.warnings().iter().any(|note| note.contains(text));
     assert_eq!(
         at("fractint-13-bare/fern.ifs", 1).maps()[1].coefficients()[2],
         -0.04
@@ -144,19 +155,18 @@ fn oddities_give_the_right_values() {
         Some(0.750375)
     );
     assert_eq!(at("tds01.ifs", 1031).line(), 1031);
-    assert!(
-        at("harts/fractint.ifs", 38)
-            .system()
-            .unwrap_err()
-            .to_string()
-            .contains("3D")
-    );
-    assert!(noted(at("hanmer.ifs", 16), "negative"));
-    assert!(
-        noted(at("ADH_misc.ifs", 8), "sum to 1.143")
-            && noted(at("ADH_misc.ifs", 74), "sum to 0.9296")
-    );
-    assert!(noted(at("gallet.ifs", 2), "does not contract"));
+    let solid = at("harts/fractint.ifs", 38).system().unwrap_err();
+    assert!(solid.to_string().contains("3D"), "{solid}");
+
+    for (name, line, words) in [
+        ("hanmer.ifs", 16, "negative"),
+        ("ADH_misc.ifs", 8, "sum to 1.143"),
+        ("ADH_misc.ifs", 74, "sum to 0.9296"),
+        ("gallet.ifs", 2, "does not contract"),
+    ] {
+        let notes = at(name, line).warnings().join("; ");
+        assert!(notes.contains(words), "{name}:{line}: {notes}");
+    }
 }
 
 #[test]
@@ -166,22 +176,21 @@ fn unrelated_formats_are_refused_with_a_line() {
     let (formulas, others): (Vec<_>, Vec<_>) = files(&root.join("unsupported"))
         .into_iter()
         .partition(|path| path.parent().unwrap().ends_with("pyfractal"));
-    let fern = read(
-        formulas
-            .iter()
-            .find(|path| path.ends_with("farn.ifs"))
-            .unwrap(),
-    );
+    let fern_path = formulas.iter().find(|path| path.ends_with("farn.ifs"));
+    let fern = read(fern_path.unwrap());
     assert_eq!(
         fern.entries()[0].maps()[2],
         Map::new([-0.15, 0.283, 0.26, 0.237, 0.0, 0.44], Some(0.07))
     );
+    assert!(!others.is_empty());
     for path in others {
-        let error = Collection::read(&fs::read(&path).unwrap())
-            .and_then(|file| file.select(None).map(drop));
+        let error = match Collection::read(&fs::read(&path).unwrap()) {
+            Ok(file) => file.select(None).unwrap_err(),
+            Err(error) => error,
+        };
         assert!(
-            error.unwrap_err().to_string().starts_with("line 1: found "),
-            "{}",
+            error.to_string().starts_with("line 1: found "),
+            "{}: {error}",
             path.display()
         );
     }
