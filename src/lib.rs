@@ -118,7 +118,9 @@ mod workers;
 
 pub use check::{Check, Finding};
 pub use fit::{FitError, FitOptions, Mask, MaskOptions};
-pub use format::{Collection, Columns, Entry, Format, FormatError, MAX_FILE_BYTES, ReadOptions};
+pub use format::{
+    Collection, Columns, Entry, Format, FormatError, FormatErrorKind, MAX_FILE_BYTES, ReadOptions,
+};
 pub use motion::Film;
 pub use render::{Gif, GifFrame, Image};
 pub use sample::View;

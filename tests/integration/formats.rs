@@ -1,6 +1,11 @@
 //! The readers and writers, through the public API.
 
-use fern::{Collection, Format, MAX_FILE_BYTES, Map, ReadOptions};
+use std::{collections::HashSet, fs};
+
+use fern::{
+    Collection, Columns, Format, FormatError, FormatErrorKind, MAX_FILE_BYTES, MAX_MAPS, Map,
+    ReadOptions,
+};
 use proptest::{collection::vec, prelude::*, test_runner::RngSeed};
 
 /// What every sample holds. All numbers differ, so that a mix-up shows.
@@ -69,6 +74,7 @@ const SAMPLES: &[(Format, &str)] = &[
     ),
 ];
 
+/// Puts the two maps in place of `@` and `~`.
 fn expand(text: &str) -> String {
     text.replace('@', ".5 -.1 .2 .4 3 4 .85")
         .replace('~', ".25 .3 -.35 .45 5 -6 .15")
@@ -78,11 +84,19 @@ fn read(text: &str) -> Collection {
     Collection::read(expand(text).as_bytes()).unwrap()
 }
 
-fn error(bytes: &[u8]) -> String {
-    Collection::read(bytes)
-        .and_then(|file| file.select(None).map(drop))
-        .unwrap_err()
-        .to_string()
+/// Why a text gives no system, whether the file or its entry is at fault.
+#[track_caller]
+fn error(text: &str) -> FormatError {
+    match Collection::read(expand(text).as_bytes()) {
+        Ok(file) => file.select(None).unwrap_err(),
+        Err(error) => error,
+    }
+}
+
+#[track_caller]
+fn assert_contains(text: impl ToString, part: &str) {
+    let text = text.to_string();
+    assert!(text.contains(part), "{part:?} is not in {text:?}");
 }
 
 #[test]
@@ -94,22 +108,19 @@ fn every_sample_gives_the_same_maps_in_every_encoding() {
         let big = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
         for bytes in [text.clone().into_bytes(), windows.into_bytes(), little, big] {
             let file = Collection::read(&bytes).unwrap();
-            assert_eq!(
-                (
-                    file.format(),
-                    file.entries().len(),
-                    file.entries()[0].maps()
-                ),
-                (format, 1, &MAPS[..]),
-                "{text}"
-            );
+            assert_eq!(file.format(), format, "{text}");
+            assert_eq!(file.entries().len(), 1, "{text}");
+            assert_eq!(file.entries()[0].maps(), MAPS, "{text}");
         }
     }
-    let legacy = Collection::read(b"caf\xe9 {\n.5 \x96.1 .2 .4 3 4 .85\n}").unwrap();
-    assert_eq!(
-        (legacy.entries()[0].name(), legacy.entries()[0].maps()),
-        ("café", &MAPS[..1])
-    );
+}
+
+#[test]
+fn bytes_that_are_not_unicode_are_windows_1252() {
+    let file = Collection::read(b"caf\xe9 {\n.5 \x96.1 .2 .4 3 4 .85\n}").unwrap();
+    let entry = &file.entries()[0];
+    assert_eq!(entry.name(), "café");
+    assert_eq!(entry.maps(), &MAPS[..1]);
 }
 
 #[test]
@@ -168,13 +179,118 @@ fn errors_name_the_line_and_the_cause() {
             "line 1: found a symmetry of no usable kind",
         ),
     ] {
-        let error = error(expand(text).as_bytes());
+        let error = error(text).to_string();
         assert!(error.starts_with(message), "{text}: {error}");
     }
-    assert!(error(&vec![b' '; MAX_FILE_BYTES + 1]).contains("16 MiB"));
-    assert!(error(".5 0 0 .5 0 0\n".repeat(1025).as_bytes()).contains("1025 maps"));
-    assert!(error("1 ".repeat(MAX_FILE_BYTES / 2).as_bytes()).starts_with("line 1: found"));
-    assert!(error(format!("<flame>{}", "<a>".repeat(100_000)).as_bytes()).contains("cut short"));
+}
+
+#[test]
+fn huge_inputs_are_refused_with_a_reason() {
+    assert_contains(error(&" ".repeat(MAX_FILE_BYTES + 1)), "16 MiB");
+    assert_contains(error(&".5 0 0 .5 0 0\n".repeat(1025)), "1025 maps");
+    assert_contains(
+        error(&format!("<flame>{}", "<a>".repeat(100_000))),
+        "cut short",
+    );
+    let one_line = error(&"1 ".repeat(MAX_FILE_BYTES / 2)).to_string();
+    assert!(one_line.starts_with("line 1: found"), "{one_line}");
+}
+
+/// Asserts that each text gives no system, with an error of this kind.
+#[track_caller]
+fn assert_kind(kind: FormatErrorKind, texts: &[&str]) {
+    for (index, text) in texts.iter().enumerate() {
+        let error = error(text);
+        assert_eq!(error.kind(), kind, "text {index}: {error}");
+    }
+}
+
+#[test]
+fn input_over_a_limit_is_too_large() {
+    let too_many_rows = "@\n".repeat(MAX_MAPS + 1);
+    assert_kind(
+        FormatErrorKind::TooLarge,
+        &[
+            &" ".repeat(MAX_FILE_BYTES + 1),
+            &too_many_rows,
+            &format!("x {{\n{too_many_rows}}}"),
+            &format!("{}\n1", MAX_MAPS + 1),
+            &format!("w = {}.5, 1{}", "[".repeat(100), "]".repeat(100)),
+        ],
+    );
+}
+
+#[test]
+fn what_is_no_text_or_no_system_is_unrecognised() {
+    assert_kind(
+        FormatErrorKind::Unrecognised,
+        &[
+            "",
+            "\0\u{1}\u{2}x",
+            "Dear all,",
+            "PK\u{3}\u{4} and no archive",
+        ],
+    );
+}
+
+#[test]
+fn a_mistake_in_a_known_notation_is_one_of_syntax() {
+    assert_kind(
+        FormatErrorKind::Syntax,
+        &[
+            "2\n1\n.5 0 0\n0 .5 0\n0 0 1",
+            "x {\n@",
+            "@\n.25 .3",
+            "<flame><xform linear='1'/></flame>",
+        ],
+    );
+    let columns = "a,b,c".parse::<Columns>().unwrap_err();
+    assert_eq!(columns.kind(), FormatErrorKind::Syntax);
+}
+
+#[test]
+fn what_fern_does_not_read_is_unsupported() {
+    assert_kind(
+        FormatErrorKind::Unsupported,
+        &[
+            "x(3D) {\n@\n}",
+            ".5 0 0 0 .5 0 0 0 .5 1 2 3 1",
+            "<flame><xform julia='1'/></flame>",
+            "$dim=2",
+        ],
+    );
+}
+
+#[test]
+fn maps_that_are_read_but_draw_nothing_are_an_invalid_system() {
+    assert_kind(FormatErrorKind::InvalidSystem, &["x {\n}", "2 0 0 2 1 1 1"]);
+}
+
+#[test]
+fn an_unknown_name_or_position_is_no_such_entry() {
+    let file = read("leaf { @ ~ }");
+    for wanted in ["fern", "#0", "#2"] {
+        let error = file.select(Some(wanted)).unwrap_err();
+        assert_eq!(error.kind(), FormatErrorKind::NoSuchEntry, "{error}");
+    }
+}
+
+#[test]
+fn what_a_format_cannot_hold_is_unwritable() {
+    let one = ("one", &MAPS[..]);
+    let not_finite = [Map::new([f64::NAN; 6], None)];
+    for result in [
+        Format::Princeton.write(&[one]),
+        Format::Flame.write(&[one]),
+        Format::Program.write(&[one]),
+        Format::Course.write(&[one, one]),
+        Format::Table.write(&[]),
+        Format::Table.write(&[("no maps", &[])]),
+        Format::Fractint.write(&[("not finite", &not_finite)]),
+    ] {
+        let error = result.unwrap_err();
+        assert_eq!(error.kind(), FormatErrorKind::Unwritable, "{error}");
+    }
 }
 
 #[test]
@@ -187,10 +303,8 @@ fn odd_weights_get_a_note() {
         ("@\n1.1 0 0 .5 0 0 .15", "map 2 does not contract"),
     ] {
         let file = read(&format!("x {{\n{rows}\n}}"));
-        assert!(
-            file.select(None).unwrap().0.warnings()[0].contains(note),
-            "{rows}"
-        );
+        let (entry, _) = file.select(None).unwrap();
+        assert_contains(&entry.warnings()[0], note);
     }
 }
 
@@ -198,45 +312,36 @@ fn odd_weights_get_a_note() {
 fn entries_are_found_by_name_or_position() {
     let file = read("bad {\nLeaf { @ }\nleaf { ~ }");
     let line = |wanted| file.select(wanted).map(|(entry, _)| entry.line());
-    assert_eq!(
-        [None, Some("LEAF"), Some("#3")].map(line),
-        [Ok(2), Ok(2), Ok(3)]
-    );
-    assert!(
-        line(Some("laef"))
-            .unwrap_err()
-            .to_string()
-            .contains("did you mean \"Leaf\"")
-    );
-    assert!(
-        ["#0", "#4", "bad"]
-            .iter()
-            .all(|&wanted| line(Some(wanted)).is_err())
-    );
+    assert_eq!(line(None), Ok(2));
+    assert_eq!(line(Some("LEAF")), Ok(2));
+    assert_eq!(line(Some("#3")), Ok(3));
+    assert_contains(line(Some("laef")).unwrap_err(), "did you mean \"Leaf\"");
+    assert_contains(line(Some("#0")).unwrap_err(), "no entry \"#0\"");
+    assert_contains(line(Some("#4")).unwrap_err(), "no entry \"#4\"");
+    // This one is found, but cannot be used.
+    assert_contains(line(Some("bad")).unwrap_err(), "} to close \"bad\"");
 }
 
 #[test]
 fn written_files_suit_their_other_readers() {
     let maps = [3.0, 1.0].map(|p| Map::new([0.5, 0.0, 0.0, 0.5, 0.0, 0.0], Some(p)));
-    let text = Format::Fractint.write(&[("a }", &maps)]).unwrap();
-    assert!(
-        text.starts_with("a__ {") && text.contains(" 0 0 0.75\n"),
-        "{text}"
-    );
+
+    // Fractint needs a name without braces, and weights that add up to 1.
+    let fractint = Format::Fractint.write(&[("a }", &maps)]).unwrap();
+    assert!(fractint.starts_with("a__ {"), "{fractint}");
+    assert_contains(&fractint, " 0 0 0.75\n");
+
+    // A spreadsheet must not run a name as a formula.
     let two = [("=1+1", &maps[..]), ("b", &maps[..])];
-    assert!(Format::Table.write(&two).unwrap().contains("\"'=1+1\","));
-    assert!(
-        [Format::Course, Format::Princeton, Format::Flame]
-            .iter()
-            .all(|format| format.write(&two).is_err())
-    );
+    assert_contains(Format::Table.write(&two).unwrap(), "\"'=1+1\",");
+    for format in [Format::Course, Format::Princeton, Format::Flame] {
+        assert!(format.write(&two).is_err(), "{format}");
+    }
+
+    // The course's programs need a probability for every map.
     let unweighted = [Map::new(maps[0].coefficients(), None); 2];
-    assert!(
-        Format::Course
-            .write(&[("", &unweighted)])
-            .unwrap()
-            .starts_with("2\n0.5\n")
-    );
+    let course = Format::Course.write(&[("", &unweighted)]).unwrap();
+    assert!(course.starts_with("2\n0.5\n"), "{course}");
 }
 
 #[test]
@@ -253,25 +358,30 @@ fn fractint_draws_what_we_write_as_we_do_and_we_can_draw_as_it_does() {
     let mut options = ReadOptions::default();
     options.fractint_weights = true;
     let theirs = Collection::read_with(text.as_bytes(), &options).unwrap();
-    assert!((theirs.entries()[0].maps()[2].p().unwrap() - 0.008 / 1.008).abs() < 1e-9);
-    assert_eq!(read(&text).entries()[0].maps(), maps);
-    let starts = theirs
+    let last_share = theirs.entries()[0].maps()[2].p().unwrap();
+    assert!((last_share - 0.008 / 1.008).abs() < 1e-9, "{last_share}");
+    let ours = Collection::read(text.as_bytes()).unwrap();
+    assert_eq!(ours.entries()[0].maps(), maps);
+
+    // Fractint tells names apart by their first 18 characters, in any case.
+    let starts: HashSet<String> = theirs
         .entries()
         .iter()
-        .map(|entry| entry.name()[..18].to_lowercase());
-    assert_eq!(starts.collect::<std::collections::HashSet<_>>().len(), 3);
+        .map(|entry| entry.name()[..18].to_lowercase())
+        .collect();
+    assert_eq!(starts.len(), 3, "{starts:?}");
 
+    // It gives the last map what the others leave.
     let gasket = b"x {\n.5 0 0 .5 0 0 .33\n.5 0 0 .5 1 0 .33\n.5 0 0 .5 0 1 0\n}";
-    assert_eq!(
-        Collection::read_with(gasket, &options).unwrap().entries()[0].maps()[2].p(),
-        Some(0.34)
-    );
+    let gasket = Collection::read_with(gasket, &options).unwrap();
+    assert_eq!(gasket.entries()[0].maps()[2].p(), Some(0.34));
 }
+
+/// Two xforms whose attractor is the segment from (0, 0) to (2, 0).
+const SEGMENT: &str = "<xform weight='1' var1='0' coefs='.5 0 0 .5 0 0'/><xform weight='1' var='1 0 0' coefs='.5 0 0 .5 1 0'/>";
 
 #[test]
 fn a_flames_final_transform_camera_and_symmetry_move_its_picture() {
-    // The segment from (0, 0) to (2, 0).
-    let line = "<xform weight='1' var1='0' coefs='.5 0 0 .5 0 0'/><xform weight='1' var='1 0 0' coefs='.5 0 0 .5 1 0'/>";
     for (camera, more, bounds) in [
         ("", "", [0.0, 0.0, 2.0, 0.0]),
         (
@@ -283,55 +393,56 @@ fn a_flames_final_transform_camera_and_symmetry_move_its_picture() {
         ("rotate='90'", "", [0.0, -2.0, 0.0, 0.0]),
         ("", "<symmetry kind='-1'/>", [-2.0, 0.0, 2.0, 0.0]),
     ] {
-        let system = read(&format!("<flame {camera}>{line}{more}</flame>"))
-            .select(None)
-            .unwrap()
-            .1;
-        assert!(
-            system
-                .bounds()
-                .iter()
-                .zip(bounds)
-                .all(|(ours, edge)| (ours - edge).abs() < 0.15),
-            "{camera}{more}: {:?}",
-            system.bounds()
-        );
-    }
-    let file = read(&format!(
-        "<flame soloxform='1'>{line}<xform linear='1' coefs='.5 0 0 .5 0 1'/></flame>"
-    ));
-    let notes = file.entries()[0].warnings().join("; ");
-    assert!(
-        file.entries()[0].maps()[2].p() == Some(0.0)
-            && notes.contains("no weight")
-            && notes.contains("only the part that map 2")
-    );
-}
-
-#[test]
-fn the_examples_load() {
-    for path in std::fs::read_dir("examples")
-        .unwrap()
-        .map(|child| child.unwrap().path())
-    {
-        if path.extension().is_some_and(|ending| {
-            ["txt", "ifs", "csv", "flame"]
-                .iter()
-                .any(|known| ending == *known)
-        }) {
-            let file = Collection::read(&std::fs::read(&path).unwrap()).unwrap();
-            let bounds = file.select(None).unwrap().1.bounds();
-            let in_square = bounds
-                .iter()
-                .all(|edge| (-1e-9..=1.0 + 1e-9).contains(edge));
-            assert!(
-                in_square
-                    || !(path.ends_with("fern.txt") || path.ends_with("sierpinski_triangle.txt"))
-            );
+        let file = read(&format!("<flame {camera}>{SEGMENT}{more}</flame>"));
+        let (_, system) = file.select(None).unwrap();
+        let ours = system.bounds();
+        for (edge, expected) in ours.into_iter().zip(bounds) {
+            assert!((edge - expected).abs() < 0.15, "{camera}{more}: {ours:?}");
         }
     }
 }
 
+#[test]
+fn a_flames_missing_weight_and_solo_xform_get_notes() {
+    let file = read(&format!(
+        "<flame soloxform='1'>{SEGMENT}<xform linear='1' coefs='.5 0 0 .5 0 1'/></flame>"
+    ));
+    let entry = &file.entries()[0];
+    assert_eq!(entry.maps()[2].p(), Some(0.0));
+    let notes = entry.warnings().join("; ");
+    assert_contains(&notes, "no weight");
+    assert_contains(&notes, "only the part that map 2");
+}
+
+#[test]
+fn the_examples_load() {
+    let mut loaded = 0;
+    for child in fs::read_dir("examples").unwrap() {
+        let path = child.unwrap().path();
+        let extension = path.extension().and_then(|extension| extension.to_str());
+        if matches!(extension, Some("txt" | "ifs" | "csv" | "flame")) {
+            let file = Collection::read(&fs::read(&path).unwrap()).unwrap();
+            if let Err(error) = file.select(None) {
+                panic!("{}: {error}", path.display());
+            }
+            loaded += 1;
+        }
+    }
+    assert_ne!(loaded, 0);
+}
+
+#[test]
+fn the_courses_examples_lie_in_the_unit_square() {
+    for path in ["examples/fern.txt", "examples/sierpinski_triangle.txt"] {
+        let file = Collection::read(&fs::read(path).unwrap()).unwrap();
+        let (_, system) = file.select(None).unwrap();
+        for edge in system.bounds() {
+            assert!((-1e-9..=1.0 + 1e-9).contains(&edge), "{path}: {edge}");
+        }
+    }
+}
+
+/// One to seven maps, whose numbers are small, whole, or of any size that a double can have.
 fn any_maps() -> impl Strategy<Value = Vec<Map>> {
     let number = || {
         prop_oneof![
@@ -340,56 +451,96 @@ fn any_maps() -> impl Strategy<Value = Vec<Map>> {
             (0..4).prop_map(f64::from)
         ]
     };
-    vec(
-        (prop::array::uniform6(number()), number())
-            .prop_map(|(values, p)| Map::new(values, Some(p))),
-        1..8,
-    )
+    let map = (prop::array::uniform6(number()), number())
+        .prop_map(|(values, p)| Map::new(values, Some(p)));
+    vec(map, 1..8)
+}
+
+fn as_princeton(maps: &[Map]) -> String {
+    let mut probabilities = String::new();
+    let mut x_rows = String::new();
+    let mut y_rows = String::new();
+    for map in maps {
+        let [a, b, c, d, e, f] = map.coefficients();
+        probabilities += &format!("{:e} ", map.p().unwrap());
+        x_rows += &format!("{a:e} {b:e} {e:e}\n");
+        y_rows += &format!("{c:e} {d:e} {f:e}\n");
+    }
+    let count = maps.len();
+    format!("{count}\n{probabilities}\n{count} 3\n{x_rows}{count} 3\n{y_rows}")
+}
+
+fn as_flame(maps: &[Map]) -> String {
+    let mut xforms = String::new();
+    for map in maps {
+        let [a, b, c, d, e, f] = map.coefficients();
+        let p = map.p().unwrap();
+        // flam3's y points down, which negates b, c and f.
+        let coefs = format!("{a} {} {} {d} {e} {}", -c, -b, -f);
+        xforms += &format!("<xform weight='{p}' linear='1' coefs='{coefs}'/>");
+    }
+    format!("<flame>{xforms}</flame>")
 }
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 1000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default()
+        cases: 1000,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
     })]
 
     #[test]
     fn what_is_written_reads_back(systems in vec(("[ -~é]{0,12}", any_maps()), 1..4)) {
-        let all: Vec<(&str, &[Map])> = systems.iter().map(|(name, maps)| (name.as_str(), &maps[..])).collect();
-        for (format, entries) in [(Format::Course, &all[..1]), (Format::Fractint, &all[..]), (Format::Table, &all[..])] {
-            let file = Collection::read(format.write(entries).unwrap().as_bytes()).unwrap();
-            prop_assert_eq!((file.format(), file.entries().len()), (format, entries.len()));
-            for (entry, (name, maps)) in file.entries().iter().zip(entries) {
-                prop_assert_eq!(entry.maps(), *maps);
-                prop_assert!(format != Format::Table || entries.len() == 1 || entry.name() == name.trim());
+        let all: Vec<(&str, &[Map])> = systems
+            .iter()
+            .map(|(name, maps)| (name.as_str(), maps.as_slice()))
+            .collect();
+        for format in [Format::Course, Format::Fractint, Format::Table] {
+            let written = if format == Format::Course { &all[..1] } else { &all[..] };
+            let text = format.write(written).unwrap();
+            let file = Collection::read(text.as_bytes()).unwrap();
+            prop_assert_eq!(file.format(), format);
+            prop_assert_eq!(file.entries().len(), written.len());
+
+            // Only a table of several systems keeps any name as it is.
+            let keeps_names = format == Format::Table && written.len() > 1;
+            for (entry, &(name, maps)) in file.entries().iter().zip(written) {
+                prop_assert_eq!(entry.maps(), maps);
+                if keeps_names {
+                    prop_assert_eq!(entry.name(), name.trim());
+                }
             }
         }
     }
 
     #[test]
     fn read_only_formats_lose_no_digit(maps in any_maps()) {
-        let each = |write: fn([f64; 6], f64) -> String| -> String {
-            maps.iter().map(|map| write(map.coefficients(), map.p().unwrap())).collect()
-        };
-        let (n, ps) = (maps.len(), each(|_, p| format!("{p:e} ")));
-        let xs = each(|[a, b, _, _, e, _], _| format!("{a:e} {b:e} {e:e}\n"));
-        let ys = each(|[_, _, c, d, _, f], _| format!("{c:e} {d:e} {f:e}\n"));
-        let xforms = each(|[a, b, c, d, e, f], p| {
-            format!("<xform weight='{p}' linear='1' coefs='{a} {} {} {d} {e} {}'/>", -c, -b, -f)
-        });
-        for text in [format!("{n}\n{ps}\n{n} 3\n{xs}{n} 3\n{ys}"), format!("<flame>{xforms}</flame>")] {
-            prop_assert_eq!(read(&text).entries()[0].maps().to_vec(), maps.clone());
+        for text in [as_princeton(&maps), as_flame(&maps)] {
+            let file = read(&text);
+            prop_assert_eq!(file.entries()[0].maps(), &maps[..]);
         }
     }
 
     #[test]
-    fn damage_never_panics(sample in 0..SAMPLES.len(), edits in vec((any::<usize>(), 0..9usize, any::<u8>()), 1..6)) {
-        let mut bytes = expand(SAMPLES[sample].1).into_bytes();
+    fn damage_never_panics_or_puts_control_characters_in_a_message(
+        sample in 0..SAMPLES.len(),
+        edits in vec((any::<usize>(), 0..9usize, any::<u8>()), 1..6),
+    ) {
+        let (_, text) = SAMPLES[sample];
+        let mut bytes = expand(text).into_bytes();
+        // Each edit puts one byte in place of up to eight.
         for (place, length, byte) in edits {
             let start = place % bytes.len();
-            bytes.splice(start..bytes.len().min(start + length), [byte]);
+            let end = bytes.len().min(start + length);
+            bytes.splice(start..end, [byte]);
         }
-        if let Err(error) = Collection::read(&bytes).and_then(|file| file.select(None).map(drop)) {
-            prop_assert!(!error.to_string().contains(char::is_control));
+        let error = match Collection::read(&bytes) {
+            Ok(file) => file.select(None).err(),
+            Err(error) => Some(error),
+        };
+        if let Some(error) = error {
+            prop_assert!(!error.to_string().contains(char::is_control), "{error:?}");
         }
     }
 }
