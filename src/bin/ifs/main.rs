@@ -1,88 +1,65 @@
 //! The `ifs` command: a drop-in for MIT 6.837's, with the whole of Fern behind it.
+//!
+//! This file reads the command line, runs the subcommand that it names, and sets the exit status.
+//! To follow a picture from its flags to its file, start at `commands/draw.rs`.
 
-mod animate;
 mod args;
-mod check;
-mod convert;
-mod draw;
-mod fit;
-mod info;
-mod input;
-mod interrupt;
-mod output;
-mod photo;
-mod picture;
-mod sheet;
-mod staging;
-mod values;
-mod video;
+mod commands;
+mod files;
+mod frames;
+mod media;
+mod messages;
+mod progress;
+mod scene_setup;
+mod systems;
 
-use std::{
-    fmt::Display,
-    io::{self, ErrorKind, Write},
-    process::ExitCode,
-};
+use std::{env, io, process::ExitCode};
 
-use args::{Arguments, Command};
-use clap::CommandFactory;
+use anyhow::Result;
+
+use args::{CommandLine, Subcommand};
+use commands::{animate, check, convert, draw, fit, help, info, presets, sheet};
 
 fn main() -> ExitCode {
-    if std::env::args_os().len() == 1 {
-        _ = writeln!(
-            io::stdout(),
-            "ifs draws iterated function systems.\n\n{}",
-            args::EXAMPLES
-        );
+    // The first argument is the program's own name.
+    if env::args_os().len() == 1 {
+        help::introduction();
         return ExitCode::SUCCESS;
     }
-    let arguments = args::parse();
-    let outcome = match arguments.command {
-        Some(Command::Animate(arguments)) => animate::run(&arguments).map(|()| ExitCode::SUCCESS),
-        Some(Command::Fit(arguments)) => fit::run(&arguments).map(|()| ExitCode::SUCCESS),
-        Some(Command::Sheet(arguments)) => sheet::run(&arguments).map(|()| ExitCode::SUCCESS),
-        Some(Command::Completions { shell }) => print(|text| {
-            clap_complete::generate(shell, &mut Arguments::command(), "ifs", text);
-            Ok(())
-        }),
-        Some(Command::Man) => {
-            print(|text| clap_mangen::Man::new(Arguments::command()).render(text))
-        }
-        Some(Command::Check(arguments)) => check::run(&arguments),
-        None => draw::run(&arguments.draw).map(|()| ExitCode::SUCCESS),
-        Some(Command::Info(arguments)) => info::run(&arguments).map(|()| ExitCode::SUCCESS),
-        Some(Command::Convert(arguments)) => convert::run(&arguments).map(|()| ExitCode::SUCCESS),
-        Some(Command::Presets) => info::presets().map(|()| ExitCode::SUCCESS),
-    };
-    match outcome {
+    match run(args::parse()) {
         Ok(status) => status,
-        // A reader such as `head` has seen enough.
-        Err(error)
-            if error
-                .downcast_ref()
-                .is_some_and(|error: &io::Error| error.kind() == ErrorKind::BrokenPipe) =>
-        {
-            ExitCode::SUCCESS
-        }
+        Err(error) if is_broken_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
-            tell("error", format_args!("{error:#}"));
+            messages::error(&error);
             ExitCode::FAILURE
         }
     }
 }
 
-/// Prints what `fill` writes. Going by way of memory, a reader that leaves early makes no library panic.
-fn print(fill: impl FnOnce(&mut Vec<u8>) -> io::Result<()>) -> anyhow::Result<ExitCode> {
-    let mut text = Vec::new();
-    fill(&mut text).and_then(|()| io::stdout().write_all(&text))?;
+fn run(command_line: CommandLine) -> Result<ExitCode> {
+    match command_line.subcommand {
+        None => draw::run(&command_line.draw)?,
+        Some(Subcommand::Info(flags)) => info::run(&flags)?,
+        Some(Subcommand::Convert(flags)) => convert::run(&flags)?,
+        Some(Subcommand::Check(flags)) => {
+            let all_passed = check::run(&flags)?;
+            if !all_passed {
+                return Ok(ExitCode::FAILURE);
+            }
+        }
+        Some(Subcommand::Sheet(flags)) => sheet::run(&flags)?,
+        Some(Subcommand::Animate(flags)) => animate::run(&flags)?,
+        Some(Subcommand::Fit(flags)) => fit::run(&flags)?,
+        Some(Subcommand::Presets) => presets::run()?,
+        Some(Subcommand::Completions { shell }) => help::completions(shell)?,
+        Some(Subcommand::Man) => help::manual_page()?,
+    }
     Ok(ExitCode::SUCCESS)
 }
 
-/// Tells the user something that does not stop the work.
-fn note(message: impl Display) {
-    tell("note", message);
-}
-
-/// Unlike `eprintln!`, this does not panic if stderr is closed.
-fn tell(kind: &str, message: impl Display) {
-    _ = writeln!(io::stderr(), "ifs: {kind}: {message}");
+/// Whether the program that reads our output has left, as `head` does once it has seen enough. That is no failure.
+fn is_broken_pipe(error: &anyhow::Error) -> bool {
+    error
+        .downcast_ref::<io::Error>()
+        .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
 }

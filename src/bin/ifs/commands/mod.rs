@@ -1,0 +1,11 @@
+//! What each subcommand does. They share the modules beside this folder, and none of them uses another.
+
+pub mod animate;
+pub mod check;
+pub mod convert;
+pub mod draw;
+pub mod fit;
+pub mod help;
+pub mod info;
+pub mod presets;
+pub mod sheet;
