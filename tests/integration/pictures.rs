@@ -1,29 +1,30 @@
-//! The command's other pictures: the obvious one, JPEG, SVG and contact sheets.
+//! What the command makes beyond the course's pictures: a good picture without flags, other formats, contact sheets,
+//! and its own documentation.
+
+use fern::{Framing, Scene, Style};
 
 use crate::common::Picture;
 use crate::common::command::Folder;
 
-fn png_size(bytes: &[u8]) -> (u32, u32) {
-    png::Decoder::new(std::io::Cursor::new(bytes))
-        .read_info()
-        .unwrap()
-        .info()
-        .size()
-}
-
 #[test]
 fn a_bare_file_is_drawn_well_under_a_name_that_is_free() {
     let folder = Folder::new();
-    assert_eq!(folder.run("fern.txt").0, "wrote fern.png, 1000×1000\n");
+    let (stdout, _) = folder.run("fern.txt");
+    assert_eq!(stdout, "wrote fern.png, 1000×1000\n");
+
     let first = folder.read("fern.png");
-    let scene = fern::Scene::from_png(&first).unwrap().unwrap();
-    assert_eq!(
-        (scene.style, scene.framing),
-        (fern::Style::Smooth, fern::Framing::Fit)
-    );
-    assert!(Picture::from_png(&first).inked() > 50_000);
-    assert!(folder.run("fern.txt -size 50").0.contains("fern-2.png"));
-    assert_eq!(folder.read("fern.png"), first);
+    let scene = Scene::from_png(&first).unwrap().unwrap();
+    assert_eq!(scene.style, Style::Smooth);
+    assert_eq!(scene.framing, Framing::Fit);
+
+    // The background is dark but not black, so the fern is whatever differs from the corner.
+    let pixels = Picture::from_png(&first).pixels;
+    let drawn = pixels.iter().filter(|&&pixel| pixel != pixels[0]).count();
+    assert!(drawn > 50_000, "{drawn} pixels are drawn");
+
+    let (stdout, _) = folder.run("fern.txt -size 50");
+    assert_eq!(stdout, "wrote fern-2.png, 50×50\n");
+    assert!(folder.read("fern.png") == first, "fern.png has changed");
 }
 
 #[test]
@@ -47,48 +48,70 @@ fn what_a_file_cannot_hold_is_refused() {
     );
 }
 
-#[test]
-fn a_sheet_marks_what_cannot_be_drawn_and_a_long_one_has_pages() {
-    let folder = Folder::new();
-    let entry = |number: usize| {
-        format!(
-            "e{number} {{\n{} 0 0 .5 0 0 .5\n.5 0 0 .5 1 1 .5\n}}\n",
-            if number == 3 { 9.0 } else { 0.5 }
-        )
-    };
-    folder.write("few.ifs", (0..4).map(entry).collect::<String>());
-    assert!(
-        folder
-            .run("sheet few.ifs -output few.png")
-            .1
-            .contains("1 of the 4 entries cannot be drawn")
-    );
-    assert_eq!(png_size(&folder.read("few.png")), (2 * 176, 2 * 192));
+/// A Fractint file of `count` entries, of which the fourth diverges.
+fn collection(count: usize) -> String {
+    let mut text = String::new();
+    for index in 0..count {
+        let stretch = if index == 3 { 9.0 } else { 0.5 };
+        text += &format!("e{index} {{\n{stretch} 0 0 .5 0 0 .5\n.5 0 0 .5 1 1 .5\n}}\n");
+    }
+    text
+}
 
-    folder.write("many.ifs", (0..101).map(entry).collect::<String>());
+#[test]
+fn a_sheet_marks_what_cannot_be_drawn() {
+    // A cell is a picture of 160 pixels, a caption of 16, and a margin of 8 all round.
+    const CELL_WIDTH: usize = 176;
+    const CELL_HEIGHT: usize = 192;
+
+    let folder = Folder::new();
+    folder.write("few.ifs", collection(4));
+    let (_, stderr) = folder.run("sheet few.ifs -output few.png");
     assert!(
-        folder
-            .run("sheet many.ifs -size 32 -output many.png")
-            .1
-            .contains("many-1.png to many-2.png")
+        stderr.contains("1 of the 4 entries cannot be drawn"),
+        "{stderr}"
     );
-    assert_eq!(
-        [1, 2].map(|page| png_size(&folder.read(&format!("many-{page}.png"))).0),
-        [480, 48]
-    );
+
+    let sheet = Picture::from_png(&folder.read("few.png"));
+    assert_eq!(sheet.width, 2 * CELL_WIDTH);
+    assert_eq!(sheet.pixels.len() / sheet.width, 2 * CELL_HEIGHT);
+
+    // Pictures and captions are greenish, and only the text of an error is red.
+    let mut has_red = [false; 4];
+    for (index, &[red, green, _, _]) in sheet.pixels.iter().enumerate() {
+        let column = index % sheet.width / CELL_WIDTH;
+        let row = index / sheet.width / CELL_HEIGHT;
+        has_red[2 * row + column] |= red > green;
+    }
+    assert_eq!(has_red, [false, false, false, true]);
+}
+
+#[test]
+fn a_long_sheet_has_pages() {
+    // A picture of 32 pixels, and a margin of 8 on either side.
+    const CELL_WIDTH: usize = 48;
+
+    let folder = Folder::new();
+    folder.write("many.ifs", collection(101));
+    let (_, stderr) = folder.run("sheet many.ifs -size 32 -output many.png");
+    assert!(stderr.contains("many-1.png to many-2.png"), "{stderr}");
+
+    let width_of = |name: &str| Picture::from_png(&folder.read(name)).width;
+    assert_eq!(width_of("many-1.png"), 10 * CELL_WIDTH);
+    assert_eq!(width_of("many-2.png"), CELL_WIDTH);
 }
 
 #[test]
 fn it_explains_itself() {
     let folder = Folder::new();
-    assert!(folder.run("").0.contains("ifs fern.ifs"));
-    assert!(folder.run("man").0.contains(".TH ifs"));
-    for shell in ["bash", "zsh", "fish"] {
-        assert!(
-            folder
-                .run(&format!("completions {shell}"))
-                .0
-                .contains("background")
-        );
+    for (line, expected) in [
+        ("", "ifs fern.ifs"),
+        ("man", ".TH ifs"),
+        ("completions bash", "background"),
+        ("completions zsh", "background"),
+        ("completions fish", "background"),
+    ] {
+        let (stdout, _) = folder.run(line);
+        assert!(stdout.contains(expected), "ifs {line}: {stdout}");
     }
 }

@@ -12,7 +12,7 @@ use crate::progress::Progress;
 
 /// A batch has at most this many pixels, unless one frame alone has more. At four bytes a pixel that is 128 MiB.
 const MAX_BATCH_PIXELS: u64 = 32 << 20;
-/// Threads wait for each other at the end of a batch. A longer batch wastes less time so, but needs more memory.
+/// Threads wait for each other at the end of a batch. Longer batches mean less waiting, but need more memory.
 const MAX_FRAMES_PER_THREAD: u64 = 4;
 
 /// A stretch of a film that is ready to be drawn.
