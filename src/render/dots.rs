@@ -4,174 +4,242 @@
 //! down the tree just as rolling for each dot would, at a tiny share of the cost. A leaf then needs only its dots' inner
 //! steps, and takes those from a cloud that all leaves share.
 
-use std::collections::BTreeMap;
-
-use kurbo::{Affine, Rect};
+use kurbo::Rect;
 use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
 use rand_distr::{Binomial, Distribution};
 
 use super::{
+    dot_budget::deal_dots_in_view,
     job::Job,
     layer::channels,
     paint::Paint,
-    rasterizer::{Rasterizer, Shape},
+    rasterizer::{Parallelogram, Rasterizer},
+    solid_dot::SolidDot,
     sprite::Sprite,
     tree::{Node, Tree},
 };
 use crate::{
-    sample::{Cloud, Cover, NUDGE, SPARE_CELLS, Sampler, Source, Window},
+    sample::{Cloud, Cover, PointSource, Sampler, Walk, Window},
+    scene::{Rgb, Scene},
     system::{Outline, System, hull},
 };
 
-/// So few dots are quickest made one by one.
-const FEW: u64 = 1 << 17;
-/// The most dots that a leaf takes from a cloud. The cloud is far larger, so that no two leaves look alike.
-const LEAF: usize = 2048;
-const CLOUD: usize = 8 * LEAF;
+/// So few dots are quickest made by the kernel alone, with no cloud. It takes a millisecond or so over them.
+const FEW_DOTS: u64 = 1 << 17;
+/// The most dots that a leaf takes from a cloud.
+const MAX_LEAF_DOTS: usize = 2048;
+/// A leaf's dots start anywhere among this many points. That is far more than it takes, so no two leaves look alike.
+const CLOUD_STARTS: usize = 8 * MAX_LEAF_DOTS;
+const CLOUD_POINTS: usize = CLOUD_STARTS + MAX_LEAF_DOTS;
 /// The most steps of a dot that the tree takes over. Each needs a cloud of its own.
 const MAX_OUTER_STEPS: u32 = 48;
+/// A dot that is translucent, or is made by the kernel, counts as this much work. A solid one from a cloud counts as 1.
+const SLOW_DOT_WORK: usize = 16;
 
 pub(super) struct Dots {
     tree: Tree,
     system: System,
-    /// If set, each dot starts in the unit square and takes this many steps.
+    /// If set, each dot starts in the unit square and takes this many steps. Otherwise dots lie on the attractor.
     steps: Option<u32>,
     sampler: Sampler,
-    /// With `steps`, one for each depth. Without, one for all. None if the dots are few.
+    /// With `steps`, one for each depth. Without, one for all depths. There is none if the dots are few.
     clouds: Vec<Cloud>,
-    /// A solid dot's side, or a translucent dot.
-    size: u32,
-    sprite: Option<Sprite>,
+    kind: DotKind,
     paint: Option<Paint>,
-    count: f64,
+    total_dots: f64,
 }
 
-/// Where dots go: into a tile's buffer, or onto a list of x and y.
-enum Target<'a> {
-    Tile(Window, &'a mut [u8]),
-    List(&'a mut Vec<f32>),
+#[derive(Clone, Copy)]
+enum DotKind {
+    Solid(SolidDot),
+    Translucent(Sprite),
+}
+
+impl DotKind {
+    fn of(scene: &Scene) -> Self {
+        match scene.translucent {
+            Some([size, opacity]) => Self::Translucent(Sprite { size, opacity }),
+            None => Self::Solid(SolidDot {
+                size: scene.dot_size,
+            }),
+        }
+    }
 }
 
 impl Dots {
-    /// Dots that are still on their way to the attractor do not lie in its pieces, so there is no search for them.
+    /// Begins the search for what is in view.
     pub(super) fn cover(job: &Job) -> Cover {
-        let system = job.scene.system();
-        match job.scene.steps_per_dot() {
-            Some(steps) => job.cover(
-                Outline::of_rounds(system, Rect::new(0.0, 0.0, 1.0, 1.0), steps),
-                0,
-            ),
-            None => job.cover(Outline::of(system), u32::MAX),
-        }
+        let Some(steps) = job.scene.steps_per_dot() else {
+            return job.cover_of_attractor();
+        };
+        // Dots that are still on their way to the attractor do not lie in its pieces, so the search stays at depth 0.
+        let unit_square = Rect::new(0.0, 0.0, 1.0, 1.0);
+        let outline = Outline::of_rounds(job.scene.system(), unit_square, steps);
+        job.cover(outline, 0)
     }
 
     pub(super) fn new(job: &Job, cover: &Cover) -> Self {
-        let (scene, system, steps) = (&job.scene, job.scene.system(), job.scene.steps_per_dot());
-        let (mut tree, count) = (Tree::new(system, job.frame(), cover), scene.dots());
-        let sampler = steps.map_or_else(
-            || Sampler::new(system),
-            |steps| Sampler::from_square(system, steps),
-        );
-        let zoomed = steps.is_none() && !tree.frame.holds(system.attractor().bounds);
-        let clouds = match steps {
-            _ if count <= FEW && !zoomed => Vec::new(),
-            Some(steps) => Cloud::from_square(
-                system,
-                steps,
-                steps.min(MAX_OUTER_STEPS),
-                CLOUD + LEAF,
-                scene.seed,
-            ),
-            None => vec![Cloud::random(&sampler, CLOUD + LEAF, scene.seed)],
+        let scene = &job.scene;
+        let system = scene.system();
+        let steps = scene.steps_per_dot();
+        let total_dots = scene.dots();
+        let sampler = match steps {
+            Some(steps) => Sampler::from_square(system, steps),
+            None => Sampler::new(system),
         };
-        match zoomed {
-            true => deal_in_view(&mut tree, system, &sampler, count),
-            false => tree
-                .roots
-                .iter_mut()
-                .for_each(|whole| whole.budget = count as f64),
+
+        let mut tree = Tree::new(system, cover);
+        let is_zoomed = steps.is_none() && !tree.frame.holds(system.attractor().bounds);
+        if is_zoomed {
+            deal_dots_in_view(&mut tree, system, &sampler, total_dots);
+        } else if let Some(whole) = tree.roots.first_mut() {
+            whole.budget = total_dots as f64;
         }
-        let (size, sprite, paint) = (scene.dot_size, Sprite::of(scene), Paint::of(scene, cover));
+
+        let clouds = if total_dots <= FEW_DOTS && !is_zoomed {
+            Vec::new()
+        } else if let Some(steps) = steps {
+            let max_depth = steps.min(MAX_OUTER_STEPS);
+            Cloud::for_each_depth(system, steps, max_depth, CLOUD_POINTS, scene.seed)
+        } else {
+            vec![Cloud::random(&sampler, CLOUD_POINTS, scene.seed)]
+        };
         Self {
+            paint: Paint::of(scene, &tree),
             tree,
             system: system.clone(),
             steps,
             sampler,
             clouds,
-            size,
-            sprite,
-            paint,
-            count: count as f64,
+            kind: DotKind::of(scene),
+            total_dots: total_dots as f64,
         }
     }
 
-    /// The pixels whose solid dots reach into a tile.
-    fn surround(&self, tile: Window) -> Window {
-        let margin = f64::from(self.size / 2);
-        Window::under(
-            tile.rect().inflate(margin, margin),
-            self.tree.frame.picture(),
-        )
-    }
-
-    /// Makes a leaf's dots. Returns the work.
-    fn make(&self, leaf: &Node, target: Target) -> usize {
-        let (count, depth, hash) = (leaf.budget as usize, leaf.piece.depth, leaf.piece.hash);
-        if let Some(cloud) = self
-            .clouds
-            .get(self.steps.map_or(0, |_| depth as usize))
-            .filter(|_| count <= LEAF)
-        {
-            self.plot(
-                cloud.from(leaf.piece.draw(0) as u32 as usize % CLOUD),
-                leaf,
-                target,
-            );
-            return count * if self.sprite.is_some() { 16 } else { 1 };
+    /// The cloud for pieces at this depth, if there is one.
+    fn cloud_at(&self, depth: u32) -> Option<&Cloud> {
+        match self.steps {
+            Some(_) => self.clouds.get(depth as usize),
+            None => self.clouds.first(),
         }
-        let inner = self
-            .steps
-            .filter(|_| depth > 0)
-            .map(|steps| Sampler::from_square(&self.system, steps - depth));
-        self.plot(
-            inner.as_ref().unwrap_or(&self.sampler).walk(hash, 0),
-            leaf,
-            target,
-        );
-        count * self.steps.unwrap_or(0).max(16) as usize
     }
 
-    fn plot(&self, mut source: impl Source, leaf: &Node, target: Target) {
-        let (count, affine) = (leaf.budget as usize, leaf.piece.affine);
-        let (tile, buffer) = match target {
-            Target::Tile(tile, buffer) => (tile, buffer),
-            Target::List(points) => return source.points(count, affine, points),
+    /// Whether the node has too many dots to take from a cloud, while its parts could take theirs from one.
+    fn wants_cut_for_speed(&self, node: &Node) -> bool {
+        node.budget > MAX_LEAF_DOTS as f64
+            && self.cloud_at(node.piece.depth + 1).is_some()
+            && self.tree.is_divisible(node)
+    }
+
+    fn wants_cut_for_colour(&self, node: &Node) -> bool {
+        let Some(paint) = &self.paint else {
+            return false;
         };
-        if let Some(sprite) = self.sprite {
-            let (mut points, colour) = (
-                Vec::new(),
-                self.paint.as_ref().map(|paint| paint.colour(&leaf.piece)),
-            );
-            source.points(count, affine, &mut points);
-            points
-                .as_chunks()
-                .0
-                .iter()
-                .for_each(|&point| sprite.splat(point, colour, tile, buffer));
-        } else if let Some(paint) = &self.paint {
-            let (mark, covers) = (paint.mark(&leaf.piece), paint.covers(&leaf.piece));
-            source.cells(count, affine, self.surround(tile), move |hit| {
-                buffer[hit] = if buffer[hit] <= covers {
-                    mark
-                } else {
-                    buffer[hit]
-                };
-            });
-        } else {
-            source.cells(count, affine, self.surround(tile), move |hit| {
-                buffer[hit] = 1
-            });
+        let depth = node.piece.depth;
+        let has_steps_left = self.steps.is_none_or(|steps| depth < steps);
+        let can_differ = depth == 0 || (node.budget > 1.0 && self.tree.is_divisible(node));
+        has_steps_left && can_differ && paint.wants_cut(node, self.total_dots)
+    }
+
+    /// Deals the node's dots to its parts, by a multinomial draw.
+    ///
+    /// That is a binomial draw for each map in turn. A dot that the earlier maps left goes to this one with its
+    /// probability divided by the probability that is left.
+    fn deal_to_parts(&self, node: &Node, parts: &mut Vec<Node>) {
+        /// Makes sure that the last map's chance is not rounded to just below 1.
+        const ROUND_UP: f64 = 1.0 + 1e-12;
+
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(node.piece.hash);
+        let mut dots_left = node.budget as u64;
+        let mut probability_left = 1.0;
+        for choice in &self.tree.choices {
+            let chance = choice.probability / probability_left * ROUND_UP;
+            let dots = match Binomial::new(dots_left, chance) {
+                Ok(binomial) => binomial.sample(&mut random),
+                // The chance is above 1, so this map takes all the rest.
+                Err(_) => dots_left,
+            };
+            dots_left -= dots;
+            probability_left -= choice.probability;
+            if dots > 0
+                && let Some(mut part) = self.tree.part(node, choice)
+            {
+                part.budget = dots as f64;
+                parts.push(part);
+            }
         }
+    }
+
+    /// The most dots for a leaf that cannot be cut. A leaf cannot be paused, so it must be over in a millisecond or so.
+    fn max_dots_uncut(&self, depth: u32) -> f64 {
+        /// Each so many steps of a dot count as one dot more.
+        const STEPS_PER_DOT: u32 = 8;
+        /// The kernel makes this many dots at once, so fewer would be no quicker.
+        const ONE_BATCH: f64 = 16.0;
+
+        let inner_steps = self.steps.map_or(0, |steps| steps - depth);
+        let cost_per_dot = inner_steps.div_ceil(STEPS_PER_DOT).max(1);
+        let affordable = FEW_DOTS as f64 / f64::from(cost_per_dot);
+        if self.clouds.is_empty() {
+            affordable.max(ONE_BATCH)
+        } else {
+            affordable.max(MAX_LEAF_DOTS as f64)
+        }
+    }
+
+    /// The leaf's own stretch of a cloud, unless there is no cloud or it has too many dots.
+    fn cloud_for(&self, leaf: &Node) -> Option<impl PointSource> {
+        if leaf.budget as usize > MAX_LEAF_DOTS {
+            return None;
+        }
+        let cloud = self.cloud_at(leaf.piece.depth)?;
+        // Only 32 bits are used, so that machines with either size of `usize` agree.
+        let start = leaf.piece.random_word(0) as u32 as usize % CLOUD_STARTS;
+        Some(cloud.starting_at(start))
+    }
+
+    /// Calls `action` with orbits of the leaf's own, which take those of its dots' steps that the tree has not.
+    fn with_walk_for<T>(&self, leaf: &Node, action: impl FnOnce(Walk<'_>) -> T) -> T {
+        let piece = &leaf.piece;
+        match self.steps {
+            Some(steps) if piece.depth > 0 => {
+                let sampler = Sampler::from_square(&self.system, steps - piece.depth);
+                action(sampler.walk(piece.hash, 0))
+            }
+            _ => action(self.sampler.walk(piece.hash, 0)),
+        }
+    }
+
+    /// Draws the leaf's dots into a tile's buffer, with their inner steps taken from `source`.
+    fn plot(&self, mut source: impl PointSource, leaf: &Node, tile: Window, buffer: &mut [u8]) {
+        let count = leaf.budget as usize;
+        let affine = leaf.piece.affine;
+        match self.kind {
+            DotKind::Translucent(sprite) => {
+                let colour = self.colour(leaf);
+                for point in source.points(count, affine) {
+                    sprite.splat(point, colour, tile, buffer);
+                }
+            }
+            DotKind::Solid(dot) => {
+                let centres = dot.centres_for(tile, self.tree.frame);
+                if let Some(paint) = &self.paint {
+                    let mark = paint.mark(&leaf.piece);
+                    let highest_covered = paint.highest_mark_covered(&leaf.piece);
+                    source.visit_cells(count, affine, centres, move |cell| {
+                        // Writing in either case saves a branch.
+                        let old = buffer[cell];
+                        buffer[cell] = if old <= highest_covered { mark } else { old };
+                    });
+                } else {
+                    source.visit_cells(count, affine, centres, move |cell| buffer[cell] = 1);
+                }
+            }
+        }
+    }
+
+    fn colour(&self, leaf: &Node) -> Option<Rgb> {
+        self.paint.as_ref().map(|paint| paint.colour(&leaf.piece))
     }
 }
 
@@ -181,220 +249,75 @@ impl Rasterizer for Dots {
     }
 
     fn margin(&self) -> f64 {
-        1.0 + self
-            .sprite
-            .map_or(self.size.into(), |sprite| f64::from(sprite.size))
-            / 2.0
+        let size = match self.kind {
+            DotKind::Solid(dot) => f64::from(dot.size),
+            DotKind::Translucent(sprite) => f64::from(sprite.size),
+        };
+        1.0 + size / 2.0
     }
 
+    /// Solid dots leave marks at their centres. Translucent ones are blended straight into pixels.
     fn buffer_bytes(&self, tile: Window) -> usize {
-        let surround = (tile.width + self.size) as usize * (tile.height + self.size) as usize;
-        if self.sprite.is_some() {
-            tile.cells() * channels(self.paint.is_some())
-        } else {
-            surround + SPARE_CELLS
+        match self.kind {
+            DotKind::Solid(dot) => dot.buffer_bytes(tile),
+            DotKind::Translucent(_) => tile.cells() * channels(self.paint.is_some()),
         }
     }
 
     fn split(&self, node: &Node, parts: &mut Vec<Node>) -> bool {
-        let depth = node.piece.depth;
-        let has_cloud_below = self.clouds.len() > self.steps.map_or(0, |_| depth as usize + 1);
-        let for_speed =
-            node.budget > LEAF as f64 && has_cloud_below && self.tree.is_divisible(node);
-        let has_parts = node.budget > 1.0 && self.tree.is_divisible(node) || depth == 0;
-        let for_colour = self
-            .paint
-            .as_ref()
-            .is_some_and(|paint| has_parts && paint.wants_cut(node, self.count))
-            && self.steps.is_none_or(|steps| depth < steps);
-        if for_speed || for_colour {
-            // A multinomial draw is a binomial one for each map, among the dots that the earlier maps left.
-            let mut random = Xoshiro256PlusPlus::seed_from_u64(node.piece.hash);
-            let (mut dots_left, mut chance_left) = (node.budget as u64, 1.0);
-            for choice in &self.tree.choices {
-                let binomial =
-                    Binomial::new(dots_left, choice.probability / chance_left * (1.0 + 1e-12));
-                let dots = binomial.map_or(dots_left, |binomial| binomial.sample(&mut random));
-                (dots_left, chance_left) = (dots_left - dots, chance_left - choice.probability);
-                let part = (dots > 0).then(|| self.tree.part(node, choice)).flatten();
-                parts.extend(part.map(|part| Node {
-                    budget: dots as f64,
-                    ..part
-                }));
-            }
-            return true;
+        if self.wants_cut_for_speed(node) || self.wants_cut_for_colour(node) {
+            self.deal_to_parts(node, parts);
+            true
+        } else if node.budget > self.max_dots_uncut(node.piece.depth) {
+            parts.extend(node.halves());
+            true
+        } else {
+            false
         }
-        // A leaf that takes its own steps must still be over in a millisecond or so.
-        let steps = self
-            .steps
-            .map_or(1, |steps| (steps - depth).div_ceil(8).max(1));
-        let too_long = node.budget
-            > (FEW as f64 / f64::from(steps)).max(if self.clouds.is_empty() {
-                16.0
-            } else {
-                LEAF as f64
-            });
-        parts.extend(too_long.then(|| node.halves()).into_iter().flatten());
-        too_long
     }
 
     fn draw(&self, leaf: &Node, tile: Window, buffer: &mut [u8]) -> usize {
-        self.make(leaf, Target::Tile(tile, buffer))
+        let work_per_dot = if let Some(cloud) = self.cloud_for(leaf) {
+            self.plot(cloud, leaf, tile, buffer);
+            match self.kind {
+                DotKind::Solid(_) => 1,
+                DotKind::Translucent(_) => SLOW_DOT_WORK,
+            }
+        } else {
+            self.with_walk_for(leaf, |walk| self.plot(walk, leaf, tile, buffer));
+            SLOW_DOT_WORK.max(self.steps.unwrap_or(0) as usize)
+        };
+        leaf.budget as usize * work_per_dot
     }
 
-    fn outline(&self, leaf: &Node, shapes: &mut Vec<Shape>) {
-        let mut points = Vec::new();
-        self.make(leaf, Target::List(&mut points));
-        // Either kind of dot covers whole pixels.
-        let square = |&point: &[f32; 2]| {
-            let [(x0, x1), (y0, y1)] = point.map(f64::from).map(|at| {
-                match self.sprite.map(|sprite| f64::from(sprite.size)) {
-                    Some(size) => (
-                        (at + 0.5 - size / 2.0).floor(),
-                        (at + 0.5 + size / 2.0).floor(),
-                    ),
-                    None => (
-                        (at + NUDGE).floor() - f64::from((self.size - 1) / 2),
-                        (at + NUDGE).floor() + f64::from(self.size / 2 + 1),
-                    ),
-                }
-            });
-            Rect::new(x0, y0, x1, y1)
+    fn append_shapes(&self, leaf: &Node, shapes: &mut Vec<Parallelogram>) {
+        let count = leaf.budget as usize;
+        let affine = leaf.piece.affine;
+        let points = match self.cloud_for(leaf) {
+            Some(mut cloud) => cloud.points(count, affine),
+            None => self.with_walk_for(leaf, |mut walk| walk.points(count, affine)),
         };
-        let shown =
-            points.as_chunks().0.iter().map(square).filter(|dot| {
-                dot.intersect(self.tree.frame.picture()).area() > 0.0 && dot.is_finite()
-            });
-        let colour = self.paint.as_ref().map(|paint| paint.colour(&leaf.piece));
-        shapes.extend(shown.map(|dot| Shape {
-            corners: hull::corners(dot),
-            colour,
-        }));
+        let colour = self.colour(leaf);
+        for point in points {
+            let square = match self.kind {
+                DotKind::Solid(dot) => dot.square_at(point),
+                DotKind::Translucent(sprite) => sprite.square_at(point),
+            };
+            let visible = square.intersect(self.tree.frame.picture());
+            if square.is_finite() && visible.area() > 0.0 {
+                let corners = hull::corners(square);
+                shapes.push(Parallelogram { corners, colour });
+            }
+        }
     }
 
     fn resolve(&self, tile: Window, buffer: &[u8], pixels: &mut [u8]) {
-        if self.sprite.is_some() {
-            return pixels.copy_from_slice(&buffer[..pixels.len()]);
-        }
-        // Each mark grows to the dot's size: first down the columns, and then along the row.
-        let marks = self.surround(tile);
-        let near = |at: u32, first: u32, count: u32| {
-            (at - first).saturating_sub(self.size / 2) as usize
-                ..(at - first + self.size.div_ceil(2)).min(count) as usize
-        };
-        let (mut tall, mut wide) = (vec![0; marks.width as usize], vec![0; tile.width as usize]);
-        for (row, out) in (tile.bottom..)
-            .zip(pixels.chunks_exact_mut(tile.width as usize * channels(self.paint.is_some())))
-        {
-            tall.fill(0);
-            for source in near(row, marks.bottom, marks.height) {
-                let source = &buffer[source * tall.len()..];
-                tall.iter_mut()
-                    .zip(source)
-                    .for_each(|(mark, &other)| *mark = other.max(*mark));
+        match self.kind {
+            DotKind::Solid(dot) => {
+                let centres = dot.centres_for(tile, self.tree.frame);
+                dot.resolve(centres, buffer, self.paint.as_ref(), tile, pixels);
             }
-            if self.size > 1 {
-                for (column, mark) in (tile.left..).zip(&mut wide) {
-                    *mark = tall[near(column, marks.left, marks.width)]
-                        .iter()
-                        .copied()
-                        .max()
-                        .unwrap_or(0);
-                }
-            }
-            let grown = if self.size > 1 { &wide } else { &tall };
-            if let Some(paint) = &self.paint {
-                for (pixel, &mark) in out
-                    .as_chunks_mut()
-                    .0
-                    .iter_mut()
-                    .zip(grown)
-                    .filter(|(_, mark)| **mark > 0)
-                {
-                    let [r, g, b] = paint.marked(mark).0;
-                    *pixel = [r, g, b, 255];
-                }
-            } else {
-                out.iter_mut()
-                    .zip(grown)
-                    .for_each(|(pixel, mark)| *pixel = mark * 255);
-            }
+            DotKind::Translucent(_) => pixels.copy_from_slice(&buffer[..pixels.len()]),
         }
     }
-}
-
-/// Gives the roots of a zoomed view their dots, by weight, so that about `count` land in the picture.
-fn deal_in_view(tree: &mut Tree, system: &System, sampler: &Sampler, count: u64) {
-    let picture = tree.frame.picture();
-    tree.refine(768, |tree, node| {
-        if picture.contains_rect(node.bounds) {
-            0.0
-        } else {
-            tree.outline.size(node.piece.affine)
-        }
-    });
-
-    // Lines are told apart by their distance from the picture's middle. Broad pieces count as line 0.
-    let (mut walk, window) = (sampler.walk(0, 0), Window::under(picture, picture));
-    let (centred, mut lines) = (
-        Affine::translate(-tree.frame.middle()),
-        BTreeMap::<u64, f64>::new(),
-    );
-    let line = |tree: &Tree, node: &Node| {
-        let piece = crate::sample::Piece {
-            affine: centred * node.piece.affine,
-            ..node.piece
-        };
-        let flat = tree.outline.area(piece.affine) < 1e-6 * tree.outline.size(piece.affine);
-        piece
-            .line(&tree.outline, picture.height() / 64.0)
-            .filter(|_| flat)
-            .unwrap_or(0)
-    };
-    tree.roots
-        .iter()
-        .for_each(|root| *lines.entry(line(tree, root)).or_default() += root.piece.weight);
-    let weights = std::mem::take(&mut lines);
-    for root in &tree.roots {
-        // The heavier a piece is among its line, the more it matters how much of it is in view. One that no probe finds
-        // there may still be, so it counts for a little.
-        let (line, mut hits) = (line(tree, root), 0.01);
-        let probes = 32
-            + (root.piece.weight / weights[&line] * if line == 0 { 16_384.0 } else { 1024.0 })
-                as usize;
-        walk.cells(probes, root.piece.affine, window, |cell| {
-            hits += f64::from(cell < window.cells())
-        });
-        *lines.entry(line).or_default() += root.piece.weight * hits / probes as f64;
-    }
-
-    // Deep down, a stem outweighs everything near it, though a few dots fill it. So no line gets more than a ceiling,
-    // which comes down gradually: zooming shows no jump, and modest views keep their true density.
-    let magnification = system.attractor().bounds.size().max_side() / tree.frame.view.height();
-    let ceiling = 0.25 + 0.6 / (1.0 + magnification / 300.0) + 2.0 / magnification;
-    let capped = |total: f64| {
-        lines.iter().map(move |(&line, &weight)| {
-            if line == 0 {
-                weight
-            } else {
-                weight.min(ceiling * total)
-            }
-        })
-    };
-    let mut total: f64 = lines.values().sum();
-    for _ in 0..64 {
-        total = capped(total).sum();
-    }
-    let shares: BTreeMap<u64, f64> = lines
-        .iter()
-        .zip(capped(total))
-        .map(|((&line, weight), kept)| (line, kept / weight))
-        .collect();
-    let total: f64 = capped(total).sum();
-    for index in 0..tree.roots.len() {
-        let root = tree.roots[index];
-        let dots = count as f64 * root.piece.weight * shares[&line(tree, &root)] / total;
-        tree.roots[index].budget = (dots + root.piece.chance()).floor();
-    }
-    tree.roots.retain(|root| root.budget > 0.0);
 }

@@ -1,8 +1,13 @@
 //! The smooth style: the density of the chaos game's points, summed in a histogram and toned.
 //!
-//! Choosing every map at random leaves each small piece with a random number of samples, which is most of the noise. Here
-//! each piece gets its exact share, down the tree and then within a stratified cloud. Samples carry weights, so the shares
-//! can follow area rather than probability, and faint parts come out as clean as bright ones.
+//! Choosing every map at random leaves each small piece with a random number of samples, which is most of the noise. Two
+//! methods remove it.
+//!
+//! - **Stratified sampling.** Each piece gets its exact share, down the tree and then within a stratified cloud.
+//! - **Importance sampling.** A piece with the weight w and n samples gives each the weight w / n, so n can be chosen
+//!   freely. It follows area rather than probability, and faint parts come out as clean as bright ones.
+
+use std::f64::consts::SQRT_2;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
@@ -12,145 +17,155 @@ use super::{
     meter::Meter,
     paint::Paint,
     rasterizer::Rasterizer,
-    tone::ToneMap,
+    sample_budget::{extent, share_among_parts, share_among_roots, total_samples},
+    tone::{ColouredCell, ToneMap},
     tree::{Node, Tree},
 };
 use crate::{
-    sample::{Cloud, Cover, SPARE_CELLS, Sampler, Source, Window},
-    system::Outline,
+    sample::{Cloud, Cover, PointSource, SPARE_CELLS, Sampler, Window},
+    system::System,
 };
 
+/// The parts that may be examined to make the roots small enough for the meter.
+const REFINING_WORK: usize = 2048;
 /// Where pieces lie this many deep the density has no sharp edge, so one cell a pixel is as good as four.
 const BLURRED_LAYERS: f64 = 64.0;
-/// By default: samples for each lit pixel. They leave noise of about 2% of full brightness in those pixels.
-const SAMPLES_A_PIXEL: f64 = 64.0;
-const FEWEST_SAMPLES: f64 = 1e6;
-const DRAFT_SHARE: f64 = 0.08;
 /// The cloud holds this many of the largest leaves, so that neighbouring leaves do not repeat each other.
-const LEAVES_A_CLOUD: usize = 8;
+const LEAVES_PER_CLOUD: usize = 8;
+/// A cut takes time for each map. To pay for one, a node needs this many samples for each map, depending on whether the
+/// cut would sharpen its colours or only save samples that fall outside the picture.
+const SAMPLES_TO_CUT_FOR_COLOUR: f64 = 24.0;
+const SAMPLES_TO_CUT_AN_OVERHANG: f64 = 192.0;
+/// No sample in a cell of singles is heavier than this, so that their sums cannot overflow.
+const MAX_COLOURED_WEIGHT: f64 = 1e24;
 
 pub(super) struct Smooth {
     tree: Tree,
     cloud: Cloud,
-    /// The most samples in a leaf.
-    leaf: usize,
-    /// Cells along a pixel's side. Each is toned before they are averaged, which is what smooths the edges.
-    grid: u32,
+    /// A power of two.
+    max_leaf_samples: usize,
+    /// The cells along a pixel's side, 1 or 2. Each is toned before they are averaged, which is what smooths the edges.
+    supersampling: u32,
     tone: ToneMap,
     paint: Option<Paint>,
-    samples: f64,
+    total_samples: f64,
 }
 
 impl Smooth {
-    pub(super) fn cover(job: &Job) -> Cover {
-        job.cover(Outline::of(job.scene.system()), u32::MAX)
-    }
-
     pub(super) fn new(job: &Job, cover: &Cover) -> Self {
-        let (scene, system) = (&job.scene, job.scene.system());
-        let (sampler, leaf) = (
-            Sampler::new(system),
-            (32 * system.choices().len())
-                .next_power_of_two()
-                .clamp(1024, 16384),
-        );
-        let cloud = Cloud::stratified(system, &sampler, LEAVES_A_CLOUD * leaf, scene.seed);
+        let scene = &job.scene;
+        let system = scene.system();
+        let sampler = Sampler::new(system);
+        let max_leaf_samples = max_leaf_samples(system);
+        let cloud_points = LEAVES_PER_CLOUD * max_leaf_samples;
+        let cloud = Cloud::stratified(system, &sampler, cloud_points, scene.seed);
 
-        // Cut the largest pieces until the meter can tell faint regions from bright. Lines overlap however finely
-        // they are cut, so they wait longer. The whole is always cut, which gives each piece one colour.
-        let mut tree = Tree::new(system, job.frame(), cover);
-        tree.refine(2048, |tree, Node { piece, .. }| {
-            match tree.outline.size(piece.affine) {
-                _ if piece.depth == 0 => f64::MAX,
-                size if size <= 6.0 => 0.0,
-                size if tree.outline.area(piece.affine) < 1e-6 * size => size / 16.0,
-                size => size,
-            }
-        });
-        for index in 0..tree.roots.len() {
-            tree.roots[index].budget = extent(&tree, &tree.roots[index]);
+        let mut tree = Tree::new(system, cover);
+        tree.refine(REFINING_WORK, refining_priority);
+        let extents: Vec<f64> = tree.roots.iter().map(|root| extent(&tree, root)).collect();
+        let meter = Meter::new(&tree, &extents, &sampler);
+
+        // The roots get their shares first, since the number of samples depends on what that finds.
+        let overlap = share_among_roots(&mut tree.roots, &extents, &meter, &cloud);
+        let total_samples = total_samples(job, meter.lit_pixels(), overlap);
+        let samples_per_share = total_samples / Node::total_budget(&tree.roots);
+        for root in &mut tree.roots {
+            root.budget *= samples_per_share;
         }
-        let meter = Meter::new(&tree, &sampler);
-        let pixels = tree.frame.pixels() as f64;
-        let layers: f64 = tree
-            .roots
-            .iter()
-            .map(|root| (tree.outline.area(root.piece.affine) / pixels).min(1.0))
-            .sum();
-        let grid = if job.draft || (layers > BLURRED_LAYERS && system.attractor().hull.is_some()) {
-            1
-        } else {
-            2
-        };
 
-        let overlap = share_by_light(&mut tree.roots, &meter, &cloud);
-        // Where pieces overlap, exact shares remove less of the noise.
-        let clean = meter.lit_pixels() * SAMPLES_A_PIXEL * libm::pow(overlap, 0.2).min(2.0);
-        let samples = scene
-            .samples()
-            .map_or(clean.max(FEWEST_SAMPLES), |count| count as f64);
-        let samples = if job.draft {
-            samples.min(clean * DRAFT_SHARE + FEWEST_SAMPLES / 2.0)
-        } else {
-            samples
-        };
-        let rate = samples / tree.roots.iter().map(|root| root.budget).sum::<f64>();
-        tree.roots.iter_mut().for_each(|root| root.budget *= rate);
+        let needs_sharp_edges = !job.draft && !is_blurred(system, &tree);
+        let supersampling = if needs_sharp_edges { 2 } else { 1 };
         Self {
+            tone: ToneMap::new(meter.density(supersampling), scene),
+            paint: Paint::of(scene, &tree),
             tree,
             cloud,
-            leaf,
-            grid,
-            tone: ToneMap::new(meter.density(grid), scene),
-            paint: Paint::of(scene, cover),
-            samples,
+            max_leaf_samples,
+            supersampling,
+            total_samples,
         }
     }
 
+    /// A plain cell holds the density as a double, which cannot overflow or stall. See also [`ColouredCell`].
     fn cell_bytes(&self) -> usize {
         if self.paint.is_some() {
-            size_of::<[f32; 4]>()
+            size_of::<ColouredCell>()
         } else {
             size_of::<f64>()
         }
     }
 
-    fn overhangs(&self, node: &Node) -> bool {
-        let (whole, visible) = (
-            node.bounds.size(),
-            node.bounds.intersect(self.tree.frame.picture()).size(),
-        );
-        (whole.width + 1.0) * (whole.height + 1.0)
-            > 2.0 * (visible.width + 1.0) * (visible.height + 1.0)
+    fn can_pay_for_cut(&self, node: &Node, samples_per_map: f64) -> bool {
+        node.budget >= samples_per_map * self.tree.choices.len() as f64
+    }
+
+    /// Whether it would waste most of its samples beyond the picture.
+    fn wants_cut_for_overhang(&self, node: &Node) -> bool {
+        if !self.can_pay_for_cut(node, SAMPLES_TO_CUT_AN_OVERHANG) {
+            return false;
+        }
+        // A pixel is added to each side, so that even a line has an area.
+        let whole = node.bounds.size();
+        let visible = node.bounds.intersect(self.tree.frame.picture()).size();
+        let whole_area = (whole.width + 1.0) * (whole.height + 1.0);
+        let visible_area = (visible.width + 1.0) * (visible.height + 1.0);
+        whole_area > 2.0 * visible_area
+    }
+
+    fn wants_cut_for_colour(&self, node: &Node) -> bool {
+        let Some(paint) = &self.paint else {
+            return false;
+        };
+        self.can_pay_for_cut(node, SAMPLES_TO_CUT_FOR_COLOUR)
+            && paint.wants_cut(node, self.total_samples)
+            && self.tree.is_divisible(node)
     }
 }
 
-/// Changes each root's budget from its extent to its share of the lit area, and returns how deep they typically lie.
-fn share_by_light(roots: &mut [Node], meter: &Meter, cloud: &Cloud) -> f64 {
-    let probes: Vec<_> = roots.iter().map(|root| meter.probe(root, cloud)).collect();
-    let all_lit = probes
-        .iter()
-        .map(|probe| probe.lit)
-        .sum::<f64>()
-        .max(f64::MIN_POSITIVE);
-    let (extents, mut log_overlap) = (roots.iter().map(|root| root.budget).sum::<f64>(), 0.0);
-    for (root, probe) in roots.iter_mut().zip(probes) {
-        root.overlap = (root.budget / probe.lit.max(1e-9)).clamp(1.0, 1e4);
-        // A little still goes by extent, for what the meter missed.
-        root.budget =
-            0.9 * probe.lit / all_lit + 0.1 * root.budget / extents * (probe.inside + 0.25);
-        log_overlap += root.budget * libm::log2(root.overlap);
-    }
-    libm::exp2(log_overlap)
+/// With more maps a cut is dearer and its parts are smaller, so leaves are allowed more samples. The limits keep a leaf
+/// worth its upkeep, and the cloud small enough for the cache.
+fn max_leaf_samples(system: &System) -> usize {
+    const SAMPLES_PER_MAP: usize = 32;
+    const FEWEST: usize = 1024;
+    const MOST: usize = 16_384;
+    let wanted = SAMPLES_PER_MAP * system.choices().len();
+    wanted.next_power_of_two().clamp(FEWEST, MOST)
 }
 
-/// About how many pixels a node covers. Even a line is a pixel or two wide.
-fn extent(tree: &Tree, node: &Node) -> f64 {
-    let (affine, picture) = (node.piece.affine, tree.frame.picture());
-    let visible = node.bounds.intersect(picture).size();
-    tree.outline.area(affine).min(visible.area())
-        + 2.0 * tree.outline.size(affine).min(visible.max_side())
-        + 1.0
+/// The largest roots are cut first, until the meter can tell faint regions from bright ones.
+fn refining_priority(tree: &Tree, root: &Node) -> f64 {
+    /// In pixels.
+    const SMALL_ENOUGH: f64 = 6.0;
+    /// Lines overlap however finely they are cut, so they count as this many times smaller.
+    const LINE_DISCOUNT: f64 = 16.0;
+
+    let size = tree.size(root);
+    if root.piece.depth == 0 {
+        // The whole is always cut, which gives each root an outermost map, and so a colour.
+        f64::MAX
+    } else if size <= SMALL_ENOUGH {
+        0.0
+    } else if tree.is_flat(root) {
+        size / LINE_DISCOUNT
+    } else {
+        size
+    }
+}
+
+/// Whether so many roots lie over each pixel that no edge shows. Without a hull, their areas are too rough to tell.
+fn is_blurred(system: &System, tree: &Tree) -> bool {
+    let pixels = tree.frame.pixels() as f64;
+    let mut layers = 0.0;
+    for root in &tree.roots {
+        layers += (tree.area(root) / pixels).min(1.0);
+    }
+    layers > BLURRED_LAYERS && system.attractor().hull.is_some()
+}
+
+/// The power of two that is nearest to `budget` by ratio, and at least 1. From 2ⁿ / √2 up to 2ⁿ · √2 that is 2ⁿ.
+fn nearest_power_of_two(budget: f64) -> usize {
+    let upper_limit = (budget * SQRT_2) as u32;
+    1 << upper_limit.max(1).ilog2()
 }
 
 impl Rasterizer for Smooth {
@@ -158,112 +173,77 @@ impl Rasterizer for Smooth {
         &self.tree
     }
 
-    /// A cell holds the density as a double, which cannot overflow or stall. Where pieces have colours it holds the
-    /// density and its red, green and blue parts as four singles, which one instruction adds. Those stall only beyond
-    /// ten million samples in a cell.
     fn buffer_bytes(&self, tile: Window) -> usize {
-        (tile.cells() * (self.grid * self.grid) as usize + SPARE_CELLS) * self.cell_bytes()
+        let cells = tile.subdivided(self.supersampling).cells();
+        (cells + SPARE_CELLS) * self.cell_bytes()
     }
 
     fn split(&self, node: &Node, parts: &mut Vec<Node>) -> bool {
-        // A leaf that is mostly beyond the picture would waste its samples there, so it is cut further, if
-        // it has enough of them to pay for the cut.
-        let is_full = node.budget >= self.leaf as f64 * std::f64::consts::SQRT_2;
-        let overhangs =
-            node.budget >= 192.0 * self.tree.choices.len() as f64 && self.overhangs(node);
-        let can_pay = node.budget >= 24.0 * self.tree.choices.len() as f64;
-        let for_colour = can_pay
-            && self
-                .paint
-                .as_ref()
-                .is_some_and(|paint| paint.wants_cut(node, self.samples))
-            && self.tree.is_divisible(node);
-        if !is_full && !overhangs && !for_colour {
+        // From here on the budget would be rounded to a larger power of two than a leaf may have.
+        let is_overfull = node.budget >= self.max_leaf_samples as f64 * SQRT_2;
+        if !is_overfull && !self.wants_cut_for_overhang(node) && !self.wants_cut_for_colour(node) {
             return false;
-        } else if !self.tree.is_divisible(node) {
-            parts.extend(node.halves());
-            return true;
         }
-        let parts = self.tree.cut(node, parts);
-        parts
-            .iter_mut()
-            .for_each(|part| part.budget = extent(&self.tree, part));
-        let add =
-            |(extents, weights), part: &Node| (extents + part.budget, weights + part.piece.weight);
-        let (extents, weights) = parts.iter().fold((0.0, 0.0), add);
-        // A piece that lies alone needs samples for its area. One among many matters only as much as it weighs.
-        let overlap = (node.overlap * extents / extent(&self.tree, node)).max(1.0);
-        let (by_extent, by_weight) = (0.9 / overlap / extents, (1.0 - 0.9 / overlap) / weights);
-        for part in parts {
-            (part.budget, part.overlap) = (
-                node.budget * (by_extent * part.budget + by_weight * part.piece.weight),
-                overlap,
-            );
+        if self.tree.is_divisible(node) {
+            share_among_parts(&self.tree, node, self.tree.cut(node, parts));
+        } else {
+            parts.extend(node.halves());
         }
         true
     }
 
     fn draw(&self, leaf: &Node, tile: Window, buffer: &mut [u8]) -> usize {
-        // A leaf that is due less than one sample takes one with that chance.
-        if leaf.budget <= leaf.piece.chance() {
+        // Russian roulette: a leaf that is due less than one sample takes one with that chance.
+        if leaf.budget <= leaf.piece.random_fraction() {
             return 0;
         }
-        // Only runs of a power of two are evenly spread in the cloud. The weight makes up for the rounding.
-        let count = 1
-            << ((leaf.budget * std::f64::consts::SQRT_2) as u32)
-                .max(1)
-                .ilog2();
-        let weight = self.tone.relative(
-            leaf.piece.weight
-                / if leaf.budget < 1.0 {
-                    leaf.budget
-                } else {
-                    count as f64
-                },
-        );
-        let start = leaf.piece.draw(0) as usize & (self.cloud.len() - 1) & !(count - 1);
+        // Only an aligned run of a power of two is evenly spread in the cloud.
+        let count = nearest_power_of_two(leaf.budget);
+        let random_point = leaf.piece.random_word(0) as usize & (self.cloud.len() - 1);
+        let mut source = self.cloud.starting_at(random_point & !(count - 1));
 
-        let [left, bottom, width, height] =
-            [tile.left, tile.bottom, tile.width, tile.height].map(|pixels| pixels * self.grid);
-        let (to, window) = (
-            leaf.piece.affine.then_scale(self.grid.into()),
-            Window {
-                left,
-                bottom,
-                width,
-                height,
-            },
-        );
-        let mut source = self.cloud.from(start);
+        // Dividing by the number of samples that it takes on average makes up for both the roulette and the rounding.
+        let mean_count = if leaf.budget < 1.0 {
+            leaf.budget
+        } else {
+            count as f64
+        };
+        let weight = self.tone.relative_weight(leaf.piece.weight / mean_count);
+
+        let window = tile.subdivided(self.supersampling);
+        let to_cells = leaf.piece.affine.then_scale(self.supersampling.into());
         if let Some(paint) = &self.paint {
-            let (weight, [r, g, b]) = (weight.min(1e24) as f32, paint.mean(&leaf.piece));
-            let (cells, [r, g, b]): (&mut [[f32; 4]], _) =
-                (cast_slice_mut(buffer), [r * weight, g * weight, b * weight]);
-            source.cells(count, to, window, move |hit| {
-                let [density, red, green, blue] = cells[hit];
-                cells[hit] = [density + weight, red + r, green + g, blue + b];
+            let weight = weight.min(MAX_COLOURED_WEIGHT) as f32;
+            let [r, g, b] = paint.mean_colour(&leaf.piece).map(|part| part * weight);
+            let cells: &mut [ColouredCell] = cast_slice_mut(buffer);
+            source.visit_cells(count, to_cells, window, move |cell| {
+                let [density, red, green, blue] = cells[cell];
+                cells[cell] = [density + weight, red + r, green + g, blue + b];
             });
         } else {
             let cells: &mut [f64] = cast_slice_mut(buffer);
-            source.cells(count, to, window, move |hit| cells[hit] += weight);
+            source.visit_cells(count, to_cells, window, move |cell| cells[cell] += weight);
         }
         count
     }
 
     fn resolve(&self, tile: Window, buffer: &[u8], pixels: &mut [u8]) {
-        let (width, channels) = (tile.width as usize, channels(self.paint.is_some()));
-        let rows =
-            buffer.chunks_exact(width * self.cell_bytes() * (self.grid * self.grid) as usize);
-        for (cells, out) in rows.zip(pixels.chunks_exact_mut(width * channels)) {
-            match (self.grid, self.paint.is_some()) {
-                (1, false) => self.tone.plain_row::<1>(cast_slice(cells), out),
-                (_, false) => self.tone.plain_row::<2>(cast_slice(cells), out),
-                (1, true) => self
-                    .tone
-                    .coloured_row::<1>(cast_slice(cells), out.as_chunks_mut().0),
-                (_, true) => self
-                    .tone
-                    .coloured_row::<2>(cast_slice(cells), out.as_chunks_mut().0),
+        let width = tile.width as usize;
+        let cells_per_pixel = (self.supersampling * self.supersampling) as usize;
+        let cell_rows = buffer.chunks_exact(width * cells_per_pixel * self.cell_bytes());
+        let pixel_rows = pixels.chunks_exact_mut(width * channels(self.paint.is_some()));
+        for (cells, pixels) in cell_rows.zip(pixel_rows) {
+            if self.paint.is_some() {
+                let (pixels, _) = pixels.as_chunks_mut();
+                match self.supersampling {
+                    1 => self.tone.coloured_row::<1>(cast_slice(cells), pixels),
+                    _ => self.tone.coloured_row::<2>(cast_slice(cells), pixels),
+                }
+            } else {
+                match self.supersampling {
+                    1 => self.tone.plain_row::<1>(cast_slice(cells), pixels),
+                    _ => self.tone.plain_row::<2>(cast_slice(cells), pixels),
+                }
             }
         }
     }

@@ -1,4 +1,7 @@
 //! The tree of copies: the attractor is its maps' images of itself, and so is each of those.
+//!
+//! Only the roots are stored. They are the pieces that the search found in view, and the nodes below them are made
+//! afresh by whoever walks there.
 
 use std::collections::BinaryHeap;
 
@@ -11,6 +14,10 @@ use crate::{
 
 /// Only a map that barely contracts leaves anything larger than a pixel by this depth.
 pub(super) const MAX_DEPTH: u32 = 4096;
+/// A piece that is smaller than this many pixels is as good as a point.
+const POINT_SIZE: f64 = 1e-3;
+/// A piece that is thinner than this many pixels is as good as a line.
+const LINE_THICKNESS: f64 = 1e-6;
 
 /// A piece that reaches the picture, in pixels, and what may be spent on it.
 #[derive(Clone, Copy, Debug)]
@@ -23,25 +30,28 @@ pub(super) struct Node {
     pub overlap: f64,
 }
 
-// Anything larger is copied by a call, which took a tenth of a coloured picture's time.
+// Anything larger is copied by a call, which costs a tenth of a coloured picture's time.
 const _: () = assert!(size_of::<Node>() <= 128);
 
 impl Node {
-    /// Two nodes in the same place, each with half the budget and weight and its own random numbers.
+    pub(super) fn total_budget(nodes: &[Self]) -> f64 {
+        nodes.iter().map(|node| node.budget).sum()
+    }
+
+    /// Two nodes in the same place, each with half the budget and weight and its own random numbers. This divides the
+    /// work of a node that cannot be cut.
     pub(super) fn halves(&self) -> [Self; 2] {
-        let first = (self.budget / 2.0).floor();
-        [(0, first), (1, self.budget - first)].map(|(half, budget)| {
-            let piece = Piece {
-                hash: self.piece.draw(half),
-                weight: self.piece.weight * budget / self.budget,
-                ..self.piece
-            };
-            Self {
-                piece,
-                budget,
-                ..*self
-            }
-        })
+        let first_budget = (self.budget / 2.0).floor();
+        let second_budget = self.budget - first_budget;
+        [self.half(0, first_budget), self.half(1, second_budget)]
+    }
+
+    fn half(&self, index: u64, budget: f64) -> Self {
+        let mut half = *self;
+        half.budget = budget;
+        half.piece.weight = self.piece.weight * budget / self.budget;
+        half.piece.hash = self.piece.random_word(index);
+        half
     }
 }
 
@@ -51,37 +61,34 @@ pub(super) struct Tree {
     pub outline: Outline,
     pub frame: Frame,
     pub roots: Vec<Node>,
-    shading: Option<Shading>,
+    pub shading: Option<Shading>,
 }
 
 impl Tree {
     /// Its roots are the pieces that `cover` found. They have no budget yet.
-    pub(super) fn new(system: &System, frame: Frame, cover: &Cover) -> Self {
+    pub(super) fn new(system: &System, cover: &Cover) -> Self {
+        let query = cover.query();
         let mut tree = Self {
             choices: system.choices().to_vec(),
-            outline: cover.outline().clone(),
-            frame,
+            outline: query.outline.clone(),
+            frame: query.frame,
             roots: Vec::new(),
-            shading: cover.shading().cloned(),
+            shading: query.shading.clone(),
         };
-        let in_pixels = |piece: Piece| Piece {
-            affine: frame.pixels_from_relative() * piece.affine,
-            ..piece
-        };
-        tree.roots = cover
-            .pieces()
-            .into_iter()
-            .filter_map(|piece| tree.node(in_pixels(piece)))
-            .collect();
+        for mut piece in cover.pieces() {
+            piece.affine = tree.frame.pixels_from_relative() * piece.affine;
+            if let Some(root) = tree.node(piece) {
+                tree.roots.push(root);
+            }
+        }
         tree
     }
 
-    /// `None` if the piece misses the picture.
+    /// `None` if the piece misses the picture by more than a pixel.
     #[inline]
     fn node(&self, piece: Piece) -> Option<Node> {
-        let bounds = self
-            .outline
-            .locate(piece.affine, self.frame.picture().inflate(1.0, 1.0))?;
+        let region = self.frame.picture().inflate(1.0, 1.0);
+        let bounds = self.outline.locate(piece.affine, region)?;
         Some(Node {
             piece,
             bounds,
@@ -95,9 +102,8 @@ impl Tree {
     pub(super) fn part(&self, node: &Node, choice: &Choice) -> Option<Node> {
         let mut piece = node.piece.part(choice);
         if let Some(shading) = &self.shading {
-            piece.shade = shading.part(piece.shade, choice.index, || {
-                self.outline.size(node.piece.affine) / self.frame.scale()
-            });
+            let size_in_system = || self.size(node) / self.frame.scale();
+            piece.shade = shading.part(piece.shade, choice.index, size_in_system);
         }
         self.node(piece)
     }
@@ -105,53 +111,98 @@ impl Tree {
     /// Appends the parts of `node` that reach the picture, and returns them.
     pub(super) fn cut<'a>(&self, node: &Node, parts: &'a mut Vec<Node>) -> &'a mut [Node] {
         let start = parts.len();
-        parts.extend(
-            self.choices
-                .iter()
-                .filter_map(|choice| self.part(node, choice)),
-        );
+        for choice in &self.choices {
+            if let Some(part) = self.part(node, choice) {
+                parts.push(part);
+            }
+        }
         &mut parts[start..]
+    }
+
+    /// About the node's longer side, in pixels.
+    #[inline]
+    pub(super) fn size(&self, node: &Node) -> f64 {
+        self.outline.size(node.piece.affine)
+    }
+
+    /// About the area within the node's outline, in pixels.
+    #[inline]
+    pub(super) fn area(&self, node: &Node) -> f64 {
+        self.outline.area(node.piece.affine)
+    }
+
+    /// Whether the node has been squashed into a line.
+    pub(super) fn is_flat(&self, node: &Node) -> bool {
+        self.area(node) < LINE_THICKNESS * self.size(node)
     }
 
     /// Whether cutting the node could still change the picture.
     pub(super) fn is_divisible(&self, node: &Node) -> bool {
-        node.bounds.size().max_side() > 1e-3
-            && node.piece.depth < MAX_DEPTH + self.roots.first().map_or(0, |root| root.piece.depth)
+        let root_depth = self.roots.first().map_or(0, |root| root.piece.depth);
+        node.bounds.size().max_side() > POINT_SIZE && node.piece.depth < root_depth + MAX_DEPTH
     }
 
-    /// Replaces the most urgent roots by their parts, until `work` parts are examined or none has any urgency.
-    pub(super) fn refine(&mut self, work: usize, urgency: impl Fn(&Self, &Node) -> f64) {
-        let (mut parts, mut nodes, mut queue) = (
-            std::mem::take(&mut self.roots),
-            Vec::new(),
-            BinaryHeap::new(),
-        );
-        for cuts_left in (0..=work.div_ceil(self.choices.len())).rev() {
-            for part in parts.drain(..) {
-                // The bits of positive doubles sort as the doubles do.
-                queue.push((urgency(self, &part).to_bits(), nodes.len()));
-                nodes.push(Some(part));
-            }
-            let next = queue
-                .pop()
-                .filter(|&(urgency, _)| urgency > 0 && cuts_left > 0);
-            let Some(node) = next.and_then(|(_, index)| nodes[index].take()) else {
-                break;
-            };
-            self.cut(&node, &mut parts);
+    /// Replaces the root of the highest `priority` by its parts, again and again, until about `work` parts have been
+    /// examined or every priority is 0. No priority may be negative.
+    pub(super) fn refine(&mut self, work: usize, priority: impl Fn(&Self, &Node) -> f64) {
+        let mut queue = RootQueue::default();
+        for root in &self.roots {
+            queue.push(*root, priority(self, root));
         }
-        self.roots = nodes.into_iter().flatten().collect();
+        for _ in 0..work.div_ceil(self.choices.len()) {
+            let Some(root) = queue.pop() else { break };
+            for choice in &self.choices {
+                if let Some(part) = self.part(&root, choice) {
+                    queue.push(part, priority(self, &part));
+                }
+            }
+        }
+        self.roots = queue.into_roots();
     }
 
     /// The pixels that any root can reach, with `margin` to spare all round.
     pub(super) fn reach(&self, margin: f64) -> Window {
-        let bounds = self
-            .roots
-            .iter()
-            .map(|root| root.bounds)
-            .reduce(|all, bounds| all.union(bounds));
-        bounds.map_or(Window::default(), |bounds| {
-            Window::under(bounds.inflate(margin, margin), self.frame.picture())
-        })
+        let boxes = self.roots.iter().map(|root| root.bounds);
+        match boxes.reduce(|all, bounds| all.union(bounds)) {
+            Some(all) => Window::under(all.inflate(margin, margin), self.frame.picture()),
+            None => Window::default(),
+        }
+    }
+}
+
+/// A priority queue of roots, which also remembers the order in which they came.
+#[derive(Default)]
+struct RootQueue {
+    /// A root that has been taken out leaves a `None`.
+    roots: Vec<Option<Node>>,
+    heap: BinaryHeap<QueuedRoot>,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct QueuedRoot {
+    /// The bits of a positive double, which sort as the double does.
+    priority: u64,
+    index: usize,
+}
+
+impl RootQueue {
+    /// A root whose priority is 0 is kept, but never taken out.
+    fn push(&mut self, root: Node, priority: f64) {
+        if priority != 0.0 {
+            self.heap.push(QueuedRoot {
+                priority: priority.to_bits(),
+                index: self.roots.len(),
+            });
+        }
+        self.roots.push(Some(root));
+    }
+
+    fn pop(&mut self) -> Option<Node> {
+        let highest = self.heap.pop()?;
+        self.roots[highest.index].take()
+    }
+
+    fn into_roots(self) -> Vec<Node> {
+        self.roots.into_iter().flatten().collect()
     }
 }

@@ -1,226 +1,135 @@
 //! Stored points of the attractor, to be pushed through one piece after another.
 //!
-//! The chaos game spends most of its steps on detail that is the same in every piece. A cloud takes those inner steps
-//! once. What is left for each sample is one affine map, with no random number and no table.
+//! A point in the piece with the address i, j, k is fᵢ(fⱼ(fₖ(p))), where p is any point of the whole attractor. The
+//! chaos game spends most of its steps on making p, though the same p would do for every piece. A cloud takes those
+//! inner steps once. What is left for each sample is one affine map, with no random number and no table.
 
 use fearless_simd::{Level, dispatch, prelude::*};
 use kurbo::Affine;
-use rand::Rng;
 
 use super::{
-    kernel::{LANES, Sink, apply, splat},
-    sampler::{Sampler, Walk, random_stream},
-    source::Source,
-    table::single_precision,
+    random::random_stream,
+    sampler::Sampler,
+    sink::Sink,
+    source::PointSource,
+    stratify::stratify,
+    vector::{Batch, LANES, single_precision, splat_map},
 };
 use crate::system::System;
 
-/// Sixteen points, aligned so that no vector straddles two lines of the cache.
-#[derive(Clone, Copy, Debug, Default)]
-#[repr(align(64))]
-struct Row {
-    x: [f32; LANES],
-    y: [f32; LANES],
-}
+/// The streams of the seed that make a cloud's points, take further steps from them, and stratify them.
+const POINTS_STREAM: u64 = 1;
+const FURTHER_STEPS_STREAM: u64 = 2;
+const STRATIFYING_STREAM: u64 = 3;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Cloud {
-    rows: Vec<Row>,
-    /// From the stored coordinates to the system's.
-    chart: Affine,
+    /// In the sampler's local coordinates.
+    batches: Vec<Batch>,
+    system_from_local: Affine,
     level: Level,
 }
 
 impl Cloud {
     /// `count` points of the chaos game.
     pub(crate) fn random(sampler: &Sampler, count: usize, seed: u64) -> Self {
+        let mut batches = vec![Batch::default(); count / LANES];
+        sampler.walk(seed, POINTS_STREAM).fill_batches(&mut batches);
         Self {
-            rows: rows(&mut sampler.walk(seed, 1), count / LANES),
-            chart: sampler.chart,
+            batches,
+            system_from_local: sampler.system_from_local,
             level: sampler.level,
         }
     }
 
-    /// `count` points that start in the unit square. The cloud at `index` has them after `steps - index` steps, for
-    /// each index up to `spare`.
-    pub(crate) fn from_square(
+    /// Clouds of `count` points for dots that start in the unit square and take `steps` steps.
+    ///
+    /// A piece that is `depth` maps deep takes the last `depth` of those steps itself. So there is a cloud for each
+    /// depth up to `max_depth`, whose points have taken `steps - depth` steps.
+    pub(crate) fn for_each_depth(
         system: &System,
         steps: u32,
-        spare: u32,
+        max_depth: u32,
         count: usize,
         seed: u64,
     ) -> Vec<Self> {
-        let earliest = Self::random(&Sampler::from_square(system, steps - spare), count, seed);
-        let mut clouds = vec![
-            Self {
-                rows: Vec::new(),
-                ..earliest
-            };
-            spare as usize
-        ];
+        let fewest_steps = Sampler::from_square(system, steps - max_depth);
+        let deepest = Self::random(&fewest_steps, count, seed);
+        let mut clouds = vec![deepest.clone(); max_depth as usize + 1];
+
+        // Each batch walks on from there, and every step gives its points for the next depth up.
         let sampler = Sampler::new(system);
-        let mut walk = sampler.walk(seed, 2);
-        for &row in &earliest.rows {
-            (walk.orbits.x, walk.orbits.y) = (row.x, row.y);
-            let later = rows(&mut walk, spare as usize);
-            clouds
-                .iter_mut()
-                .rev()
-                .zip(later)
-                .for_each(|(cloud, row)| cloud.rows.push(row));
+        let mut walk = sampler.walk(seed, FURTHER_STEPS_STREAM);
+        let mut further_steps = vec![Batch::default(); max_depth as usize];
+        for (index, &batch) in deepest.batches.iter().enumerate() {
+            walk.orbits.points = batch;
+            walk.fill_batches(&mut further_steps);
+            for (cloud, &points) in clouds.iter_mut().zip(further_steps.iter().rev()) {
+                cloud.batches[index] = points;
+            }
         }
-        clouds.push(earliest);
         clouds
     }
 
-    /// `count` points, a power of two, in which every small piece has almost exactly its share. So it has in any run of
-    /// 2ⁿ points that starts at a multiple of 2ⁿ.
+    /// `count` points, a power of two, among which every small piece has almost exactly its share. So it has in any
+    /// run of 2ⁿ points that starts at a multiple of 2ⁿ.
     pub(crate) fn stratified(system: &System, sampler: &Sampler, count: usize, seed: u64) -> Self {
         let mut cloud = Self::random(sampler, count, seed);
-        let mut points: Vec<[f32; 2]> = cloud
-            .rows
-            .iter()
-            .flat_map(|Row { x, y }| (0..LANES).map(|k| [x[k], y[k]]))
-            .collect();
-        let (mut random, mut next) = (random_stream(seed, 3), points.clone());
-
-        // A round gives each map its share of the list, filled with its images of evenly spaced points of the last list.
-        // Round by round the list becomes sorted by address, and each address gets its exact share.
-        let entropy: f64 = system
-            .choices()
-            .iter()
-            .map(|map| -map.probability * libm::log(map.probability))
-            .sum();
-        // Each place is jittered, or the points would form a lattice and beat against the pixels.
-        let jitters: Vec<f32> = (0..2 * count)
-            .map(|_| (random.next_u32() >> 24) as f32 / 256.0 + 1.0 / 512.0)
-            .collect();
-        for _ in 0..(1.0 + libm::log(count as f64) / entropy.abs()).min(24.0) as u32 {
-            let jitters = &jitters[random.next_u32() as usize % count..][..count];
-            let (mut first, mut start) = (0, 0.0);
-            for (choice, &[a, b, c, d, e, f, ..]) in
-                system.choices().iter().zip(&sampler.table.rows)
-            {
-                let end = start + choice.probability * count as f64;
-                let last = (end as usize).min(count - 1);
-                let last =
-                    (last + usize::from(last as f64 + f64::from(jitters[last]) < end)).max(first);
-                let (spacing, mut at) = (
-                    1.0 / choice.probability as f32,
-                    (first as f64 - start) as f32,
-                );
-                for (image, jitter) in next[first..last].iter_mut().zip(&jitters[first..]) {
-                    let [x, y] = points[((at + jitter) * spacing) as i32 as usize & (count - 1)];
-                    (*image, at) = ([a * x + b * y + e, c * x + d * y + f], at + 1.0);
-                }
-                (first, start) = (last, end);
+        let mut points = Vec::with_capacity(count);
+        for batch in &cloud.batches {
+            for lane in 0..LANES {
+                points.push([batch.x[lane], batch.y[lane]]);
             }
-            std::mem::swap(&mut points, &mut next);
         }
-        sort_by_halving(&mut points);
 
-        let scramble = random.next_u32();
-        for index in 0..count {
-            let [x, y] =
-                points[(van_der_corput(index as u32, scramble) >> (32 - count.ilog2())) as usize];
-            (
-                cloud.rows[index / LANES].x[index % LANES],
-                cloud.rows[index / LANES].y[index % LANES],
-            ) = (x, y);
+        let mut random = random_stream(seed, STRATIFYING_STREAM);
+        let points = stratify(points, system.choices(), &sampler.table, &mut random);
+
+        for (index, [x, y]) in points.into_iter().enumerate() {
+            let batch = &mut cloud.batches[index / LANES];
+            batch.x[index % LANES] = x;
+            batch.y[index % LANES] = y;
         }
         cloud
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.rows.len() * LANES
+        self.batches.len() * LANES
     }
 
-    /// The points from the one at `start`, rounded down to a whole row.
-    pub(crate) fn from(&self, start: usize) -> impl Source {
-        Cursor {
+    /// Its points from the one at `start`, which is rounded down to a whole batch. They must not run out.
+    pub(crate) fn starting_at(&self, start: usize) -> impl PointSource {
+        CloudReader {
             cloud: self,
-            row: start / LANES,
+            next_batch: start / LANES,
         }
     }
 }
 
-/// Orders the points as the leaves of a k-d tree, so that each half, quarter and so on of the list is a compact patch.
-fn sort_by_halving(points: &mut [[f32; 2]]) {
-    if points.len() > 8 {
-        let extent = |axis: usize| {
-            let some = points
-                .iter()
-                .step_by(points.len() / 8)
-                .map(|point| point[axis]);
-            some.clone().fold(f32::MIN, f32::max) - some.fold(f32::MAX, f32::min)
-        };
-        let (axis, half) = (usize::from(extent(1) > extent(0)), points.len() / 2);
-        points.select_nth_unstable_by(half, |p, q| p[axis].total_cmp(&q[axis]));
-        points.chunks_mut(half).for_each(sort_by_halving);
-    }
-}
-
-/// The van der Corput sequence with Owen's scrambling, by Laine and Karras's hash: every bit is flipped or not by those
-/// below it. Reversed, they are a fraction of 2³², and each aligned run of indices hits every stratum once.
-fn van_der_corput(index: u32, scramble: u32) -> u32 {
-    let mix = |bits: u32, even: u32| bits ^ bits.wrapping_mul(even);
-    [0x6c50_b47c, 0xb82f_1e52, 0xc7af_e638, 0x8d22_f6e6]
-        .into_iter()
-        .fold(index.wrapping_add(scramble), mix)
-        .reverse_bits()
-}
-
-fn rows(walk: &mut Walk<'_>, count: usize) -> Vec<Row> {
-    let mut rows = vec![Row::default(); count];
-    walk.run_in_chart(Affine::IDENTITY, Rows(&mut rows));
-    rows
-}
-
-struct Rows<'a>(&'a mut [Row]);
-
-impl Sink for Rows<'_> {
-    #[inline(always)]
-    fn rows(&self) -> usize {
-        self.0.len()
-    }
-
-    #[inline(always)]
-    fn put<S: Simd>(&mut self, _: S, row: usize, lane: usize, x: S::f32s, y: S::f32s) {
-        x.store_slice(&mut self.0[row].x[lane..][..S::f32s::LEN]);
-        y.store_slice(&mut self.0[row].y[lane..][..S::f32s::LEN]);
-    }
-}
-
-struct Cursor<'a> {
+struct CloudReader<'a> {
     cloud: &'a Cloud,
-    row: usize,
+    next_batch: usize,
 }
 
-impl Source for Cursor<'_> {
+impl PointSource for CloudReader<'_> {
     #[inline]
-    fn run(&mut self, to: Affine, sink: impl Sink) {
-        let (rows, output) = (
-            &self.cloud.rows[self.row..][..sink.rows()],
-            single_precision(to * self.cloud.chart),
-        );
-        self.row += rows.len();
-        dispatch!(self.cloud.level, simd => transform(simd, rows, output, sink));
+    fn fill(&mut self, transform: Affine, sink: impl Sink) {
+        let batches = &self.cloud.batches[self.next_batch..][..sink.batches()];
+        self.next_batch += batches.len();
+        let output = single_precision(transform * self.cloud.system_from_local);
+        dispatch!(self.cloud.level, simd => map_batches(simd, batches, output, sink));
     }
 }
 
+/// Hands `sink` every point of `batches`, taken through `output`.
 #[inline(always)]
-fn transform<S: Simd>(simd: S, rows: &[Row], output: [f32; 6], mut sink: impl Sink) {
-    let output = splat(simd, output);
-    for (row, Row { x, y }) in rows.iter().enumerate() {
+fn map_batches<S: Simd>(simd: S, batches: &[Batch], output: [f32; 6], mut sink: impl Sink) {
+    let output = splat_map(simd, output);
+    for (index, batch) in batches.iter().enumerate() {
         let mut lane = 0;
         while lane < LANES {
-            let lanes = lane..lane + S::f32s::LEN;
-            let (x, y) = (
-                S::f32s::from_slice(simd, &x[lanes.clone()]),
-                S::f32s::from_slice(simd, &y[lanes]),
-            );
-            let (x, y) = apply::<S>(output, x, y);
-            sink.put(simd, row, lane, x, y);
+            let points = batch.load(simd, lane).mapped(output);
+            sink.put(simd, index, lane, points);
             lane += S::f32s::LEN;
         }
     }

@@ -1,216 +1,166 @@
 //! The chaos game for sixteen orbits at once, written once for every instruction set.
 //!
-//! Sixteen is fixed, and narrower machines take the lanes a few at a time. There is no fused multiply-add, which
-//! rounds differently where it exists. So a seed gives the same bits everywhere.
+//! This is the game of `system/chaos_game.rs`, and is tested against it. One orbit is slow because each step must wait
+//! for the one before. Sixteen orbits are independent, so one vector instruction can serve several of them.
+//!
+//! There are sixteen on every machine, each with its own random numbers. So a seed gives the same points whether the
+//! orbits are taken 4, 8 or 16 at a time.
 
 use fearless_simd::prelude::*;
 
 #[cfg(target_arch = "x86_64")]
-use super::avx2::InAvx2Registers;
+use super::avx2::AliasInAvx2Registers;
 use super::{
-    lookup::{InMemory, InRegisters, Ladder, Lookup, Quartets},
-    table::Table,
+    lookup::{AliasInMemory, AliasInRegisters, FewFromList, FewInRegisters, Lookup},
+    sink::Sink,
+    table::MapTable,
+    vector::{Batch, LANES, PointVector, splat_map},
+    xoshiro::{XoshiroStates, XoshiroVector},
 };
 
-pub(super) const LANES: usize = 16;
-
-/// Each orbit's point and the state of its own xoshiro128+ generator.
+/// Sixteen orbits between two runs of the kernel.
 #[derive(Clone, Debug)]
 pub(super) struct Orbits {
-    pub x: [f32; LANES],
-    pub y: [f32; LANES],
-    pub random: [[u32; LANES]; 4],
+    pub points: Batch,
+    pub random: XoshiroStates,
 }
 
-/// What to do for each row of sixteen points.
+/// What an orbit does to make each of its points.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Pace {
-    /// If set, first jump to a random point of the unit square, as seen through this map.
+pub(super) struct Stride {
+    /// If set, it first jumps to a random point of the unit square, as seen through this map.
     pub restart: Option<[f32; 6]>,
-    /// Then take this many steps.
+    /// Then it takes this many steps.
     pub steps: u32,
 }
 
-/// Receives points a vector at a time. `row` counts from the start of the run, and `lane` is the vector's first.
-pub(crate) trait Sink {
-    /// How many rows it wants.
-    fn rows(&self) -> usize;
-    fn put<S: Simd>(&mut self, simd: S, row: usize, lane: usize, x: S::f32s, y: S::f32s);
+impl Stride {
+    /// The usual game, in which every step makes a point.
+    pub(super) const SINGLE_STEP: Self = Self {
+        restart: None,
+        steps: 1,
+    };
 }
 
-/// Advances the orbits, and hands `sink` each row as seen through `output`.
-#[inline(always)]
-pub(super) fn run<S: Simd>(simd: S, table: &Table, orbits: &mut Orbits, job: Job, sink: impl Sink) {
-    #[cfg(target_arch = "x86_64")]
-    if let (Some(avx2), 8) = (simd.level().as_avx2(), S::f32s::LEN) {
-        match table.rows.len() {
-            8 => {
-                return walk(
-                    simd,
-                    &InAvx2Registers::<1>::new(avx2, table),
-                    orbits,
-                    job,
-                    sink,
-                );
-            }
-            16 => {
-                return walk(
-                    simd,
-                    &InAvx2Registers::<2>::new(avx2, table),
-                    orbits,
-                    job,
-                    sink,
-                );
-            }
-            32 => {
-                return walk(
-                    simd,
-                    &InAvx2Registers::<4>::new(avx2, table),
-                    orbits,
-                    job,
-                    sink,
-                );
-            }
-            _ => {}
-        }
-    }
-    // The wider the registers, the more maps they hold.
-    if let (Ok(listed), 4) = (table.quartets.as_slice().try_into(), S::f32s::LEN) {
-        return walk(simd, &Quartets::new(simd, table, listed), orbits, job, sink);
-    }
-    match (table.rows.len(), S::f32s::LEN) {
-        (4, 8 | 16) => walk(simd, &Ladder::new(simd, table), orbits, job, sink),
-        (8 | 16, 16) => walk(
-            simd,
-            &InRegisters::<S, 1>::new(simd, table),
-            orbits,
-            job,
-            sink,
-        ),
-        (32, 16) => walk(
-            simd,
-            &InRegisters::<S, 2>::new(simd, table),
-            orbits,
-            job,
-            sink,
-        ),
-        (64, 16) => walk(
-            simd,
-            &InRegisters::<S, 4>::new(simd, table),
-            orbits,
-            job,
-            sink,
-        ),
-        _ => walk(simd, &InMemory(table), orbits, job, sink),
-    }
-}
-
-/// One run of the kernel.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Job {
-    pub pace: Pace,
+/// One run of the kernel, which advances the orbits until the sink is full.
+pub(super) struct KernelRun<'a, K> {
+    pub orbits: &'a mut Orbits,
+    pub stride: Stride,
     /// Takes an orbit's point to where the sink wants it.
     pub output: [f32; 6],
+    pub sink: K,
 }
 
-#[inline(always)]
-fn walk<S: Simd>(
-    simd: S,
-    maps: &impl Lookup<S>,
-    orbits: &mut Orbits,
-    job: Job,
-    mut sink: impl Sink,
-) {
-    let output = splat(simd, job.output);
-    let every_step = matches!(
-        job.pace,
-        Pace {
-            restart: None,
-            steps: 1
-        }
-    );
-    let upright = job.output[1] == 0.0 && job.output[2] == 0.0;
-    for first in (0..LANES).step_by(S::f32s::LEN) {
-        let lanes = first..first + S::f32s::LEN;
-        let mut x = S::f32s::from_slice(simd, &orbits.x[lanes.clone()]);
-        let mut y = S::f32s::from_slice(simd, &orbits.y[lanes.clone()]);
-        let mut random = [S::u32s::splat(simd, 0); 4];
-        for (words, saved) in random.iter_mut().zip(&orbits.random) {
-            *words = S::u32s::from_slice(simd, &saved[lanes.clone()]);
-        }
+impl<K: Sink> KernelRun<'_, K> {
+    /// Plays with the quickest lookup that can hold the table. The wider the registers, the more maps they hold.
+    #[inline(always)]
+    pub(super) fn play<S: Simd>(self, simd: S, table: &MapTable) {
+        let lanes = S::f32s::LEN;
+        let slots = table.slots.len();
 
-        // The usual cases are kept free of branches: every step is a point, and often the output does not turn it.
-        if every_step && upright {
-            let [a, _, _, d, e, f] = output;
-            for row in 0..sink.rows() {
-                (x, y) = apply::<S>(maps.coefficients(simd, next::<S>(&mut random)), x, y);
-                sink.put(simd, row, first, a * x + e, d * y + f);
+        #[cfg(target_arch = "x86_64")]
+        if lanes == 8
+            && let Some(avx2) = simd.level().as_avx2()
+        {
+            match slots {
+                8 => return self.play_with(simd, &AliasInAvx2Registers::<1>::new(avx2, table)),
+                16 => return self.play_with(simd, &AliasInAvx2Registers::<2>::new(avx2, table)),
+                32 => return self.play_with(simd, &AliasInAvx2Registers::<4>::new(avx2, table)),
+                _ => {}
             }
-        } else if every_step {
-            for row in 0..sink.rows() {
-                (x, y) = apply::<S>(maps.coefficients(simd, next::<S>(&mut random)), x, y);
-                let (out_x, out_y) = apply::<S>(output, x, y);
-                sink.put(simd, row, first, out_x, out_y);
+        }
+        if lanes == 4
+            && let Some(lookup) = FewFromList::new(simd, table)
+        {
+            return self.play_with(simd, &lookup);
+        }
+        match (lanes, slots) {
+            (8 | 16, 4) => self.play_with(simd, &FewInRegisters::new(simd, table)),
+            (16, 8 | 16) => self.play_with(simd, &AliasInRegisters::<S, 1>::new(simd, table)),
+            (16, 32) => self.play_with(simd, &AliasInRegisters::<S, 2>::new(simd, table)),
+            (16, 64) => self.play_with(simd, &AliasInRegisters::<S, 4>::new(simd, table)),
+            _ => self.play_with(simd, &AliasInMemory { table }),
+        }
+    }
+
+    /// Takes one vector of orbits through the whole run before the next, so that their state stays in registers.
+    #[inline(always)]
+    fn play_with<S: Simd>(mut self, simd: S, lookup: &impl Lookup<S>) {
+        for lane in (0..LANES).step_by(S::f32s::LEN) {
+            let mut orbits = OrbitVector {
+                points: self.orbits.points.load(simd, lane),
+                random: XoshiroVector::load(simd, &self.orbits.random, lane),
+            };
+            self.play_vector(simd, lookup, &mut orbits, lane);
+            self.orbits.points.store(lane, orbits.points);
+            orbits.random.store(&mut self.orbits.random, lane);
+        }
+    }
+
+    /// The game itself. The last of the three loops could do it all, and the first two keep the usual cases free of
+    /// branches and of needless products.
+    #[inline(always)]
+    fn play_vector<S: Simd>(
+        &mut self,
+        simd: S,
+        lookup: &impl Lookup<S>,
+        orbits: &mut OrbitVector<S>,
+        lane: usize,
+    ) {
+        let Stride { restart, steps } = self.stride;
+        let output = splat_map(simd, self.output);
+        let is_single_step = restart.is_none() && steps == 1;
+        let output_keeps_axes = self.output[1] == 0.0 && self.output[2] == 0.0;
+
+        if is_single_step && output_keeps_axes {
+            let [a, _, _, d, e, f] = output;
+            for batch in 0..self.sink.batches() {
+                orbits.step(simd, lookup);
+                let x = a * orbits.points.x + e;
+                let y = d * orbits.points.y + f;
+                self.sink.put(simd, batch, lane, PointVector { x, y });
+            }
+        } else if is_single_step {
+            for batch in 0..self.sink.batches() {
+                orbits.step(simd, lookup);
+                let points = orbits.points.mapped(output);
+                self.sink.put(simd, batch, lane, points);
             }
         } else {
-            for row in 0..sink.rows() {
-                if let Some(square) = job.pace.restart {
-                    let (u, v) = (next_unit::<S>(&mut random), next_unit::<S>(&mut random));
-                    (x, y) = apply::<S>(splat(simd, square), u, v);
+            for batch in 0..self.sink.batches() {
+                if let Some(from_unit_square) = restart {
+                    orbits.restart(splat_map(simd, from_unit_square));
                 }
-                for _ in 0..job.pace.steps {
-                    (x, y) = apply::<S>(maps.coefficients(simd, next::<S>(&mut random)), x, y);
+                for _ in 0..steps {
+                    orbits.step(simd, lookup);
                 }
-                let (out_x, out_y) = apply::<S>(output, x, y);
-                sink.put(simd, row, first, out_x, out_y);
+                let points = orbits.points.mapped(output);
+                self.sink.put(simd, batch, lane, points);
             }
         }
-
-        x.store_slice(&mut orbits.x[lanes.clone()]);
-        y.store_slice(&mut orbits.y[lanes.clone()]);
-        for (words, saved) in random.iter().zip(&mut orbits.random) {
-            words.store_slice(&mut saved[lanes.clone()]);
-        }
     }
 }
 
-#[inline(always)]
-pub(super) fn apply<S: Simd>(
-    [a, b, c, d, e, f]: [S::f32s; 6],
-    x: S::f32s,
-    y: S::f32s,
-) -> (S::f32s, S::f32s) {
-    (a * x + b * y + e, c * x + d * y + f)
+/// As many orbits as one register has lanes.
+struct OrbitVector<S: Simd> {
+    points: PointVector<S>,
+    random: XoshiroVector<S>,
 }
 
-#[inline(always)]
-pub(super) fn splat<S: Simd>(simd: S, values: [f32; 6]) -> [S::f32s; 6] {
-    let mut vectors = [S::f32s::splat(simd, 0.0); 6];
-    for (vector, value) in vectors.iter_mut().zip(values) {
-        *vector = S::f32s::splat(simd, value);
+impl<S: Simd> OrbitVector<S> {
+    /// One turn of the game in each lane: roll the dice, choose a map, and move the point by it.
+    #[inline(always)]
+    fn step(&mut self, simd: S, lookup: &impl Lookup<S>) {
+        let words = self.random.next_words();
+        let maps = lookup.coefficients(simd, words);
+        self.points = self.points.mapped(maps);
     }
-    vectors
-}
 
-/// One step of Blackman and Vigna's xoshiro128+ in every lane. Its high bits, which decide, are its strong ones.
-#[inline(always)]
-fn next<S: Simd>(state: &mut [S::u32s; 4]) -> S::u32s {
-    let [s0, s1, s2, s3] = *state;
-    let (even, odd) = (s2 ^ s0, s3 ^ s1);
-    *state = [
-        s0 ^ odd,
-        s1 ^ even,
-        even ^ (s1 << 9),
-        (odd << 11) | (odd >> 21),
-    ];
-    s0 + s3
-}
-
-/// A uniform number from 0 up to 1.
-#[inline(always)]
-fn next_unit<S: Simd>(state: &mut [S::u32s; 4]) -> S::f32s {
-    (next::<S>(state) >> 8)
-        .bitcast::<S::i32s>()
-        .to_float::<S::f32s>()
-        * (1.0 / 16_777_216.0)
+    /// Jumps to random points of the unit square.
+    #[inline(always)]
+    fn restart(&mut self, from_unit_square: [S::f32s; 6]) {
+        let x = self.random.next_fractions();
+        let y = self.random.next_fractions();
+        self.points = PointVector::<S> { x, y }.mapped(from_unit_square);
+    }
 }

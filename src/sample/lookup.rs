@@ -1,60 +1,61 @@
-//! Ways to turn a vector of random words into the chosen maps' coefficients.
+//! Ways to turn a vector of random words into the coefficients of the maps that they choose.
 //!
-//! All that can serve one table choose alike: by the ladder up to four maps, and by the alias table beyond.
+//! Each lane wants a different map, and fetching them one by one from memory would be most of the kernel's time. So a
+//! small table is kept in registers and read by *shuffles*: instructions that rearrange a register's bytes as another
+//! register says. What fits depends on the number of maps and the width of the registers.
+//!
+//! All the lookups that can serve one table choose alike, by the methods of `table.rs`: the cumulative distribution for
+//! up to four maps, and the alias method for more. So the picture does not depend on the machine.
 
 use fearless_simd::{f32x4, prelude::*, u8x16};
 
-use super::table::{ALIAS, THRESHOLD, Table};
+use super::table::{ALIAS, COMBINATIONS, FourLaneMaps, MapTable, THRESHOLD};
 
 pub(super) trait Lookup<S: Simd> {
     /// `[a, b, c, d, e, f]`, each lane holding those of the map that its word chose.
     fn coefficients(&self, simd: S, words: S::u32s) -> [S::f32s; 6];
 }
 
-/// Up to four maps in wide registers, chosen by the ladder and read by shuffles within each 128-bit block.
-pub(super) struct Ladder<S: Simd> {
+/// Up to four maps, in registers of 8 or 16 lanes.
+///
+/// One coefficient of four maps is 16 bytes, which is as far as a quick shuffle reaches. Those are repeated in each
+/// 16-byte block of a register.
+pub(super) struct FewInRegisters<S: Simd> {
     /// Each coefficient's bytes: the four maps' first bytes, then their second bytes, and so on.
     coefficients: [S::u8s; 6],
-    /// Where the first map's four bytes are.
-    positions: S::u8s,
-    rungs: [S::i32s; 3],
+    /// Where the first map's four bytes are. Map k's are each k places further on.
+    first_map_positions: S::u8s,
+    boundaries: [S::i32s; 3],
 }
 
-impl<S: Simd> Ladder<S> {
+impl<S: Simd> FewInRegisters<S> {
     #[inline(always)]
-    pub(super) fn new(simd: S, table: &Table) -> Self {
+    pub(super) fn new(simd: S, table: &MapTable) -> Self {
+        const TRANSPOSE: [u8; 16] = [0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15];
+        const FIRST_MAP_POSITIONS: u32 = u32::from_le_bytes([0, 4, 8, 12]);
+
+        let transpose = u8x16::from_slice(simd, &TRANSPOSE);
         let mut coefficients = [S::u8s::splat(simd, 0); 6];
-        let transposed = u8x16::from_slice(
-            simd,
-            &[0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15],
-        );
-        for (bytes, column) in coefficients.iter_mut().zip(&table.columns) {
-            *bytes = S::u8s::block_splat(
-                f32x4::from_slice(simd, &column[..4])
-                    .to_bytes()
-                    .swizzle_dyn(transposed),
-            );
+        for (register, column) in coefficients.iter_mut().zip(&table.columns) {
+            let bytes = f32x4::from_slice(simd, &column[..4]).to_bytes();
+            *register = S::u8s::block_splat(bytes.swizzle_dyn(transpose));
         }
-        let positions = S::u32s::splat(simd, 0x0c08_0400).bitcast();
         Self {
             coefficients,
-            positions,
-            rungs: rungs(simd, table),
+            first_map_positions: S::u32s::splat(simd, FIRST_MAP_POSITIONS).bitcast(),
+            boundaries: splat_boundaries(simd, table),
         }
     }
 }
 
-impl<S: Simd> Lookup<S> for Ladder<S> {
+impl<S: Simd> Lookup<S> for FewInRegisters<S> {
     #[inline(always)]
     fn coefficients(&self, simd: S, words: S::u32s) -> [S::f32s; 6] {
-        // A comparison gives -1 in every byte, so each rung that the word passes moves all four bytes on by one map.
-        let mut positions = self.positions;
-        for rung in self.rungs {
-            positions -= words
-                .bitcast::<S::i32s>()
-                .simd_gt(rung)
-                .to_vector()
-                .bitcast::<S::u8s>();
+        // A true comparison is -1 in all four bytes of its lane. Subtracting it moves each of them on by one map.
+        let words = words.bitcast::<S::i32s>();
+        let mut positions = self.first_map_positions;
+        for boundary in self.boundaries {
+            positions -= words.simd_gt(boundary).to_vector().bitcast::<S::u8s>();
         }
         let mut chosen = [S::f32s::splat(simd, 0.0); 6];
         for (vector, bytes) in chosen.iter_mut().zip(self.coefficients) {
@@ -64,55 +65,44 @@ impl<S: Simd> Lookup<S> for Ladder<S> {
     }
 }
 
-#[inline(always)]
-fn rungs<S: Simd>(simd: S, table: &Table) -> [S::i32s; 3] {
-    let [low, middle, high] = table.rungs;
-    [
-        S::i32s::splat(simd, low),
-        S::i32s::splat(simd, middle),
-        S::i32s::splat(simd, high),
-    ]
+/// Up to four maps, for vectors of four lanes, whose choices are few enough to list.
+///
+/// WebAssembly's shuffles cost three instructions each and its registers are few, so there it is quicker to load a
+/// ready-made vector.
+pub(super) struct FewFromList<'a, S: Simd> {
+    combinations: &'a [FourLaneMaps; COMBINATIONS],
+    boundaries: [S::i32s; 3],
 }
 
-/// The same ladder for vectors of four lanes, which have few enough outcomes to list. WebAssembly's shuffles cost
-/// three instructions each and its registers are few, so there loading a ready-made vector is quicker.
-pub(super) struct Quartets<'a, S: Simd> {
-    listed: &'a [[[f32; 4]; 6]; 256],
-    rungs: [S::i32s; 3],
-}
-
-impl<'a, S: Simd> Quartets<'a, S> {
+impl<'a, S: Simd> FewFromList<'a, S> {
+    /// `None` if the table has too many maps.
     #[inline(always)]
-    pub(super) fn new(simd: S, table: &Table, listed: &'a [[[f32; 4]; 6]; 256]) -> Self {
-        Self {
-            listed,
-            rungs: rungs(simd, table),
-        }
+    pub(super) fn new(simd: S, table: &'a MapTable) -> Option<Self> {
+        Some(Self {
+            combinations: table.combinations.first_chunk()?,
+            boundaries: splat_boundaries(simd, table),
+        })
     }
 }
 
-impl<S: Simd> Lookup<S> for Quartets<'_, S> {
+impl<S: Simd> Lookup<S> for FewFromList<'_, S> {
     #[inline(always)]
     fn coefficients(&self, simd: S, words: S::u32s) -> [S::f32s; 6] {
-        let (words, [low, middle, high]) = (words.bitcast::<S::i32s>(), self.rungs);
-        let (low, middle, high) = (
-            words.simd_gt(low),
-            words.simd_gt(middle),
-            words.simd_gt(high),
-        );
-        // A lane's map is the number of rungs passed: its high bit is the middle rung, and its low bit their parity.
-        let outcome = middle.to_bitmask() as u8 * 16 + (low ^ middle ^ high).to_bitmask() as u8;
-        // Written out, because the page's build does not unroll loops.
-        let [a, b, c, d, e, f] = &self.listed[usize::from(outcome)];
-        let [a, b, c] = [
+        let words = words.bitcast::<S::i32s>();
+        let past_first = words.simd_gt(self.boundaries[0]);
+        let past_second = words.simd_gt(self.boundaries[1]);
+        let past_third = words.simd_gt(self.boundaries[2]);
+
+        // A lane's map is the number of boundaries passed. That is 2 or 3 past the second, and odd if their parity is.
+        let high_bits = past_second.to_bitmask() as u8;
+        let low_bits = (past_first ^ past_second ^ past_third).to_bitmask() as u8;
+        let [a, b, c, d, e, f] = &self.combinations[usize::from(high_bits * 16 + low_bits)];
+
+        // This is written out because the page is built for size, and so its loops are not unrolled.
+        [
             S::f32s::from_slice(simd, a),
             S::f32s::from_slice(simd, b),
             S::f32s::from_slice(simd, c),
-        ];
-        [
-            a,
-            b,
-            c,
             S::f32s::from_slice(simd, d),
             S::f32s::from_slice(simd, e),
             S::f32s::from_slice(simd, f),
@@ -120,40 +110,48 @@ impl<S: Simd> Lookup<S> for Quartets<'_, S> {
     }
 }
 
-/// A table held in `N` 512-bit registers a field and read by byte shuffles: no branch and no memory access.
-pub(super) struct InRegisters<S: Simd, const N: usize> {
-    fields: [[S::f32s; 4]; 8],
-    shift: u32,
-    /// A shuffle moves bytes, so these turn slot s into the four byte positions 4s to 4s + 3.
-    byte_scale: S::u32s,
-    byte_offsets: S::u32s,
+#[inline(always)]
+fn splat_boundaries<S: Simd>(simd: S, table: &MapTable) -> [S::i32s; 3] {
+    let [first, second, third] = table.boundaries;
+    [
+        S::i32s::splat(simd, first),
+        S::i32s::splat(simd, second),
+        S::i32s::splat(simd, third),
+    ]
 }
 
-impl<S: Simd, const N: usize> InRegisters<S, N> {
+/// An alias table of up to 64 slots, in `N` registers of 16 lanes for each field. `N` is 1, 2 or 4.
+pub(super) struct AliasInRegisters<S: Simd, const N: usize> {
+    /// The aliases are stored as byte positions, ready for the shuffle.
+    fields: [[S::f32s; 4]; 8],
+    slot_shift: u32,
+}
+
+impl<S: Simd, const N: usize> AliasInRegisters<S, N> {
     #[inline(always)]
-    pub(super) fn new(simd: S, table: &Table) -> Self {
+    pub(super) fn new(simd: S, table: &MapTable) -> Self {
         let mut fields = [[S::f32s::splat(simd, 0.0); 4]; 8];
         for (registers, column) in fields.iter_mut().zip(&table.columns) {
-            for (register, values) in registers[..N]
-                .iter_mut()
-                .zip(column.chunks_exact(S::f32s::LEN))
-            {
+            let vectors = column.chunks_exact(S::f32s::LEN);
+            for (register, values) in registers[..N].iter_mut().zip(vectors) {
                 *register = S::f32s::from_slice(simd, values);
             }
         }
-        let (byte_scale, byte_offsets) = (
-            S::u32s::splat(simd, 0x0404_0404),
-            S::u32s::splat(simd, 0x0302_0100),
-        );
         for aliases in &mut fields[ALIAS] {
-            *aliases = (aliases.to_bits() * byte_scale + byte_offsets).bitcast();
+            *aliases = Self::byte_positions(simd, aliases.to_bits()).bitcast();
         }
         Self {
             fields,
-            shift: table.shift,
-            byte_scale,
-            byte_offsets,
+            slot_shift: table.slot_shift,
         }
+    }
+
+    /// A shuffle moves bytes, so slot s must be asked for as the four bytes 4s, 4s + 1, 4s + 2 and 4s + 3.
+    #[inline(always)]
+    fn byte_positions(simd: S, slots: S::u32s) -> S::u32s {
+        let four_in_each_byte = S::u32s::splat(simd, u32::from_le_bytes([4, 4, 4, 4]));
+        let offsets = S::u32s::splat(simd, u32::from_le_bytes([0, 1, 2, 3]));
+        slots * four_in_each_byte + offsets
     }
 
     /// Reads one field in each lane, given the positions of its four bytes.
@@ -164,31 +162,29 @@ impl<S: Simd, const N: usize> InRegisters<S, N> {
             1 => first.swizzle_dyn(positions.to_bytes()),
             2 => first.concat_swizzle_dyn(second, positions.to_bytes()),
             _ => {
-                let bytes = (positions & 0x7f7f_7f7f).to_bytes();
-                let (low, high) = (
-                    first.concat_swizzle_dyn(second, bytes),
-                    third.concat_swizzle_dyn(fourth, bytes),
-                );
-                positions.simd_lt(0x8000_0000).select(low, high)
+                // A shuffle reaches two registers, or 128 bytes. A position's top bit says which pair it is in.
+                let within_pair = (positions & 0x7f7f_7f7f).to_bytes();
+                let from_low_pair = first.concat_swizzle_dyn(second, within_pair);
+                let from_high_pair = third.concat_swizzle_dyn(fourth, within_pair);
+                let is_low = positions.simd_lt(0x8000_0000);
+                is_low.select(from_low_pair, from_high_pair)
             }
         }
     }
 }
 
-impl<S: Simd, const N: usize> Lookup<S> for InRegisters<S, N> {
+impl<S: Simd, const N: usize> Lookup<S> for AliasInRegisters<S, N> {
     #[inline(always)]
-    fn coefficients(&self, _: S, words: S::u32s) -> [S::f32s; 6] {
-        let slots = (words >> self.shift) * self.byte_scale + self.byte_offsets;
+    fn coefficients(&self, simd: S, words: S::u32s) -> [S::f32s; 6] {
+        let slots = Self::byte_positions(simd, words >> self.slot_shift);
+        let thresholds = self.read(THRESHOLD, slots).bitcast::<S::i32s>();
         // A word and its slot's threshold share their top bit, so the cheaper signed comparison is right.
-        let own = words
-            .bitcast::<S::i32s>()
-            .simd_lt(self.read(THRESHOLD, slots).bitcast::<S::i32s>());
-        let maps = own.select(slots, self.read(ALIAS, slots).to_bits());
-        let [a, b, c] = [self.read(0, maps), self.read(1, maps), self.read(2, maps)];
+        let is_own = words.bitcast::<S::i32s>().simd_lt(thresholds);
+        let maps = is_own.select(slots, self.read(ALIAS, slots).to_bits());
         [
-            a,
-            b,
-            c,
+            self.read(0, maps),
+            self.read(1, maps),
+            self.read(2, maps),
             self.read(3, maps),
             self.read(4, maps),
             self.read(5, maps),
@@ -196,34 +192,39 @@ impl<S: Simd, const N: usize> Lookup<S> for InRegisters<S, N> {
     }
 }
 
-/// A table of any size. Each lane loads its map's row, and the rows are transposed.
-pub(super) struct InMemory<'a>(pub &'a Table);
+/// An alias table of any size. Each lane loads its own map from memory, and the result is transposed.
+pub(super) struct AliasInMemory<'a> {
+    pub table: &'a MapTable,
+}
 
-impl<S: Simd> Lookup<S> for InMemory<'_> {
+impl<S: Simd> Lookup<S> for AliasInMemory<'_> {
     #[inline(always)]
     fn coefficients(&self, simd: S, words: S::u32s) -> [S::f32s; 6] {
-        let (mut linear, mut shifts) = ([0.0; 64], [0.0; 32]);
+        // Gather the lanes' maps as a b c d a b c d … and e f e f …, with room for the widest vectors.
         let width = S::f32s::LEN;
+        let mut matrices = [0.0; 4 * 16];
+        let mut translations = [0.0; 2 * 16];
         for lane in 0..width {
-            let row = &self.0.rows[self.0.choose_by_slot(words[lane])];
-            linear[4 * lane..][..4].copy_from_slice(&row[..4]);
-            shifts[2 * lane..][..2].copy_from_slice(&row[4..6]);
+            let map = &self.table.slots[self.table.choose_by_alias(words[lane])];
+            matrices[4 * lane..][..4].copy_from_slice(&map[..4]);
+            translations[2 * lane..][..2].copy_from_slice(&map[4..6]);
         }
-        let (ac0, bd0) = unzip(simd, &linear);
-        let (ac1, bd1) = unzip(simd, &linear[2 * width..]);
-        let ((a, c), (b, d), (e, f)) = (
-            ac0.deinterleave(ac1),
-            bd0.deinterleave(bd1),
-            unzip(simd, &shifts),
-        );
+
+        // Parting the even places from the odd gives a c a c … and b d b d …, and doing it again gives a a a ….
+        let (first_ac, first_bd) = deinterleave(simd, &matrices);
+        let (second_ac, second_bd) = deinterleave(simd, &matrices[2 * width..]);
+        let (a, c) = first_ac.deinterleave(second_ac);
+        let (b, d) = first_bd.deinterleave(second_bd);
+        let (e, f) = deinterleave(simd, &translations);
         [a, b, c, d, e, f]
     }
 }
 
-/// Loads two vectors' worth of values, and parts the even from the odd.
+/// Loads two vectors' worth of values, and parts those in even places from those in odd ones.
 #[inline(always)]
-fn unzip<S: Simd>(simd: S, values: &[f32]) -> (S::f32s, S::f32s) {
+fn deinterleave<S: Simd>(simd: S, values: &[f32]) -> (S::f32s, S::f32s) {
     let width = S::f32s::LEN;
-    S::f32s::from_slice(simd, &values[..width])
-        .deinterleave(S::f32s::from_slice(simd, &values[width..2 * width]))
+    let first = S::f32s::from_slice(simd, &values[..width]);
+    let second = S::f32s::from_slice(simd, &values[width..2 * width]);
+    first.deinterleave(second)
 }

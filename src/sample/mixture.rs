@@ -1,146 +1,153 @@
-//! The attractor summed up as a few Gaussians, from which to guess how much of a copy lands in the view.
+//! The attractor summed up as a Gaussian mixture, from which to estimate how much of a copy lands in the view.
+//!
+//! Gaussians suit this because an affine image of one is another, and the overlap of two has a closed form.
 
 use fearless_simd::{Level, dispatch};
-use kurbo::{Affine, Point, Vec2};
+use kurbo::{Affine, Point, Rect};
 
+use super::cluster::{Cluster, Covariance};
 use crate::system::{Orbit, System};
 
+/// More components would follow the attractor more closely, and make every estimate dearer.
 const COMPONENTS: usize = 16;
+/// They are fitted to a trial orbit. Its seed is fixed, so a system always gets the same mixture.
 const TRIAL_POINTS: usize = 4096;
-/// The weight of one broad component over all the others, which stands for whatever the trial missed.
-const UNSEEN: f64 = 0.02;
+const TRIAL_SEED: u64 = 7;
+/// The last component is a broad one over all the others, which stands for whatever the trial missed. This is its
+/// weight, and its covariance as a multiple of the whole attractor's.
+const BROAD_WEIGHT: f64 = 0.02;
+const BROAD_SPREAD: f64 = 2.0;
+/// This share of the whole's covariance is added to each cluster's, so that one on a line is not too sure of itself.
+const REGULARISATION: f64 = 1e-4;
 
 /// Each field lists all the components, which lets the compiler use vector instructions.
 #[derive(Clone, Debug)]
 pub(super) struct Mixture {
-    weights: [f64; COMPONENTS],
-    means: [[f64; COMPONENTS]; 2],
-    /// The Cholesky factor of each covariance: top left, bottom left, bottom right.
-    factors: [[f64; COMPONENTS]; 3],
+    weight: [f64; COMPONENTS],
+    mean_x: [f64; COMPONENTS],
+    mean_y: [f64; COMPONENTS],
+    /// The entries of the Cholesky factor L of the covariance: the lower triangular matrix for which that is LLᵀ.
+    l11: [f64; COMPONENTS],
+    l21: [f64; COMPONENTS],
+    l22: [f64; COMPONENTS],
     level: Level,
 }
 
 impl Mixture {
     pub(super) fn of(system: &System) -> Self {
-        let survey = system.attractor();
-        let orbit = Orbit::new(system.choices(), survey.start, 7).skip(survey.warm_up as usize);
-        let mut clusters = vec![Cluster::new(
-            orbit.take(TRIAL_POINTS).map(|(point, _)| point).collect(),
-        )];
-        let (centre, whole) = (clusters[0].mean, clusters[0].covariance);
+        let attractor = system.attractor();
+        let trial = Orbit::new(system.choices(), attractor.start, TRIAL_SEED)
+            .skip(attractor.warm_up as usize)
+            .take(TRIAL_POINTS);
+        let all_points = Cluster::new(trial.map(|(point, _)| point).collect());
+        let whole = all_points.covariance;
 
-        // Split the most scattered cluster across its longest axis, again and again.
-        while clusters.len() < COMPONENTS - 1 {
-            let scatter = |at: &usize| clusters[*at].scatter();
-            let worst = (0..clusters.len())
-                .max_by(|p, q| scatter(p).total_cmp(&scatter(q)))
-                .unwrap_or(0);
-            let halves = clusters.swap_remove(worst).split();
-            clusters.extend(halves);
-        }
-
-        let zeros = [0.0; COMPONENTS];
         let mut mixture = Self {
-            weights: zeros,
-            means: [zeros; 2],
-            factors: [zeros; 3],
+            weight: [0.0; COMPONENTS],
+            mean_x: [0.0; COMPONENTS],
+            mean_y: [0.0; COMPONENTS],
+            l11: [0.0; COMPONENTS],
+            l21: [0.0; COMPONENTS],
+            l22: [0.0; COMPONENTS],
             level: Level::new(),
         };
-        let share = |cluster: &Cluster| cluster.points.len() as f64 / TRIAL_POINTS as f64;
-        // A little of the whole's spread keeps a cluster that lies on a line from being too sure of itself.
-        let blurred =
-            |cluster: &Cluster| std::array::from_fn(|k| cluster.covariance[k] + 1e-4 * whole[k]);
-        let components = clusters
-            .iter()
-            .map(|cluster| (share(cluster), cluster.mean, blurred(cluster)));
-        for (k, (weight, mean, [xx, xy, yy])) in components
-            .chain([(UNSEEN, centre, whole.map(|v| 2.0 * v))])
-            .enumerate()
-        {
-            let below = if xx > 0.0 { xy / xx.sqrt() } else { 0.0 };
-            (mixture.weights[k], mixture.means[0][k], mixture.means[1][k]) =
-                (weight, mean.x, mean.y);
-            (mixture.factors[0][k], mixture.factors[1][k]) = (xx.sqrt(), below);
-            mixture.factors[2][k] = (yy - below * below).max(0.0).sqrt();
+        let broad = Covariance {
+            xx: BROAD_SPREAD * whole.xx,
+            xy: BROAD_SPREAD * whole.xy,
+            yy: BROAD_SPREAD * whole.yy,
+        };
+        mixture.set_component(COMPONENTS - 1, BROAD_WEIGHT, all_points.mean, broad);
+
+        for (k, cluster) in all_points.divide(COMPONENTS - 1).iter().enumerate() {
+            let weight = cluster.points.len() as f64 / TRIAL_POINTS as f64;
+            let covariance = Covariance {
+                xx: cluster.covariance.xx + REGULARISATION * whole.xx,
+                xy: cluster.covariance.xy + REGULARISATION * whole.xy,
+                yy: cluster.covariance.yy + REGULARISATION * whole.yy,
+            };
+            mixture.set_component(k, weight, cluster.mean, covariance);
         }
         mixture
     }
 
-    /// About the share of the copy made by `affine` that lands in the square from -1 to 1. The `determinant` is passed
-    /// because a long, thin copy's cannot be computed from its coefficients.
-    pub(super) fn share_in_view(&self, affine: Affine, determinant: f64) -> f64 {
-        dispatch!(self.level, _ => self.evaluate(affine, determinant))
+    fn set_component(&mut self, k: usize, weight: f64, mean: Point, covariance: Covariance) {
+        self.weight[k] = weight;
+        self.mean_x[k] = mean.x;
+        self.mean_y[k] = mean.y;
+
+        // Multiplying out LLᵀ gives xx = l11², xy = l11 · l21 and yy = l21² + l22².
+        let Covariance { xx, xy, yy } = covariance;
+        let l11 = xx.sqrt();
+        let l21 = if xx > 0.0 { xy / l11 } else { 0.0 };
+        self.l11[k] = l11;
+        self.l21[k] = l21;
+        self.l22[k] = (yy - l21 * l21).max(0.0).sqrt();
     }
 
-    /// Each Gaussian is pushed through `affine`, blurred by the view's own unit covariance, and read at the origin.
+    /// About the share of the copy made by `affine` that lands in `view`, a rectangle that is centred on the origin.
+    /// The map's `determinant` is passed because a long, thin copy's cannot be computed from its coefficients.
+    pub(super) fn visible_fraction(&self, affine: Affine, determinant: f64, view: Rect) -> f64 {
+        // Scale the plane so that the view is the square from -1 to 1.
+        let x_scale = 1.0 / view.x1;
+        let y_scale = 1.0 / view.y1;
+        let affine = Affine::scale_non_uniform(x_scale, y_scale) * affine;
+        let determinant = determinant * x_scale * y_scale;
+        dispatch!(self.level, _ => self.sum_of_components(affine, determinant))
+    }
+
     #[inline(always)]
-    fn evaluate(&self, affine: Affine, determinant: f64) -> f64 {
-        let ([a, c, b, d, e, f], mut values) = (affine.as_coeffs(), [0.0; COMPONENTS]);
-        for (k, value) in values.iter_mut().enumerate() {
-            let (x, y, [l0, l1, l2]) = (self.means[0][k], self.means[1][k], &self.factors);
-            let (x, y) = (a * x + b * y + e, c * x + d * y + f);
-            let (p, q, r, s) = (
-                a * l0[k] + b * l1[k],
-                b * l2[k],
-                c * l0[k] + d * l1[k],
-                d * l2[k],
-            );
-            // The determinant of I + MMᵀ, and the squared Mahalanobis distance times it. Neither sum cancels.
-            let area = determinant * l0[k] * l2[k];
-            let spread = 1.0 + (p * p + q * q) + (r * r + s * s) + area * area;
-            let (u, v) = (s * x - q * y, p * y - r * x);
-            let distance = (u * u + v * v) + (x * x + y * y);
-            // Student's heavy tail in place of the Gaussian's, since an attractor is nothing like one.
-            let tail = spread / (spread + distance * (1.0 / 6.0));
-            *value = self.weights[k] * (tail * tail) * (tail * tail) / spread.sqrt();
+    fn sum_of_components(&self, affine: Affine, determinant: f64) -> f64 {
+        let mut terms = [0.0; COMPONENTS];
+        for (k, term) in terms.iter_mut().enumerate() {
+            *term = self.component_in_view(k, affine, determinant);
         }
-        let sums: [f64; 4] =
-            std::array::from_fn(|k| (values[k] + values[k + 4]) + (values[k + 8] + values[k + 12]));
+        // The terms are added in pairs, which vector instructions can do side by side.
+        let mut sums = [0.0; 4];
+        for (k, sum) in sums.iter_mut().enumerate() {
+            *sum = (terms[k] + terms[k + 4]) + (terms[k + 8] + terms[k + 12]);
+        }
         (sums[0] + sums[2]) + (sums[1] + sums[3])
     }
-}
 
-struct Cluster {
-    points: Vec<Point>,
-    mean: Point,
-    /// xx, xy and yy.
-    covariance: [f64; 3],
-}
+    /// What component `k` brings to the view.
+    ///
+    /// The map, whose matrix is A, turns the component into a Gaussian with some mean m and the covariance MMᵀ, where
+    /// M = AL. Let the view have soft edges, so that a point z counts as exp(−|z|² / 2). With S = I + MMᵀ, the mean of
+    /// that over the Gaussian is
+    ///
+    /// ```text
+    /// exp(−D / 2) / √det S,   where D = mᵀS⁻¹m is the squared Mahalanobis distance.
+    /// ```
+    ///
+    /// For 2 by 2 matrices both parts are sums of squares, in which nothing cancels however thin the copy is:
+    ///
+    /// ```text
+    /// det S     = 1 + (the sum of the squares of M's entries) + (det M)²
+    /// D · det S = |adj(M) m|² + |m|²
+    /// ```
+    ///
+    /// An attractor is nothing like a Gaussian, so exp(−D / 2) would write off distant copies too soon. In its place goes
+    /// the heavier tail of Student's t distribution with six degrees of freedom, which in the plane is (1 + D / 6)⁻⁴.
+    #[inline(always)]
+    fn component_in_view(&self, k: usize, affine: Affine, determinant: f64) -> f64 {
+        let [a, c, b, d, e, f] = affine.as_coeffs();
+        let x = a * self.mean_x[k] + b * self.mean_y[k] + e;
+        let y = c * self.mean_x[k] + d * self.mean_y[k] + f;
 
-impl Cluster {
-    fn new(points: Vec<Point>) -> Self {
-        let count = points.len().max(1) as f64;
-        let mean = (points
-            .iter()
-            .fold(Vec2::ZERO, |sum, point| sum + point.to_vec2())
-            / count)
-            .to_point();
-        let add =
-            |[xx, xy, yy]: [f64; 3], Vec2 { x, y }: Vec2| [xx + x * x, xy + x * y, yy + y * y];
-        let covariance = points
-            .iter()
-            .map(|&point| point - mean)
-            .fold([0.0; 3], add)
-            .map(|sum| sum / count);
-        Self {
-            points,
-            mean,
-            covariance,
-        }
-    }
+        let m11 = a * self.l11[k] + b * self.l21[k];
+        let m12 = b * self.l22[k];
+        let m21 = c * self.l11[k] + d * self.l21[k];
+        let m22 = d * self.l22[k];
+        let det_m = determinant * self.l11[k] * self.l22[k];
+        let det_s = 1.0 + (m11 * m11 + m12 * m12) + (m21 * m21 + m22 * m22) + det_m * det_m;
 
-    /// The square root tames a few far-flung points, which would otherwise claim every component.
-    fn scatter(&self) -> f64 {
-        self.points.len() as f64 * (self.covariance[0] + self.covariance[2]).sqrt()
-    }
+        // (u, v) is adj(M) m.
+        let u = m22 * x - m12 * y;
+        let v = m11 * y - m21 * x;
+        let distance_times_det_s = (u * u + v * v) + (x * x + y * y);
 
-    fn split(self) -> [Self; 2] {
-        let [xx, xy, yy] = self.covariance;
-        let (sin, cos) = libm::sincos(libm::atan2(2.0 * xy, xx - yy) / 2.0);
-        let (ahead, behind) = self
-            .points
-            .iter()
-            .partition(|&&point| (point - self.mean).dot(Vec2::new(cos, sin)) > 0.0);
-        [Self::new(ahead), Self::new(behind)]
+        // This is 1 / (1 + D / 6).
+        let tail = det_s / (det_s + distance_times_det_s * (1.0 / 6.0));
+        self.weight[k] * (tail * tail) * (tail * tail) / det_s.sqrt()
     }
 }

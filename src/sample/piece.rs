@@ -1,9 +1,21 @@
-//! A small copy of the attractor: its image under a run of maps, which is called its address.
+//! A small copy of the attractor.
+//!
+//! The attractor A is the union of its images f₁(A), f₂(A) and so on. Each of those is in turn the union of its *parts*
+//! fᵢ(f₁(A)), fᵢ(f₂(A)), …. A *piece* is any copy in this tree, and its *address* is the list of maps that leads to it,
+//! outermost first. The share of the chaos game's points that it gets is the product of their probabilities.
 
-use kurbo::{Affine, Vec2};
+use kurbo::Affine;
 
-use super::shade::Shade;
-use crate::system::{Choice, Outline};
+use super::{
+    random::{split_mix, unit_interval},
+    shade::Shade,
+};
+use crate::system::Choice;
+
+/// No piece is lighter than this, so that its weight does not underflow in use.
+pub(super) const MIN_WEIGHT: f64 = 1e-200;
+/// A piece's first random words are for its own use. Those after them are the hashes of its parts.
+const OWN_WORDS: u64 = 2;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Piece {
@@ -13,13 +25,14 @@ pub(crate) struct Piece {
     pub weight: f64,
     /// A hash of the seed and the address. Random choices made from it do not depend on the order of work.
     pub hash: u64,
-    /// How many maps were composed.
+    /// The length of its address.
     pub depth: u32,
     pub shade: Shade,
 }
 
 impl Piece {
-    pub(crate) fn whole(affine: Affine, seed: u64) -> Self {
+    /// The root of the tree: the whole attractor, as seen through `affine`.
+    pub(super) fn whole(affine: Affine, seed: u64) -> Self {
         Self {
             affine,
             weight: 1.0,
@@ -29,55 +42,30 @@ impl Piece {
         }
     }
 
-    /// The part of this piece that one map makes.
+    /// The part of this piece that one map makes. The new map is the innermost, so it is applied first.
     #[inline]
     pub(crate) fn part(&self, choice: &Choice) -> Self {
         let mut shade = self.shade;
         if self.depth == 0 {
-            shade.first_map = choice.index as u16;
+            shade.outermost_map = choice.index as u16;
         }
         Self {
             affine: self.affine * choice.affine,
-            // No piece is so light that it would underflow in use.
-            weight: (self.weight * choice.probability).max(1e-200),
-            hash: self.draw(choice.index as u64 + 2),
+            weight: (self.weight * choice.probability).max(MIN_WEIGHT),
+            hash: self.random_word(OWN_WORDS + choice.index as u64),
             depth: self.depth + 1,
             shade,
         }
     }
 
-    /// The piece's `nth` random word, by SplitMix64.
+    /// One of the piece's random words. It is the same whenever it is asked for.
     #[inline]
-    pub(crate) fn draw(&self, nth: u64) -> u64 {
-        let word = self
-            .hash
-            .wrapping_add(nth.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-        let word = (word ^ (word >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let word = (word ^ (word >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        word ^ (word >> 31)
+    pub(crate) fn random_word(&self, index: u64) -> u64 {
+        split_mix(self.hash, index)
     }
 
-    /// A number of the piece's own, uniform from 0 up to 1.
-    pub(crate) fn chance(&self) -> f64 {
-        (self.hash >> 11) as f64 / (1u64 << 53) as f64
-    }
-
-    /// If the piece is slender and thinner than `step`, a number for the line that it lies along: its direction and its
-    /// distance from the origin, the latter in steps. Pieces with the same number lie over each other.
-    pub(crate) fn line(&self, outline: &Outline, step: f64) -> Option<u64> {
-        let size = outline.size(self.affine);
-        if outline.area(self.affine) > step.min(size / 16.0) * size {
-            return None;
-        }
-        let along = outline.length(self.affine);
-        let along: Vec2 = along
-            / if along.x.abs() > along.y.abs() {
-                along.x
-            } else {
-                along.y
-            };
-        let distance = along.cross(outline.centre(self.affine).to_vec2()) / step;
-        let bin = |value: f64| (value.round() as i64 & 0xffff) as u64;
-        Some(1 << 48 | bin(8.0 * along.x) << 32 | bin(8.0 * along.y) << 16 | bin(distance))
+    /// The piece's own uniform number from 0 up to 1. It too is always the same.
+    pub(crate) fn random_fraction(&self) -> f64 {
+        unit_interval(self.hash)
     }
 }

@@ -1,89 +1,80 @@
-//! The kernel made easy to use: a system prepared for it, and seeded walks.
+//! Prepares a system for the kernel, and starts seeded walks through it.
+//!
+//! The kernel works in single precision, which would blur an attractor that is small and far from the origin. So orbits
+//! live in *local coordinates*, where every attractor is about 1 across and near the origin.
 
 use fearless_simd::{Level, dispatch};
-use kurbo::{Affine, Vec2};
-use rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
+use kurbo::{Affine, Rect, Vec2};
+use rand::Rng;
 
 use super::{
-    kernel::{self, Job, LANES, Orbits, Pace, Sink},
-    source::Source,
-    table::{Table, single_precision},
+    kernel::{KernelRun, Orbits, Stride},
+    random::random_stream,
+    sink::{BatchSink, Sink},
+    source::PointSource,
+    table::{MapTable, WeightedMap},
+    vector::{Batch, LANES, single_precision},
 };
 use crate::system::System;
 
 /// The most composed maps in a table. More would leave the registers, and cost more than the steps they saved.
-const MAX_COMPOSED: usize = 16;
+const MAX_COMPOSED_MAPS: usize = 16;
 
 /// A system prepared for the kernel.
 #[derive(Clone, Debug)]
 pub(crate) struct Sampler {
-    pub(super) table: Table,
-    /// From the orbits' coordinates to the system's. Orbits are single precision, so they live where the attractor
-    /// is about 1 across and near the origin, wherever it really lies.
-    pub(super) chart: Affine,
-    start: (f32, f32),
-    /// How a walk begins. The course's way also goes on so.
-    pace: Pace,
+    /// The maps, in local coordinates.
+    pub(super) table: MapTable,
+    pub(super) system_from_local: Affine,
+    /// Where orbits begin, in local coordinates.
+    start: Vec2,
+    /// How a walk begins. One that restarts for every point also goes on so.
+    first_stride: Stride,
+    /// The best instruction set that this machine has.
     pub(super) level: Level,
 }
 
 impl Sampler {
     /// For orbits that reach the attractor, and then make a point with each step.
     pub(crate) fn new(system: &System) -> Self {
-        Self::composing(system, 1)
+        Self::with_runs_of(system, 1)
     }
 
     /// For the course's way: every point starts afresh in the unit square and takes `steps` steps.
+    ///
+    /// Only the last step's point is wanted, so several steps can be taken as one, by a map that is composed of them.
     pub(crate) fn from_square(system: &System, steps: u32) -> Self {
-        let longest = MAX_COMPOSED.ilog(system.choices().len().max(2));
-        let length = (2..=longest)
-            .rfind(|length| steps.is_multiple_of(*length))
+        let longest_run = MAX_COMPOSED_MAPS.ilog(system.choices().len().max(2));
+        let run_length = (2..=longest_run)
+            .rfind(|&length| steps.is_multiple_of(length))
             .unwrap_or(1);
-        let sampler = Self::composing(system, length);
-        let pace = Pace {
-            restart: Some(single_precision(sampler.chart.inverse())),
-            steps: steps / length,
+        let mut sampler = Self::with_runs_of(system, run_length);
+        sampler.first_stride = Stride {
+            restart: Some(single_precision(sampler.system_from_local.inverse())),
+            steps: steps / run_length,
         };
-        Self { pace, ..sampler }
+        sampler
     }
 
-    /// Its table holds every run of `length` maps. One choice among those is as good as `length` single choices.
-    fn composing(system: &System, length: u32) -> Self {
-        let survey = system.attractor();
-        // A single point has no size, and is given one as small as its own rounding.
-        let speck = 1e-15 * survey.bounds.center().to_vec2().hypot2().sqrt().max(1.0);
-        let size = Some(survey.bounds.size().max_side())
-            .filter(|&size| size > 1e-100)
-            .unwrap_or(speck);
-        // Off-centre, so that no orbit decays towards exactly 0 through the slow subnormal numbers.
-        let origin = survey.bounds.center().to_vec2() + Vec2::new(0.0123, 0.0179) * size;
-        let chart = Affine::translate(origin) * Affine::scale(size);
-        let in_chart = |affine: Affine| {
-            let shift = (affine * origin.to_point() - origin).to_vec2() / size;
-            affine.with_translation(shift)
-        };
-        let maps: Vec<_> = system
-            .choices()
-            .iter()
-            .map(|map| (in_chart(map.affine), map.probability))
-            .collect();
-        let mut runs = maps.clone();
-        for _ in 1..length {
-            runs = runs
-                .iter()
-                .flat_map(|&(run, p)| maps.iter().map(move |&(map, q)| (map * run, p * q)))
-                .collect();
+    /// A sampler whose every step is a run of `length` of the system's maps.
+    fn with_runs_of(system: &System, length: u32) -> Self {
+        let attractor = system.attractor();
+        let local = LocalCoordinates::around(attractor.bounds);
+        let mut maps = Vec::new();
+        for choice in system.choices() {
+            maps.push(WeightedMap {
+                affine: local.conjugate(choice.affine),
+                probability: choice.probability,
+            });
         }
-        let start = (survey.start.to_vec2() - origin) / size;
-        let pace = Pace {
-            restart: None,
-            steps: survey.warm_up,
-        };
         Self {
-            table: Table::new(&runs),
-            chart,
-            start: (start.x as f32, start.y as f32),
-            pace,
+            table: MapTable::new(&all_runs(&maps, length)),
+            system_from_local: Affine::translate(local.origin) * Affine::scale(local.unit),
+            start: (attractor.start.to_vec2() - local.origin) / local.unit,
+            first_stride: Stride {
+                restart: None,
+                steps: attractor.warm_up,
+            },
             level: Level::new(),
         }
     }
@@ -91,52 +82,112 @@ impl Sampler {
     /// Orbits that are ready to make points.
     /// Each `stream` of a seed is independent, so work can be cut up and done in any order.
     pub(crate) fn walk(&self, seed: u64, stream: u64) -> Walk<'_> {
-        let mut source = random_stream(seed, stream);
-        let random = std::array::from_fn(|_| std::array::from_fn(|_| source.next_u32()));
-        let orbits = Orbits {
-            x: [self.start.0; LANES],
-            y: [self.start.1; LANES],
-            random,
+        let mut seeder = random_stream(seed, stream);
+        let mut random = [[0; LANES]; 4];
+        random.as_flattened_mut().fill_with(|| seeder.next_u32());
+        let points = Batch {
+            x: [self.start.x as f32; LANES],
+            y: [self.start.y as f32; LANES],
         };
         let mut walk = Walk {
             sampler: self,
-            orbits,
-            pace: self.pace,
+            orbits: Orbits { points, random },
+            stride: self.first_stride,
         };
-        if self.pace.restart.is_none() {
-            walk.points(1, Affine::IDENTITY, &mut Vec::new());
-            walk.pace.steps = 1;
+        if self.first_stride.restart.is_none() {
+            // The burn-in: one long stride, whose points are thrown away, lets the orbits forget their common start.
+            walk.fill_batches(&mut [Batch::default()]);
+            walk.stride = Stride::SINGLE_STEP;
         }
         walk
     }
 }
 
-/// A generator for one numbered use of a seed.
-pub(crate) fn random_stream(seed: u64, stream: u64) -> Xoshiro256PlusPlus {
-    Xoshiro256PlusPlus::seed_from_u64(Xoshiro256PlusPlus::seed_from_u64(seed).next_u64() ^ stream)
+/// Every run of `length` maps, composed into one. One choice among those is as good as `length` single choices.
+fn all_runs(maps: &[WeightedMap], length: u32) -> Vec<WeightedMap> {
+    let mut runs = maps.to_vec();
+    for _ in 1..length {
+        let mut longer_runs = Vec::new();
+        for run in &runs {
+            for map in maps {
+                longer_runs.push(WeightedMap {
+                    affine: map.affine * run.affine,
+                    probability: run.probability * map.probability,
+                });
+            }
+        }
+        runs = longer_runs;
+    }
+    runs
+}
+
+/// The local point u is the point `origin + unit · u` of the system.
+struct LocalCoordinates {
+    origin: Vec2,
+    unit: f64,
+}
+
+impl LocalCoordinates {
+    /// How far the origin is from the attractor's centre. Any odd amounts would do. They keep orbits from decaying
+    /// towards exactly 0, through the subnormal numbers, on which processors are slow.
+    const OFF_CENTRE: Vec2 = Vec2::new(0.0123, 0.0179);
+    /// An attractor smaller than this counts as a single point.
+    const POINT_SIZE: f64 = 1e-100;
+    /// About the relative error of a double.
+    const ROUNDING: f64 = 1e-15;
+
+    fn around(bounds: Rect) -> Self {
+        let centre = bounds.center().to_vec2();
+        let size = bounds.size().max_side();
+        let unit = if size > Self::POINT_SIZE {
+            size
+        } else {
+            // A single point has no size, and is given one as small as its own rounding.
+            Self::ROUNDING * centre.hypot2().sqrt().max(1.0)
+        };
+        Self {
+            origin: centre + Self::OFF_CENTRE * unit,
+            unit,
+        }
+    }
+
+    /// The same map in local coordinates.
+    ///
+    /// A map f with the matrix A takes origin + unit · u to f(origin) + unit · Au, which is the local point
+    /// Au + (f(origin) − origin) / unit. So only the translation changes.
+    fn conjugate(&self, map: Affine) -> Affine {
+        let origin_moves_by = (map * self.origin.to_point()).to_vec2() - self.origin;
+        map.with_translation(origin_moves_by / self.unit)
+    }
 }
 
 /// Sixteen orbits under way.
 pub(crate) struct Walk<'a> {
     sampler: &'a Sampler,
     pub(super) orbits: Orbits,
-    pace: Pace,
+    stride: Stride,
 }
 
 impl Walk<'_> {
-    /// Hands `sink` the next points as seen through `output`, which starts from the orbits' own coordinates.
-    pub(super) fn run_in_chart(&mut self, output: Affine, sink: impl Sink) {
-        let job = Job {
-            pace: self.pace,
-            output: single_precision(output),
+    /// Fills `batches` with the next points, in local coordinates.
+    pub(super) fn fill_batches(&mut self, batches: &mut [Batch]) {
+        self.run_kernel(Affine::IDENTITY, BatchSink { batches });
+    }
+
+    fn run_kernel(&mut self, output_from_local: Affine, sink: impl Sink) {
+        let table = &self.sampler.table;
+        let run = KernelRun {
+            orbits: &mut self.orbits,
+            stride: self.stride,
+            output: single_precision(output_from_local),
+            sink,
         };
-        let (table, orbits) = (&self.sampler.table, &mut self.orbits);
-        dispatch!(self.sampler.level, simd => kernel::run(simd, table, orbits, job, sink));
+        dispatch!(self.sampler.level, simd => run.play(simd, table));
     }
 }
 
-impl Source for Walk<'_> {
-    fn run(&mut self, to: Affine, sink: impl Sink) {
-        self.run_in_chart(to * self.sampler.chart, sink);
+impl PointSource for Walk<'_> {
+    fn fill(&mut self, transform: Affine, sink: impl Sink) {
+        self.run_kernel(transform * self.sampler.system_from_local, sink);
     }
 }

@@ -1,108 +1,139 @@
 //! Structural colour: where in the palette a piece lies.
 //!
-//! In flam3 each step takes a point's colour c to s·k + (1 − s)·c, for the map's place k and speed s. The last step is a
-//! piece's outermost map, so the colour can be summed on the way down the tree, and each map leaves less to those below.
+//! As in flam3, a point carries a *colour index* c from 0 to 1. Each map has an index k of its own and a *speed* s, and
+//! each step takes c to s·k + (1 − s)·c. So the last steps count most, and those are a piece's address. A run of such
+//! steps is an affine function of c, which can be composed on the way down the tree just as the maps are.
+//!
 //! In a deep zoom the outer maps would settle the colour of the whole view. So a map counts for less, and at last for
 //! nothing, as the piece that it cuts outgrows the view.
 
 use super::view::Frame;
 use crate::system::System;
 
-/// A map has no effect where the piece that it cuts is this many times too large for its full one.
-const FADE: f64 = 2.5;
-const FULL: u16 = 1 << 15;
+/// A map has no influence where the piece that it cuts is this many times too large for its full influence.
+const FADE_RATIO: f64 = 2.5;
+/// Influence is a 16-bit fixed-point number, which keeps a piece small. This stands for 1.
+const FULL_INFLUENCE: u16 = 1 << 15;
+/// The whole attractor is this much smaller than the largest piece that counts in full, so that it surely does.
+const WHOLE_MARGIN: f64 = 1.05;
+
+/// What one map does to a point's colour index: it moves it the share `speed` of the way to `index`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ColourRule {
+    pub index: f64,
+    pub speed: f64,
+}
 
 /// All that a piece's colour follows from.
 ///
-/// Its points lie at `sum + rest · c` in the palette, where c is the colour that the inner maps give them.
+/// Its points have the colour index `offset + scale · c`, where c is the index that the inner maps give them.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shade {
-    pub sum: f32,
-    pub rest: f32,
-    /// How much the last map counted, up to `FULL`. No map counts for less than one above it.
+    pub offset: f32,
+    /// So this is also how much of the palette its points can span.
+    pub scale: f32,
+    /// How much the last map of its address counted. No map counts for less than one before it.
     influence: u16,
-    /// The outermost map, which says what part of the whole the piece belongs to.
-    pub first_map: u16,
+    /// The first map of its address, which says what part of the whole the piece belongs to.
+    pub outermost_map: u16,
 }
 
 impl Shade {
     pub(super) const WHOLE: Self = Self {
-        sum: 0.0,
-        rest: 1.0,
+        offset: 0.0,
+        scale: 1.0,
         influence: 0,
-        first_map: 0,
+        outermost_map: 0,
     };
 
-    /// The shade a `share` of the way to another.
-    pub(super) fn towards(self, other: Self, share: f32) -> Self {
+    /// The shade that is the `share` of the way to another.
+    pub(super) fn lerp(self, other: Self, share: f32) -> Self {
         Self {
-            sum: self.sum + share * (other.sum - self.sum),
-            rest: self.rest + share * (other.rest - self.rest),
+            offset: self.offset + share * (other.offset - self.offset),
+            scale: self.scale + share * (other.scale - self.scale),
             ..self
         }
     }
 }
 
+/// How the pieces in one view get their shades.
 #[derive(Clone, Debug)]
 pub(crate) struct Shading {
-    /// Each map's place and speed.
-    pulls: Vec<[f32; 2]>,
+    /// One for each map.
+    rules: Vec<ColourRule>,
     /// The largest piece whose maps count in full, in the system's units.
-    full_size: f64,
-    /// Of the colours of all the attractor's points.
+    full_influence_size: f64,
+    /// The mean colour index of all the attractor's points.
     pub mean: f32,
+    /// Their standard deviation.
     pub deviation: f32,
 }
 
 impl Shading {
-    pub(crate) fn new(system: &System, pulls: &[[f64; 2]], frame: Frame) -> Self {
-        // While the whole is in view all maps count. Deeper down, only the view's own size matters.
-        let (view, whole) = (frame.visible().size(), system.attractor().bounds.size());
-        let in_view = (view.width / whole.width)
-            .min(view.height / whole.height)
-            .min(1.0);
-        let full_size = (view.width.sqrt() * view.height.sqrt())
-            .max(1.05 * whole.max_side() * in_view * in_view);
-
-        // A step leaves the mean of c, and of its square, as they are. Solve for them.
-        let average = |term: &dyn Fn([f64; 2]) -> f64| {
-            system
-                .choices()
-                .iter()
-                .map(|choice| choice.probability * term(pulls[choice.index]))
-                .sum::<f64>()
-                + 1e-12
-        };
-        let mean = average(&|[k, s]| s * k) / average(&|[_, s]| s);
-        let square = average(&|[k, s]| s * k * (s * k + 2.0 * (1.0 - s) * mean))
-            / average(&|[_, s]| s * (2.0 - s));
+    pub(crate) fn new(system: &System, rules: Vec<ColourRule>, frame: Frame) -> Self {
+        // On the attractor, a step leaves the distribution of c as it is, and the map is chosen independently of c.
+        // Taking expectations of c' = sk + (1 − s)c and of its square gives
+        //     E[c]  = E[sk] + E[1 − s]·E[c]
+        //     E[c²] = E[s²k² + 2sk(1 − s)·E[c]] + E[(1 − s)²]·E[c²]
+        // and each can be solved for its left side.
+        let mean = expected(system, &rules, |k, s| s * k) / expected(system, &rules, |_, s| s);
+        let new_terms = |k: f64, s: f64| s * k * (s * k + 2.0 * (1.0 - s) * mean);
+        let mean_square =
+            expected(system, &rules, new_terms) / expected(system, &rules, |_, s| s * (2.0 - s));
+        let variance = (mean_square - mean * mean).max(0.0);
         Self {
-            pulls: pulls
-                .iter()
-                .map(|pull| pull.map(|number| number as f32))
-                .collect(),
-            full_size,
+            rules,
+            full_influence_size: full_influence_size(system, frame),
             mean: mean as f32,
-            deviation: (square - mean * mean).max(0.0).sqrt() as f32,
+            deviation: variance.sqrt() as f32,
         }
     }
 
-    /// The shade of the part that a map makes of a piece, whose `size` is in the system's units.
+    /// The shade of the part that `map` makes of a piece. The piece's `size`, in the system's units, is asked for only
+    /// if it matters.
     #[inline]
     pub(crate) fn part(&self, mut shade: Shade, map: usize, size: impl FnOnce() -> f64) -> Shade {
-        if shade.influence < FULL {
-            let share =
-                (1.0 - libm::log2(size() / self.full_size) / libm::log2(FADE)).clamp(0.0, 1.0);
-            shade.influence = shade
-                .influence
-                .max((share * share * (3.0 - 2.0 * share) * f64::from(FULL)) as u16);
+        if shade.influence < FULL_INFLUENCE {
+            shade.influence = shade.influence.max(self.influence_at(size()));
         }
-        let [place, speed] = self.pulls[map];
-        let speed = speed * f32::from(shade.influence) / f32::from(FULL);
-        Shade {
-            sum: shade.sum + shade.rest * speed * place,
-            rest: shade.rest * (1.0 - speed),
-            ..shade
-        }
+        let rule = self.rules[map];
+        let speed = rule.speed as f32 * f32::from(shade.influence) / f32::from(FULL_INFLUENCE);
+
+        // Put sk + (1 − s)c in the place of c in offset + scale · c.
+        shade.offset += shade.scale * speed * rule.index as f32;
+        shade.scale *= 1.0 - speed;
+        shade
     }
+
+    /// It fades by a smoothstep in the logarithm of the size, so that colours glide during a zoom.
+    #[inline]
+    fn influence_at(&self, size: f64) -> u16 {
+        let faded = libm::log2(size / self.full_influence_size) / libm::log2(FADE_RATIO);
+        let t = (1.0 - faded).clamp(0.0, 1.0);
+        let smoothstep = t * t * (3.0 - 2.0 * t);
+        (smoothstep * f64::from(FULL_INFLUENCE)) as u16
+    }
+}
+
+/// The expected value of `term(index, speed)` over the choice of a map.
+fn expected(system: &System, rules: &[ColourRule], term: impl Fn(f64, f64) -> f64) -> f64 {
+    /// Keeps a ratio of two of these from being 0 / 0 when every speed is 0.
+    const NEVER_ZERO: f64 = 1e-12;
+    let mut sum = 0.0;
+    for choice in system.choices() {
+        let rule = rules[choice.index];
+        sum += choice.probability * term(rule.index, rule.speed);
+    }
+    sum + NEVER_ZERO
+}
+
+/// While the whole attractor is in view, all maps count. As it leaves, the limit falls quickly to the view's own size.
+fn full_influence_size(system: &System, frame: Frame) -> f64 {
+    let view = frame.visible().size();
+    let whole = system.attractor().bounds.size();
+    let share_across = view.width / whole.width;
+    let share_up = view.height / whole.height;
+    let share_in_view = share_across.min(share_up).min(1.0);
+    let size_for_whole = WHOLE_MARGIN * whole.max_side() * share_in_view * share_in_view;
+    frame.mean_side().max(size_for_whole)
 }

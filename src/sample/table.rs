@@ -1,116 +1,164 @@
-//! The maps in the form the kernel reads: single precision, behind an alias table.
+//! The maps in the form that the kernel reads, arranged so that a random 32-bit word chooses one without a branch.
 //!
-//! An alias table has a power-of-two number of equally likely slots, each shared between its own map and one other.
-//! The top bits of a random word pick the slot, and comparing the whole word with the slot's threshold picks the map.
-//! That is one comparison for any number of maps, and probabilities are kept to one part in 2³².
+//! The maps share out the 2³² words by their probabilities. There are two ways to find whose share a word is in.
 //!
-//! Up to four maps are chosen more cheaply by a ladder: counting the running totals of probability that the word passes.
+//! **The cumulative distribution**, for up to four maps. The shares lie end to end, so the index of the chosen map is
+//! the number of boundaries that the word has passed. That takes three comparisons.
+//!
+//! **Walker's alias method**, for more. The words are divided into a power of two of equal *slots*, and the shares are
+//! cut up so that each slot holds at most two maps: its own below a threshold, and its *alias* from there on. The top
+//! bits of a word pick the slot, and comparing the word with the threshold picks the map. That takes one comparison for
+//! any number of maps.
 
 use kurbo::Affine;
 
-/// Where a slot keeps the threshold and the other map's index, as bit patterns. Coefficients a to f come first.
+use super::vector::{LANES, single_precision};
+
+/// How many different random words there are.
+const WORDS: u64 = 1 << 32;
+/// The most maps that are chosen by the cumulative distribution. No table has fewer slots.
+const FEW_MAPS: usize = 4;
+
+/// A slot's fields. The coefficients a to f of its own map come first. The two after them are integers, kept as the
+/// bits of singles so that one shuffle can read any field.
+pub(super) type SlotFields = [f32; 8];
 pub(super) const THRESHOLD: usize = 6;
 pub(super) const ALIAS: usize = 7;
 
-#[derive(Clone, Debug)]
-pub(super) struct Table {
-    /// Shifting a random word right by this leaves a slot's index.
-    pub shift: u32,
-    /// One row a slot, for tables that stay in memory.
-    pub rows: Vec<[f32; 8]>,
-    /// The same numbers by field, padded to a whole number of the widest vectors, for tables that fit in registers.
-    pub columns: [Vec<f32>; 8],
-    /// The greatest word, read as signed, that chooses each of the first three maps by the ladder.
-    pub rungs: [i32; 3],
-    /// With up to four maps, the coefficients of every choice that four lanes can make.
-    pub quartets: Vec<[[f32; 4]; 6]>,
+/// For each of a to f, its value in each of four lanes.
+pub(super) type FourLaneMaps = [[f32; 4]; 6];
+/// Four lanes can choose among four maps in this many ways.
+pub(super) const COMBINATIONS: usize = 256;
+
+/// A map, or a run of maps composed into one, and its chance of being chosen.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct WeightedMap {
+    pub affine: Affine,
+    pub probability: f64,
 }
 
-impl Table {
-    /// `maps` pairs each map with its probability.
-    pub(super) fn new(maps: &[(Affine, f64)]) -> Self {
-        let slots = maps.len().next_power_of_two().max(4);
-        let shift = 32 - slots.ilog2();
-        let mut rows = vec![[0.0; 8]; slots];
-        for (row, (affine, _)) in rows.iter_mut().zip(maps) {
-            row[..6].copy_from_slice(&single_precision(*affine));
+#[derive(Clone, Debug)]
+pub(super) struct MapTable {
+    /// Shifting a random word right by this leaves the index of its slot.
+    pub slot_shift: u32,
+    /// Slot by slot, for lookups in memory.
+    pub slots: Vec<SlotFields>,
+    /// The same numbers field by field, for lookups in registers. A short column is repeated to fill the widest vector.
+    pub columns: [Vec<f32>; 8],
+    /// The last word in the share of each of the first three maps. Words count as signed here, because that is the
+    /// comparison that every instruction set has.
+    pub boundaries: [i32; 3],
+    /// Every choice that four lanes can make, if there are few maps. Otherwise it is empty.
+    pub combinations: Vec<FourLaneMaps>,
+}
+
+impl MapTable {
+    /// There must be at least one map, and the probabilities must sum to 1.
+    pub(super) fn new(maps: &[WeightedMap]) -> Self {
+        let slot_count = maps.len().next_power_of_two().max(FEW_MAPS);
+        let share_ends = share_ends(maps, slot_count);
+
+        let mut slots = vec![[0.0; 8]; slot_count];
+        for (slot, map) in slots.iter_mut().zip(maps) {
+            slot[..6].copy_from_slice(&single_precision(map.affine));
         }
+        assign_aliases(&mut slots, &share_ends);
 
-        // Share out the 2³² words in proportion.
-        let mut sum = 0.0;
-        let end = |map: &(Affine, f64)| {
-            sum += map.1;
-            ((sum * (1u64 << 32) as f64).round() as u64).min(1 << 32)
+        let boundary = |map: usize| {
+            let last_word = share_ends[map].saturating_sub(1) as u32;
+            i32::MIN.wrapping_add_unsigned(last_word)
         };
-        let mut ends: Vec<u64> = maps[..maps.len() - 1].iter().map(end).collect();
-        ends.resize(slots, 1 << 32);
-        let rungs = std::array::from_fn(|map| {
-            i32::MIN.wrapping_add_unsigned(ends[map].saturating_sub(1) as u32)
-        });
-        let mut shares: Vec<u64> = ends
-            .iter()
-            .scan(0, |start, &end| Some(end - std::mem::replace(start, end)))
-            .collect();
+        Self {
+            slot_shift: u32::BITS - slot_count.ilog2(),
+            columns: std::array::from_fn(|field| column(&slots, field)),
+            boundaries: std::array::from_fn(boundary),
+            combinations: combinations(&slots),
+            slots,
+        }
+    }
 
-        // Vose's method: top up each slot that has too little from one that has too much.
-        let capacity = 1u64 << shift;
-        let (mut short, mut over): (Vec<usize>, Vec<usize>) =
-            (0..slots).partition(|&slot| shares[slot] < capacity);
-        let mut settle = |slot: usize, own: u64, alias: usize| {
-            rows[slot][THRESHOLD] = f32::from_bits((slot as u64 * capacity + own) as u32);
-            rows[slot][ALIAS] = f32::from_bits(alias as u32);
-        };
-        while let (Some(slot), Some(&donor)) = (short.pop(), over.last()) {
-            settle(slot, shares[slot], donor);
-            shares[donor] -= capacity - shares[slot];
-            if shares[donor] < capacity {
-                short.extend(over.pop());
+    /// The index of the map that a random word chooses by the alias method.
+    #[inline(always)]
+    pub(super) fn choose_by_alias(&self, word: u32) -> usize {
+        let slot = (word >> self.slot_shift) as usize;
+        let fields = &self.slots[slot];
+        let is_own = word < fields[THRESHOLD].to_bits();
+        let alias = fields[ALIAS].to_bits() as usize;
+        std::hint::select_unpredictable(is_own, slot, alias)
+    }
+}
+
+/// Where each map's share of the words ends. The last map takes whatever rounding has left, and the slots that are
+/// beyond it get empty shares.
+fn share_ends(maps: &[WeightedMap], slot_count: usize) -> Vec<u64> {
+    let mut ends = Vec::with_capacity(slot_count);
+    let mut total = 0.0;
+    for map in &maps[..maps.len() - 1] {
+        total += map.probability;
+        let end = (total * WORDS as f64).round() as u64;
+        ends.push(end.min(WORDS));
+    }
+    ends.resize(slot_count, WORDS);
+    ends
+}
+
+/// Fills in each slot's threshold and alias, by Vose's algorithm.
+///
+/// A map whose share is too small for its slot is topped up by a map that has too much. That settles one slot for good,
+/// and may leave the donor with too little in its turn. The shares are whole numbers, so they come out exactly even.
+fn assign_aliases(slots: &mut [SlotFields], share_ends: &[u64]) {
+    let capacity = WORDS / slots.len() as u64;
+    let mut shares = share_ends.to_vec();
+    for map in 1..shares.len() {
+        shares[map] -= share_ends[map - 1];
+    }
+    let (mut small, mut large): (Vec<usize>, Vec<usize>) =
+        (0..slots.len()).partition(|&map| shares[map] < capacity);
+
+    let mut settle = |slot: usize, own_words: u64, alias: usize| {
+        let threshold = slot as u64 * capacity + own_words;
+        slots[slot][THRESHOLD] = f32::from_bits(threshold as u32);
+        slots[slot][ALIAS] = f32::from_bits(alias as u32);
+    };
+    while let Some(slot) = small.pop()
+        && let Some(&donor) = large.last()
+    {
+        settle(slot, shares[slot], donor);
+        shares[donor] -= capacity - shares[slot];
+        if shares[donor] < capacity {
+            large.pop();
+            small.push(donor);
+        }
+    }
+    // Each map that is left fills its slot exactly. It is made its own alias, so the threshold does not matter.
+    for slot in large {
+        settle(slot, 0, slot);
+    }
+}
+
+fn column(slots: &[SlotFields], field: usize) -> Vec<f32> {
+    let repeated = slots.iter().cycle().take(slots.len().max(LANES));
+    repeated.map(|slot| slot[field]).collect()
+}
+
+/// Lists the ways in which four lanes can choose among four maps.
+///
+/// A lane's choice is two bits. The upper four bits of an index into the list are the four lanes' high bits, and the
+/// lower four are their low bits.
+fn combinations(slots: &[SlotFields]) -> Vec<FourLaneMaps> {
+    if slots.len() > FEW_MAPS {
+        return Vec::new();
+    }
+    let mut combinations = vec![[[0.0; 4]; 6]; COMBINATIONS];
+    for (index, combination) in combinations.iter_mut().enumerate() {
+        for lane in 0..4 {
+            let high_bit = (index >> (4 + lane)) & 1;
+            let low_bit = (index >> lane) & 1;
+            let map = &slots[2 * high_bit + low_bit];
+            for (lanes, &coefficient) in combination.iter_mut().zip(map) {
+                lanes[lane] = coefficient;
             }
         }
-        over.into_iter().for_each(|slot| settle(slot, 0, slot));
-
-        let column = |field: usize| {
-            (0..slots.max(16))
-                .map(|slot| rows[slot % slots][field])
-                .collect()
-        };
-        let quartets = rows.as_slice().try_into().map_or(Vec::new(), quartets);
-        Self {
-            shift,
-            columns: std::array::from_fn(column),
-            rows,
-            rungs,
-            quartets,
-        }
     }
-
-    /// The index of the map that a random word chooses by the alias table.
-    #[inline(always)]
-    pub(super) fn choose_by_slot(&self, word: u32) -> usize {
-        let slot = (word >> self.shift) as usize;
-        let row = &self.rows[slot];
-        std::hint::select_unpredictable(
-            word < row[THRESHOLD].to_bits(),
-            slot,
-            row[ALIAS].to_bits() as usize,
-        )
-    }
-}
-
-/// `[a, b, c, d, e, f]`.
-pub(super) fn single_precision(affine: Affine) -> [f32; 6] {
-    let [a, c, b, d, e, f] = affine.as_coeffs();
-    [a, b, c, d, e, f].map(|value| value as f32)
-}
-
-/// An entry's index holds the high bit of each lane's map, and below those the low bits.
-fn quartets(maps: &[[f32; 8]; 4]) -> Vec<[[f32; 4]; 6]> {
-    let mut listed = Vec::with_capacity(256);
-    for outcome in 0..256 {
-        let map = |lane: usize| &maps[(outcome >> (lane + 3) & 2) | (outcome >> lane & 1)];
-        let (p, q, r, s) = (map(0), map(1), map(2), map(3));
-        let field = |field: usize| [p[field], q[field], r[field], s[field]];
-        listed.push([field(0), field(1), field(2), field(3), field(4), field(5)]);
-    }
-    listed
+    combinations
 }

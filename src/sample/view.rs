@@ -9,6 +9,15 @@ use crate::system::System;
 
 /// A fitted picture is this much larger than the attractor.
 const MARGIN: f64 = 1.08;
+/// A view's numbers stay within these, so that the product of any two is still a double.
+const LARGEST: f64 = 1e150;
+const SMALLEST: f64 = 1e-150;
+/// No attractor counts as smaller than this.
+const NEGLIGIBLE_SIZE: f64 = 1e-100;
+/// An attractor that is smaller than this share of its distance from the origin is fitted as a single point.
+const POINT_LIKE: f64 = 1e-11;
+/// The least height of a view, as a share of the attractor's largest coordinate. It spans a few hundred doubles.
+const DEEPEST_ZOOM: f64 = 5e-14;
 
 /// A centre and a visible height, in the system's own coordinates. The width follows from the picture's shape.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,6 +28,7 @@ pub struct View {
 
 impl View {
     /// The frame of MIT 6.837, where the pixel is `floor(0.9 · size · (x + 0.05))`.
+    /// The picture's middle is therefore where 0.9 · (x + 0.05) = 0.5, and its side spans 1 / 0.9.
     const COURSE: Self = Self {
         centre: Point::new(0.5 / 0.9 - 0.05, 0.5 / 0.9 - 0.05),
         height: 1.0 / 0.9,
@@ -26,8 +36,12 @@ impl View {
 
     /// `None` unless the height is positive and all three are finite and within 10^±150.
     pub fn new(x: f64, y: f64, height: f64) -> Option<Self> {
-        let sane = x.abs() < 1e150 && y.abs() < 1e150 && height > 1e-150 && height < 1e150;
-        sane.then_some(Self {
+        let centre_is_valid = x.abs() < LARGEST && y.abs() < LARGEST;
+        let height_is_valid = height > SMALLEST && height < LARGEST;
+        if !centre_is_valid || !height_is_valid {
+            return None;
+        }
+        Some(Self {
             centre: Point::new(x, y),
             height,
         })
@@ -35,10 +49,8 @@ impl View {
 
     /// The whole attractor, centred with a small margin, in a picture of this shape.
     pub fn fit(system: &System, width: u32, height: u32) -> Self {
-        Self::around(
-            system.attractor().bounds,
-            f64::from(width.max(1)) / f64::from(height.max(1)),
-        )
+        let aspect = f64::from(width.max(1)) / f64::from(height.max(1));
+        Self::around(system.attractor().bounds, aspect)
     }
 
     /// The course's frame round the unit square. A picture that is not square shows more on its longer side.
@@ -72,16 +84,15 @@ impl View {
         }
     }
 
+    /// All of `bounds` and a small margin, in a picture that is `aspect` times as wide as it is high.
     pub(crate) fn around(bounds: Rect, aspect: f64) -> Self {
-        let (centre, needed) = (
-            bounds.center(),
-            bounds.height().max(bounds.width() / aspect),
-        );
-        // A single point has no size to go by.
+        let centre = bounds.center();
+        let needed_height = bounds.height().max(bounds.width() / aspect);
         let distance = centre.x.abs().max(centre.y.abs());
-        let height = if needed > (distance * 1e-11).max(1e-100) {
-            needed * MARGIN
+        let height = if needed_height > (distance * POINT_LIKE).max(NEGLIGIBLE_SIZE) {
+            needed_height * MARGIN
         } else {
+            // A single point has no size to go by.
             distance.max(1.0)
         };
         Self { centre, height }
@@ -90,22 +101,27 @@ impl View {
     /// The smallest height at which `system` can be drawn: below it, neighbouring pixels would share their numbers.
     pub(crate) fn least_height(system: &System) -> f64 {
         let bounds = system.attractor().bounds;
-        let reach = [bounds.x0, bounds.y0, bounds.x1, bounds.y1]
-            .into_iter()
-            .fold(1e-100, |most, edge| edge.abs().max(most));
-        reach * 5e-14
+        let mut largest_coordinate = NEGLIGIBLE_SIZE;
+        for edge in [bounds.x0, bounds.y0, bounds.x1, bounds.y1] {
+            largest_coordinate = largest_coordinate.max(edge.abs());
+        }
+        largest_coordinate * DEEPEST_ZOOM
     }
 }
 
 /// A view and the size of the picture that shows it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Frame {
+    /// What the picture shows.
     pub view: View,
+    /// The picture's width in pixels.
     pub width: u32,
+    /// The picture's height in pixels.
     pub height: u32,
 }
 
 impl Frame {
+    /// The view's centre, in the system's coordinates.
     pub fn centre(self) -> Point {
         self.view.centre
     }
@@ -126,6 +142,12 @@ impl Frame {
         Rect::new(-half.x, -half.y, half.x, half.y)
     }
 
+    /// The side of a square that is as large as what is visible, in the system's units.
+    pub(super) fn mean_side(self) -> f64 {
+        let visible = self.visible();
+        visible.width().sqrt() * visible.height().sqrt()
+    }
+
     /// The whole picture, in pixels.
     pub fn picture(self) -> Rect {
         Rect::new(0.0, 0.0, self.width.into(), self.height.into())
@@ -133,18 +155,21 @@ impl Frame {
 
     /// Whether all of `bounds`, in the system's coordinates, is in view.
     pub fn holds(self, bounds: Rect) -> bool {
-        self.visible()
-            .contains_rect(bounds - self.centre().to_vec2())
+        let relative_bounds = bounds - self.centre().to_vec2();
+        self.visible().contains_rect(relative_bounds)
     }
 
+    /// Takes the system's coordinates to relative ones.
     pub fn relative_from_system(self) -> Affine {
         Affine::translate(-self.view.centre.to_vec2())
     }
 
+    /// Takes relative coordinates to pixels.
     pub fn pixels_from_relative(self) -> Affine {
         Affine::scale(self.scale()).with_translation(self.middle())
     }
 
+    /// How many pixels the picture has.
     pub fn pixels(self) -> usize {
         self.width as usize * self.height as usize
     }
