@@ -123,7 +123,7 @@ impl Smooth {
 }
 
 /// With more maps a cut is dearer and its parts are smaller, so leaves are allowed more samples. The limits keep a leaf
-/// worth its upkeep, and the cloud small enough for the cache.
+/// worth its upkeep, and the cloud small.
 fn max_leaf_samples(system: &System) -> usize {
     const SAMPLES_PER_MAP: usize = 32;
     const FEWEST: usize = 1024;

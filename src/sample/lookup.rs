@@ -1,6 +1,6 @@
 //! Ways to turn a vector of random words into the coefficients of the maps that they choose.
 //!
-//! Each lane wants a different map, and fetching them one by one from memory would be most of the kernel's time. So a
+//! Each lane wants a different map, and fetching them one by one from memory would waste the vectors. So a
 //! small table is kept in registers and read by *shuffles*: instructions that rearrange a register's bytes as another
 //! register says. What fits depends on the number of maps and the width of the registers.
 //!
