@@ -1,228 +1,243 @@
 //! One piece of a fit's work, which any thread or worker can do. Equal attempts give equal results.
+//!
+//! The counts of samples and steps here are tuned. Each trades the time of one attempt against its quality.
 
 use kurbo::Affine;
-use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
+use rand::{RngExt, SeedableRng};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    attractor::descend,
+    candidate::{Candidate, MOST_EXACT_MAPS, merit},
     collage::Collage,
-    game::{by_area, evened, score},
-    target::{Target, is_solid},
+    descent::Descent,
+    dice::Random,
+    probabilities,
+    silhouette::is_solid,
+    target::Target,
 };
 
-/// What a map must add to the score to be worth having.
-const WORTH_OF_A_MAP: f64 = 0.001;
-/// The most maps of a system that may be exact.
-pub(super) const SMALL: usize = 8;
-/// Guesses that are tried for each new map.
-const GUESSES: usize = 18;
+/// The samples of a collage that starts from nothing, of one that varies an earlier find, and of one that adjusts a
+/// good system.
+const FEW_SAMPLES: usize = 300;
+const MORE_SAMPLES: usize = 600;
+const MOST_SAMPLES: usize = 1200;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Candidate {
-    pub(super) numbers: Vec<[f64; 6]>,
-    pub(super) chances: Vec<f64>,
-    /// The most that a map may stretch.
-    pub(super) limit: f64,
-    pub(super) score: f64,
-}
-
-impl Candidate {
-    pub(super) fn maps(&self) -> Vec<Affine> {
-        self.numbers.iter().copied().map(Affine::new).collect()
-    }
-
-    pub(super) fn merit(&self) -> f64 {
-        merit(self.score, self.numbers.len())
-    }
-}
-
-/// Where a system may be exact, its maps cost more, or it would gain some that only mend the grid's rounding.
-fn merit(score: f64, maps: usize) -> f64 {
-    let exactness = ((score - 0.95) / 0.02).clamp(0.0, 1.0);
-    score - WORTH_OF_A_MAP * (maps as f64 - 3.0 * exactness * SMALL.saturating_sub(maps) as f64)
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) enum Work {
-    /// Makes a collage of this many maps from those of `start`, if any, changing one or two maps `moves` times.
-    Explore {
-        start: Candidate,
-        maps: usize,
-        moves: usize,
-    },
-    /// Adds, removes or replaces a map `moves` times, judging by the attractor.
-    Develop {
-        start: Candidate,
-        most_maps: usize,
-        moves: usize,
-    },
+/// What an attempt does with the candidate that it starts from.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(super) enum Tactic {
+    /// Makes a collage of `map_count` maps, and replaces a few of them `moves` times, judging by the collage.
+    Explore { map_count: usize, moves: usize },
+    /// Adds, removes or replaces maps `moves` times, judging by the attractor.
+    Develop { most_maps: usize, moves: usize },
     /// Keeps the maps, and draws them to the shape from as far as `reach` cells.
-    Attract { start: Candidate, reach: f64 },
-    /// Keeps the maps, and adjusts their numbers on ever finer grids.
-    Polish(Candidate),
+    Attract { reach: f64 },
+    /// Keeps the maps, and adjusts their coefficients and probabilities finely.
+    Polish,
 }
 
+/// An order to make one candidate from another.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Attempt {
-    pub(super) work: Work,
+    pub(super) tactic: Tactic,
+    pub(super) start: Candidate,
     pub(super) seed: u64,
 }
 
 impl Attempt {
+    /// Does the work, and returns the best that came of it.
     pub fn run(&self, target: &Target) -> Candidate {
-        let random = &mut Xoshiro256PlusPlus::seed_from_u64(self.seed);
-        let (maps, limit) = match self.work {
-            Work::Explore {
-                ref start,
-                maps,
-                moves,
-            } => (explore(target, start, maps, moves, random), start.limit),
-            Work::Develop {
-                ref start,
-                most_maps,
-                moves,
-            } => (
-                develop(target, start, most_maps, moves, random),
-                start.limit,
-            ),
-            Work::Attract { ref start, reach } => {
-                (attract(target, start, reach, random), start.limit)
+        let start = &self.start;
+        let random = &mut Random::seed_from_u64(self.seed);
+        let maps = match self.tactic {
+            Tactic::Explore { map_count, moves } => {
+                explore(target, start, map_count, moves, random)
             }
-            Work::Polish(ref start) => return polish(target, start),
+            Tactic::Develop { most_maps, moves } => {
+                develop(target, start, most_maps, moves, random)
+            }
+            Tactic::Attract { reach } => attract(target, start, reach, random),
+            Tactic::Polish => return polish(target, start),
         };
-        judged(target, &maps, by_area(target, &maps), limit)
-    }
-}
-
-fn judged(target: &Target, maps: &[Affine], chances: Vec<f64>, limit: f64) -> Candidate {
-    let score = score(target, maps, &chances);
-    Candidate {
-        numbers: maps.iter().map(|map| map.as_coeffs()).collect(),
-        chances,
-        limit,
-        score,
+        let probabilities = probabilities::by_area(target, &maps);
+        Candidate::scored(target, &maps, probabilities, start.stretch_limit)
     }
 }
 
 fn explore(
     target: &Target,
     start: &Candidate,
-    count: usize,
+    map_count: usize,
     moves: usize,
-    random: &mut Xoshiro256PlusPlus,
+    random: &mut Random,
 ) -> Vec<Affine> {
-    let (limit, samples) = (
-        start.limit,
-        if start.numbers.is_empty() { 300 } else { 600 },
-    );
-    let mut collage = Collage::new(target, &start.maps(), samples, limit, random);
-    while collage.pieces.len() > count {
-        collage.pieces.remove(collage.weakest());
-    }
-    let mut best = (Vec::new(), f64::MAX);
-    for _ in 0..moves {
-        while collage.pieces.len() < count {
-            collage.add(GUESSES, random);
-        }
-        collage.settle(&[3.0, 2.0, 1.5, 1.0, 1.0]);
-        if collage.loss() < best.1 {
-            best = (collage.pieces.clone(), collage.loss());
-        }
-        collage.pieces = best.0.clone();
-        for _ in 0..random.random_range(1..=count.min(3) as u32) {
-            let index = if random.random_bool(0.3) {
-                collage.weakest()
-            } else {
-                any(collage.pieces.len(), random)
-            };
-            collage.pieces.remove(index);
-        }
-    }
-    collage.pieces = best.0;
-    let (maps, overlap) = descend(target, (0, 1), &collage.maps(), limit, 14);
-    // What may be exact is worth the finer grid at once.
-    let may_be_exact = count <= SMALL
-        && overlap
-            > if is_solid(target.dimension) {
-                0.94
-            } else {
-                0.85
-            };
-    if may_be_exact {
-        descend(target, (2, 1), &maps, limit, 10).0
+    const COARSE_STEPS: usize = 14;
+    const FINE_STEPS: usize = 10;
+
+    let limit = start.stretch_limit;
+    let samples = if start.map_count() == 0 {
+        FEW_SAMPLES
     } else {
-        maps
+        MORE_SAMPLES
+    };
+    let collage = Collage::new(target, &start.maps(), samples, limit, random);
+    let maps = best_collage(collage, map_count, moves, random);
+    let coarse = Descent::on(&target.coarse, COARSE_STEPS).run(target, &maps, limit);
+
+    // What may be exact is worth the fine grid at once.
+    if !may_be_exact(target, map_count, coarse.overlap) {
+        return coarse.maps;
     }
+    let fine = Descent::on(&target.fine, FINE_STEPS).run(target, &coarse.maps, limit);
+    fine.maps
 }
 
+/// A search by ruin and recreate. Each move fills the collage up to `map_count` maps, lets them settle and keeps the
+/// result if it is the best so far. It then takes a few maps out of the best, for the next move to replace.
+fn best_collage(
+    mut collage: Collage,
+    map_count: usize,
+    moves: usize,
+    random: &mut Random,
+) -> Vec<Affine> {
+    /// In cells.
+    const REACHES: [f64; 5] = [3.0, 2.0, 1.5, 1.0, 1.0];
+    const MOST_REMOVED: usize = 3;
+    const CHANCE_OF_WEAKEST: f64 = 0.3;
+
+    while collage.pieces.len() > map_count {
+        collage.remove_weakest();
+    }
+    let mut best_pieces = Vec::new();
+    let mut best_loss = f64::MAX;
+    for _ in 0..moves {
+        while collage.pieces.len() < map_count {
+            collage.add_one(random);
+        }
+        for reach in REACHES {
+            collage.settle(reach);
+        }
+        let loss = collage.loss();
+        if loss < best_loss {
+            best_pieces = collage.pieces.clone();
+            best_loss = loss;
+        }
+
+        collage.pieces = best_pieces.clone();
+        let removed = random.random_range(1..=map_count.min(MOST_REMOVED) as u32);
+        for _ in 0..removed {
+            collage.remove_one(CHANCE_OF_WEAKEST, random);
+        }
+    }
+    collage.pieces = best_pieces;
+    collage.maps()
+}
+
+/// Almost any collage overlaps a solid shape well, so there it takes more to suggest an exact system.
+fn may_be_exact(target: &Target, map_count: usize, overlap: f64) -> bool {
+    const FOR_A_SOLID: f64 = 0.94;
+    const FOR_A_FRACTAL: f64 = 0.85;
+
+    let needed = if is_solid(target.dimension) {
+        FOR_A_SOLID
+    } else {
+        FOR_A_FRACTAL
+    };
+    map_count <= MOST_EXACT_MAPS && overlap > needed
+}
+
+/// Hill climbing. Each move changes the list of maps and adjusts them all, and is kept only if that has more merit.
 fn develop(
     target: &Target,
     start: &Candidate,
     most_maps: usize,
     moves: usize,
-    random: &mut Xoshiro256PlusPlus,
+    random: &mut Random,
 ) -> Vec<Affine> {
-    let mut best = descend(target, (0, 1), &start.maps(), start.limit, 0);
+    const STEPS: usize = 8;
+    const CHANCE_OF_WEAKEST: f64 = 0.5;
+
+    let limit = start.stretch_limit;
+    let mut best = Descent::on(&target.coarse, 0).run(target, &start.maps(), limit);
     for _ in 0..moves {
-        let limit = start.limit.min(random.random_range(0.5..0.9));
-        let mut collage = Collage::new(target, &best.0, 1200, limit, random);
-        let (count, roll) = (best.0.len(), random.random::<f64>());
-        let (fewer, more) = match roll {
-            ..0.5 if count < most_maps => (0, 1),
-            0.9.. if count > 2 => (1, 0),
-            0.75..0.9 if count > 2 => (2, 2),
-            _ => (1, 1),
-        };
-        for _ in 0..fewer {
-            let index = if random.random_bool(0.5) {
-                collage.weakest()
-            } else {
-                any(collage.pieces.len(), random)
-            };
-            collage.pieces.remove(index);
+        // New maps get a limit of their own, so that small ones are tried too.
+        let new_limit = limit.min(random.random_range(0.5..0.9));
+        let mut collage = Collage::new(target, &best.maps, MOST_SAMPLES, new_limit, random);
+        let mutation = Mutation::random(best.maps.len(), most_maps, random);
+        for _ in 0..mutation.removed {
+            collage.remove_one(CHANCE_OF_WEAKEST, random);
         }
-        (0..more).for_each(|_| collage.add(GUESSES, random));
-        let next = descend(target, (0, 1), &collage.maps(), start.limit, 8);
-        if merit(next.1, next.0.len()) > merit(best.1, best.0.len()) {
+        for _ in 0..mutation.added {
+            collage.add_one(random);
+        }
+
+        let next = Descent::on(&target.coarse, STEPS).run(target, &collage.maps(), limit);
+        if merit(next.overlap, next.maps.len()) > merit(best.overlap, best.maps.len()) {
             best = next;
         }
     }
-    best.0
+    best.maps
 }
 
-fn attract(
-    target: &Target,
-    start: &Candidate,
-    reach: f64,
-    random: &mut Xoshiro256PlusPlus,
-) -> Vec<Affine> {
-    let mut collage = Collage::new(target, &start.maps(), 1200, start.limit, random);
-    let reaches = std::iter::successors(Some(reach), |reach| Some(0.9 * reach))
-        .take_while(|&reach| reach >= 1.0);
-    collage.settle(&Vec::from_iter(reaches));
-    descend(target, (0, 1), &collage.maps(), start.limit, 40).0
+/// How many maps a move takes out, and how many it puts in.
+struct Mutation {
+    removed: usize,
+    added: usize,
 }
 
+impl Mutation {
+    /// Half of the moves add a map, a tenth remove one, 15% replace two and the rest replace one. A move that would go
+    /// above `most_maps`, or would remove one or replace both of only two maps, replaces one instead.
+    fn random(map_count: usize, most_maps: usize, random: &mut Random) -> Self {
+        let (removed, added) = match random.random::<f64>() {
+            ..0.5 if map_count < most_maps => (0, 1),
+            0.75..0.9 if map_count > 2 => (2, 2),
+            0.9.. if map_count > 2 => (1, 0),
+            _ => (1, 1),
+        };
+        Self { removed, added }
+    }
+}
+
+/// Settles the maps as a collage, with a reach that narrows to one cell, and then adjusts them by their attractor.
+fn attract(target: &Target, start: &Candidate, mut reach: f64, random: &mut Random) -> Vec<Affine> {
+    const NARROWING: f64 = 0.9;
+    const STEPS: usize = 40;
+
+    let limit = start.stretch_limit;
+    let mut collage = Collage::new(target, &start.maps(), MOST_SAMPLES, limit, random);
+    while reach >= 1.0 {
+        collage.settle(reach);
+        reach *= NARROWING;
+    }
+    let adjusted = Descent::on(&target.coarse, STEPS).run(target, &collage.maps(), limit);
+    adjusted.maps
+}
+
+/// Two careful descents, each kept only if it raises the true score.
 fn polish(target: &Target, start: &Candidate) -> Candidate {
-    let mut maps = start.maps();
-    let mut best = judged(target, &maps, evened(target, &maps), start.limit);
-    // An exact fit gains from every pixel, and any other from the very grid of the score.
-    let plan = if maps.len() <= SMALL {
-        [((2, 1), 16), ((2, 2), 12)]
-    } else {
-        [((1, 1), 14), ((0, 3), 20)]
+    let limit = start.stretch_limit;
+    let evened = |maps: &[Affine]| {
+        Candidate::scored(target, maps, probabilities::evened(target, maps), limit)
     };
-    for (grid, steps) in plan {
-        maps = descend(target, grid, &best.maps(), start.limit, steps).0;
-        let next = judged(target, &maps, evened(target, &maps), start.limit);
+    // An exact fit gains from every pixel, and any other from the very grid of the score.
+    let descents = if start.map_count() <= MOST_EXACT_MAPS {
+        [
+            Descent::on(&target.fine, 16),
+            Descent::on(&target.fine, 12).subdivided(2),
+        ]
+    } else {
+        [
+            Descent::on(&target.medium, 14),
+            Descent::on(&target.coarse, 20).subdivided(3),
+        ]
+    };
+
+    let mut best = evened(&start.maps());
+    for descent in descents {
+        let next = evened(&descent.run(target, &best.maps(), limit).maps);
         if next.score > best.score {
             best = next;
         }
     }
     best
-}
-
-fn any(count: usize, random: &mut Xoshiro256PlusPlus) -> usize {
-    random.random_range(0..count as u32) as usize
 }

@@ -1,245 +1,209 @@
-//! The true attractor of some maps on a grid, and how to bring it nearer to the shape.
+//! The true attractor of some maps on a grid, and how each of its points depends on the maps.
 //!
-//! A good collage can have a poor attractor, since every error is copied too. So the grid is flooded from the maps' fixed
-//! points, one point a cell, each remembering the point and the map that it came from. Following that chain back tells
-//! how the point would move with every map's numbers.
+//! The grid is flooded from the maps' fixed points. Every map is applied to every point, breadth first, and an image is
+//! kept only if its cell has no point yet. Each point remembers the point and the map that it came from. Following that
+//! chain back tells how the point would move with every map's coefficients.
 
 use kurbo::{Affine, Point, Vec2};
 
-use super::{
-    least_squares::LeastSquares,
-    step::{damping, slopes, stepped},
-    target::{Level, Target},
-};
+use super::{least_squares::Block, level::ShapeLevel, step::gradient};
 
-const NONE: u32 = u32::MAX;
-/// About the most misses that one step looks at.
-const MISSES: usize = 700;
+/// Stands for the index of a point in a cell that has none.
+const EMPTY: u32 = u32::MAX;
+/// A chain is followed back until the square of a change's effect has shrunk to this. Less is more exact, and slower.
+const NEGLIGIBLE_EFFECT: f64 = 0.002;
 
-struct Link {
-    point: Point,
+/// A point of the attractor, which is the image of the point at `parent` under `map`.
+struct TracedPoint {
+    position: Point,
     cell: u32,
     parent: u32,
     map: u32,
 }
 
-pub(super) struct Attractor<'a> {
-    level: &'a Level,
-    maps: &'a [Affine],
-    links: Vec<Link>,
-    /// For each cell, its link.
-    owners: Vec<u32>,
-    parts: usize,
+/// How a point of the attractor should move, to match the shape better.
+#[derive(Clone, Copy)]
+pub(super) struct Residual {
+    /// The index of the point.
+    pub point: u32,
+    pub offset: Vec2,
 }
 
-impl<'a> Attractor<'a> {
-    /// One point a cell misses cells that the attractor barely touches. `parts` by `parts` points a cell miss fewer.
-    pub fn new(level: &'a Level, maps: &'a [Affine], parts: usize) -> Self {
-        let (grid, mut links) = (
-            level.grid.finer(parts),
-            Vec::with_capacity(2 * level.cells.len()),
-        );
-        let (mut seen, mut owners) = (vec![false; grid.len()], vec![NONE; level.grid.len()]);
-        let mut add = |links: &mut Vec<Link>, point: Point, parent: usize, map: usize| {
-            let cell = level.grid.cell(point);
-            owners[cell] = owners[cell].min(links.len() as u32);
-            links.push(Link {
-                point,
-                cell: cell as u32,
-                parent: parent as u32,
-                map: map as u32,
-            });
+/// An attractor, drawn on the grid of one level of the shape.
+pub(super) struct GridAttractor<'a> {
+    level: &'a ShapeLevel,
+    maps: &'a [Affine],
+    points: Vec<TracedPoint>,
+    /// For each cell, the index of the first point that fell in it.
+    occupants: Vec<u32>,
+}
+
+impl<'a> GridAttractor<'a> {
+    /// One point a cell misses cells that the attractor barely touches. So a point is kept for each of `subdivisions`
+    /// by `subdivisions` parts of a cell.
+    pub fn new(level: &'a ShapeLevel, maps: &'a [Affine], subdivisions: usize) -> Self {
+        let mut attractor = Self {
+            level,
+            maps,
+            points: Vec::with_capacity(2 * level.lit_cells.len()),
+            occupants: vec![EMPTY; level.grid.len()],
         };
-        for (index, map) in maps.iter().enumerate() {
-            let [a, c, b, d, e, f] = map.as_coeffs();
-            add(
-                &mut links,
-                Affine::new([1.0 - a, -c, -b, 1.0 - d, 0.0, 0.0]).inverse() * Point::new(e, f),
-                index,
-                index,
-            );
+        // A fixed point is its own parent.
+        for (index, &map) in maps.iter().enumerate() {
+            attractor.add(fixed_point(map), index, index);
         }
+
+        let parts = level.grid.subdivided(subdivisions);
+        let mut is_taken = vec![false; parts.len()];
         let mut parent = 0;
-        while let Some(&Link { point: from, .. }) = links.get(parent) {
+        while parent < attractor.points.len() {
+            let source = attractor.points[parent].position;
             for (index, &map) in maps.iter().enumerate() {
-                if !std::mem::replace(&mut seen[grid.cell(map * from)], true) {
-                    add(&mut links, map * from, parent, index);
+                let image = map * source;
+                let part = parts.cell(image);
+                if !is_taken[part] {
+                    is_taken[part] = true;
+                    attractor.add(image, parent, index);
                 }
             }
             parent += 1;
         }
-        Self {
-            level,
-            maps,
-            links,
-            owners,
-            parts,
+        attractor
+    }
+
+    #[inline]
+    fn add(&mut self, position: Point, parent: usize, map: usize) {
+        let cell = self.level.grid.cell(position);
+        // `EMPTY` is above every index, so the least is the first to come.
+        self.occupants[cell] = self.occupants[cell].min(self.points.len() as u32);
+        self.points.push(TracedPoint {
+            position,
+            cell: cell as u32,
+            parent: parent as u32,
+            map: map as u32,
+        });
+    }
+
+    /// The intersection over union of the attractor's cells and the shape's.
+    pub fn overlap(&self) -> f64 {
+        let shape = &self.level.lit_cells;
+        let is_hit = |cell: u32| self.occupants[cell as usize] != EMPTY;
+        let intersection = shape.iter().filter(|&&cell| is_hit(cell)).count();
+        let union = shape.len() + self.strays().count();
+        intersection as f64 / union as f64
+    }
+
+    /// All that is wrong. Each stray point should move to the shape, and the nearest point to each cell that is missed
+    /// should move into that cell.
+    pub fn residuals(&self) -> Vec<Residual> {
+        let mut residuals = Vec::new();
+        for point in self.strays() {
+            let position = self.position(point);
+            let offset = self.level.nearest(position) - position;
+            residuals.push(Residual { point, offset });
+        }
+
+        let half_cell = 0.5 / self.level.grid.scale;
+        let beyond_cell = |to_centre: f64| to_centre - to_centre.clamp(-half_cell, half_cell);
+        for (cell, point) in self.missed_cells() {
+            let to_centre = self.level.grid.centre(cell) - self.position(point);
+            let offset = Vec2::new(beyond_cell(to_centre.x), beyond_cell(to_centre.y));
+            residuals.push(Residual { point, offset });
+        }
+        residuals
+    }
+
+    /// Fills `blocks` with how far a point moves along `direction`, for a change in each coefficient of each map.
+    ///
+    /// This is the chain rule, taken backwards. The point is M p + t, where p is its parent. It depends on that map
+    /// directly, and on earlier maps through p. A move δ of p moves it by u · M δ = (Mᵀu) · δ along the direction u. So
+    /// the same question is asked of the parent, with the direction Mᵀu, which shrinks at every step.
+    pub fn trace_gradient(&self, mut point: u32, mut direction: Vec2, blocks: &mut Vec<Block>) {
+        blocks.clear();
+        while direction.hypot2() > NEGLIGIBLE_EFFECT {
+            let TracedPoint { parent, map, .. } = self.points[point as usize];
+            let index = map as usize;
+            let factors = gradient(self.position(parent), direction);
+            if let Some(block) = blocks.iter_mut().find(|block| block.index == index) {
+                for (sum, factor) in block.factors.iter_mut().zip(factors) {
+                    *sum += factor;
+                }
+            } else {
+                blocks.push(Block { index, factors });
+            }
+
+            let [a, c, b, d, ..] = self.maps[index].as_coeffs();
+            let Vec2 { x, y } = direction;
+            direction = Vec2::new(a * x + c * y, b * x + d * y);
+            point = parent;
         }
     }
 
-    /// One link for each cell that is hit but not lit.
-    fn strays(&self) -> impl Iterator<Item = (u32, &Link)> {
-        (0..).zip(&self.links).filter(|(index, link)| {
-            !self.level.lit[link.cell as usize] && self.owners[link.cell as usize] == *index
+    fn position(&self, point: u32) -> Point {
+        self.points[point as usize].position
+    }
+
+    /// The index of one point in each cell that the attractor hits outside the shape.
+    fn strays(&self) -> impl Iterator<Item = u32> {
+        let indexed = (0..).zip(&self.points);
+        indexed.filter_map(|(index, point)| {
+            let cell = point.cell as usize;
+            let is_stray = !self.level.lit[cell] && self.occupants[cell] == index;
+            is_stray.then_some(index)
         })
     }
 
-    /// Intersection over union.
-    pub fn overlap(&self) -> f64 {
-        let shared = self
-            .level
-            .cells
-            .iter()
-            .filter(|&&cell| self.owners[cell as usize] != NONE)
-            .count();
+    /// The shape's cells that the attractor misses, each with the index of a point that is about the nearest.
+    ///
+    /// A front spreads from the attractor through the missed cells, and each cell takes the nearest of its neighbours'
+    /// points. Parts of the shape that the attractor does not touch are never reached, and are left to some new map.
+    fn missed_cells(&self) -> Vec<(usize, u32)> {
+        let mut nearest = self.occupants.clone();
+        let mut missed = Vec::new();
 
-        shared as f64 / (self.level.cells.len() + self.strays().count()) as f64
-    }
-
-    /// The maps after one step of Gauss and Newton. Stray points are pulled to the shape, and each cell that is missed
-    /// pulls its nearest point. `caution` shortens the step.
-    pub fn improved(&self, target: &Target, limit: f64, caution: f64) -> Vec<Affine> {
-        let (level, cell) = (self.level, 1.0 / self.level.grid.scale);
-
-        let mut misses: Vec<(u32, Vec2)> = self
-            .strays()
-            .map(|(index, link)| (index, level.nearest(link.point) - link.point))
-            .collect();
-
-        for (missed, index) in self.nearest_to_missed() {
-            let offset = level.grid.middle(missed) - self.links[index as usize].point;
-            let inside = |at: f64| at - at.clamp(-0.5 * cell, 0.5 * cell);
-            misses.push((index, Vec2::new(inside(offset.x), inside(offset.y))));
-        }
-
-        let (mut problem, mut total, mut factors) =
-            (LeastSquares::new(6 * self.maps.len()), 1e-9, Vec::new());
-        for &(index, miss) in misses.iter().step_by(misses.len() / MISSES + 1) {
-            let distance = miss.hypot2().sqrt().max(1e-9) / cell;
-            // Far misses count for little, and each is aimed slightly beyond the edge of its cell.
-            let weight = 1.0 / ((distance + 1.0) * (1.0 + distance / 6.0));
-            self.chain_slopes(index, miss / (distance * cell), &mut factors);
-            problem.add(
-                &factors,
-                (distance + 0.3 / (self.parts * self.parts) as f64) * cell,
-                weight,
-            );
-            total += weight;
-        }
-        for index in 0..self.maps.len() {
-            let firmness = problem.firmness(6 * index + 4)
-                + problem.firmness(6 * index + 5)
-                + 0.05 * total / self.maps.len() as f64;
-            problem.damp(index, damping(target.ellipse, caution * firmness));
-        }
-        let changes = problem.solve();
-        self.maps
-            .iter()
-            .zip(changes.chunks(6))
-            .map(|(&map, change)| stepped(map, change, limit))
-            .collect()
-    }
-
-    /// How far a link's point moves along `direction`, for a change in each number of the maps in its chain.
-    fn chain_slopes(
-        &self,
-        mut index: u32,
-        mut direction: Vec2,
-        factors: &mut Vec<(usize, [f64; 6])>,
-    ) {
-        factors.clear();
-        while direction.hypot2() > 0.002 {
-            let Link { parent, map, .. } = self.links[index as usize];
-            let (map, more) = (
-                map as usize,
-                slopes(self.links[parent as usize].point, direction),
-            );
-            match factors.iter_mut().find(|factors| factors.0 == map) {
-                Some((_, sums)) => sums
-                    .iter_mut()
-                    .zip(more)
-                    .for_each(|(sum, slope)| *sum += slope),
-                None => factors.push((map, more)),
+        // The first front is the cells right beside the attractor.
+        for &cell in &self.level.lit_cells {
+            let cell = cell as usize;
+            if nearest[cell] == EMPTY
+                && let Some(point) = self.nearest_of_neighbours(cell, &self.occupants)
+            {
+                nearest[cell] = point;
+                missed.push((cell, point));
             }
-            let [a, c, b, d, ..] = self.maps[map].as_coeffs();
-            (index, direction) = (
-                parent,
-                Vec2::new(
-                    a * direction.x + c * direction.y,
-                    b * direction.x + d * direction.y,
-                ),
-            );
         }
-    }
 
-    /// The shape's cells that the attractor misses, each with a link that is about nearest. A front spreads from the
-    /// attractor through the missed cells, so those that lie apart from it are left to some new map.
-    fn nearest_to_missed(&self) -> Vec<(usize, u32)> {
-        let (level, mut owners, mut found) = (self.level, self.owners.clone(), Vec::new());
-        let around = |cell: usize| {
-            [
-                1,
-                level.grid.width - 1,
-                level.grid.width,
-                level.grid.width + 1,
-            ]
-            .map(|step| [cell - step, cell + step])
-        };
-        let nearest = |cell: usize, owners: &[u32]| {
-            let (middle, near) = (level.grid.middle(cell), around(cell));
-            let links = near
-                .as_flattened()
-                .iter()
-                .map(|&other| owners[other])
-                .filter(|&owner| owner != NONE);
-            let distance = |index: u32| self.links[index as usize].point.distance_squared(middle);
-            links.min_by(|&p, &q| distance(p).total_cmp(&distance(q)))
-        };
-        let mut front: Vec<usize> = level
-            .cells
-            .iter()
-            .map(|&cell| cell as usize)
-            .filter(|&cell| owners[cell] == NONE)
-            .collect();
-        while !front.is_empty() {
-            let start = found.len();
-            for cell in std::mem::take(&mut front) {
-                let known = if start == 0 { &self.owners } else { &owners };
-                if let Some(index) = nearest(cell, known).filter(|_| owners[cell] == NONE) {
-                    owners[cell] = index;
-                    found.push((cell, index));
+        // From there on it is a breadth-first search, with `missed` as its queue.
+        let mut next = 0;
+        while let Some(&(reached, _)) = missed.get(next) {
+            for cell in self.level.grid.neighbours(reached) {
+                if self.level.lit[cell]
+                    && nearest[cell] == EMPTY
+                    && let Some(point) = self.nearest_of_neighbours(cell, &nearest)
+                {
+                    nearest[cell] = point;
+                    missed.push((cell, point));
                 }
             }
-            let next = found[start..]
-                .iter()
-                .flat_map(|&(cell, _)| around(cell).into_iter().flatten());
-            front.extend(next.filter(|&cell| level.lit[cell] && owners[cell] == NONE));
+            next += 1;
         }
-        found
+        missed
+    }
+
+    /// Of the points that `table` gives for a cell's neighbours, the nearest to the cell's centre.
+    fn nearest_of_neighbours(&self, cell: usize, table: &[u32]) -> Option<u32> {
+        let centre = self.level.grid.centre(cell);
+        let distance = |point: u32| self.position(point).distance_squared(centre);
+        let neighbours = self.level.grid.neighbours(cell);
+        neighbours
+            .iter()
+            .map(|&neighbour| table[neighbour])
+            .filter(|&point| point != EMPTY)
+            .min_by(|&p, &q| distance(p).total_cmp(&distance(q)))
     }
 }
 
-/// The best maps that some steps reach on a level, with their overlap there.
-pub(super) fn descend(
-    target: &Target,
-    (level, parts): (usize, usize),
-    start: &[Affine],
-    limit: f64,
-    steps: usize,
-) -> (Vec<Affine>, f64) {
-    let (mut maps, mut best) = (start.to_vec(), (start.to_vec(), 0.0));
-    for step in 0..=steps {
-        let attractor = Attractor::new(&target.levels[level], &maps, parts);
-        if attractor.overlap() > best.1 {
-            best = (maps.clone(), attractor.overlap());
-        }
-        if step < steps {
-            maps = attractor.improved(
-                target,
-                limit,
-                0.001 * (1.0 + 10.0 * (step * step) as f64 / (steps * steps) as f64),
-            );
-        }
-    }
-    best
+/// Solves p = M p + t, as p = (I − M)⁻¹ t. Every map of a fit contracts, so there is such a point.
+fn fixed_point(map: Affine) -> Point {
+    let [a, c, b, d, e, f] = map.as_coeffs();
+    Affine::new([1.0 - a, -c, -b, 1.0 - d, 0.0, 0.0]).inverse() * Point::new(e, f)
 }

@@ -1,70 +1,98 @@
-//! Barnsley's collage: covering the shape with copies of itself. It is quick to judge, and so serves to find maps.
+//! Barnsley's collage: covering the shape with copies of itself, one for each map.
 //!
-//! A copy should lie within the shape, and some copy should reach each point of the shape. Both are tried on a sample of
-//! points. A map is improved by matching points with their nearest, and solving for the change that closes the gaps.
+//! By the collage theorem, if the copies together are near the shape, so is the maps' attractor. A collage is quick to
+//! judge, since no attractor is drawn, and so it serves to find maps.
+//!
+//! Its loss has two parts, both measured on a sample of the shape's points: each copy should lie within the shape, and
+//! some copy should reach each point of the shape. A map is improved by the method of iterative closest points: each
+//! point is matched with its nearest, and a Gauss–Newton step closes the gaps.
 
 use kurbo::{Affine, Point, Vec2};
-use rand::{RngExt, rngs::Xoshiro256PlusPlus};
+use rand::RngExt;
 
 use super::{
-    least_squares::LeastSquares,
-    step::{damping, slopes, stepped},
-    target::{COARSE, Target, ellipse},
+    dice::{Random, any_index, any_of},
+    grid::COARSE,
+    guess::guess,
+    least_squares::{Block, LeastSquares},
+    step::{damping, gradient, stepped},
+    target::Target,
 };
 use crate::system::stretches;
 
+/// The side of a coarse cell, which is the measure of all distances here.
 const CELL: f64 = 1.0 / COARSE as f64;
-/// The points of each copy that are tried.
-const PROBES: usize = 128;
+/// How many samples test whether a copy lies within the shape: while it is improved, and when it is judged.
+const STEP_PROBES: usize = 128;
+const LOSS_PROBES: usize = 256;
 
-/// A miss of a cell is half as bad as any.
-#[inline]
-fn badness(distance: f64) -> f64 {
-    distance / (distance + CELL)
-}
+/// The guesses that are tried for each new map.
+const GUESSES: usize = 18;
+/// The heats in which the guesses compete. Each lists the reach of its steps, in cells.
+const HEATS: [&[f64]; 3] = [
+    &[6.0, 5.0, 4.0],
+    &[3.0, 3.0, 2.0, 2.0],
+    &[2.0, 1.5, 1.5, 1.0, 1.0, 1.0],
+];
+/// While a collage settles, each map takes a long step and then a short one. They may add this much to the loss, so
+/// that a map can cross a small rise.
+const LONG_STRIDE: f64 = 4.0;
+const SHORT_STRIDE: f64 = 1.5;
+const TOLERATED_LOSS: f64 = 0.001;
 
+/// A sample with a larger gap is uncovered, and a place for a new map.
+const UNCOVERED_GAP: f64 = 0.4 * CELL;
+/// A sample with no larger gap is well covered by other copies, and does not pull at the one that is being improved.
+const COVERED_GAP: f64 = 0.05 * CELL;
+/// A smaller miss counts as a hit.
+const NEGLIGIBLE_MISS: f64 = 0.02 * CELL;
+/// The damping of a step, as a share of the weight of all its equations. More is steadier, and slower.
+const DAMPING: f64 = 0.03;
+
+/// Some maps, with the sample of the shape on which they are judged.
 pub(super) struct Collage<'a> {
     target: &'a Target,
     samples: Vec<Point>,
-    /// The most that a map may stretch.
-    limit: f64,
-    pub pieces: Vec<Piece>,
+    stretch_limit: f64,
+    pub pieces: Vec<CollagePiece>,
 }
 
-/// A map, with how badly its copy strays from the shape, and how far that is from each sample.
+/// A map, with the measurements of its copy.
 #[derive(Clone)]
-pub(super) struct Piece {
-    pub map: Affine,
-    straying: f64,
+pub(super) struct CollagePiece {
+    map: Affine,
+    /// The loss for the parts of the copy that lie outside the shape.
+    stray_loss: f64,
+    /// The distance from each sample to the copy.
     distances: Vec<f64>,
 }
 
 impl<'a> Collage<'a> {
-    /// A third of the samples are on the shape's edge, which says most about where a copy belongs.
+    /// `sample_count` must be at least [`LOSS_PROBES`]. Whenever a map is changed or added, it is kept from stretching
+    /// more than the limit.
     pub fn new(
         target: &'a Target,
         maps: &[Affine],
-        samples: usize,
-        limit: f64,
-        random: &mut Xoshiro256PlusPlus,
+        sample_count: usize,
+        stretch_limit: f64,
+        random: &mut Random,
     ) -> Self {
-        let sample = |index: usize| {
-            pick(
-                if index.is_multiple_of(3) {
-                    &target.edge
-                } else {
-                    &target.points
-                },
-                random,
-            )
-        };
+        // A third of the samples are on the shape's edge, which says most about where a copy belongs.
+        let mut samples = Vec::with_capacity(sample_count);
+        for index in 0..sample_count {
+            if index.is_multiple_of(3) {
+                samples.push(any_of(&target.edge, random));
+            } else {
+                samples.push(any_of(&target.points, random));
+            }
+        }
         let mut collage = Self {
             target,
-            samples: (0..samples).map(sample).collect(),
-            limit,
+            samples,
+            stretch_limit,
             pieces: Vec::new(),
         };
-        collage.pieces = maps.iter().map(|&map| collage.piece(map)).collect();
+        collage.pieces = maps.iter().map(|&map| collage.measure(map)).collect();
         collage
     }
 
@@ -72,238 +100,257 @@ impl<'a> Collage<'a> {
         self.pieces.iter().map(|piece| piece.map).collect()
     }
 
-    /// 0 for a perfect collage.
+    /// How bad the collage is. A perfect one has 0.
     pub fn loss(&self) -> f64 {
-        self.pieces.iter().map(|piece| piece.straying).sum::<f64>()
-            + self.uncovered(&self.gaps(None))
+        let stray_loss: f64 = self.pieces.iter().map(|piece| piece.stray_loss).sum();
+        stray_loss + gap_loss(&self.gaps(None))
     }
 
-    /// The index of the piece that would be missed least.
-    pub fn weakest(&self) -> usize {
-        let loss_without =
-            |index: usize| self.uncovered(&self.gaps(Some(index))) - self.pieces[index].straying;
-        (0..self.pieces.len())
-            .map(|index| (index, loss_without(index)))
-            .min_by(|p, q| p.1.total_cmp(&q.1))
-            .map_or(0, |best| best.0)
+    /// Removes the piece without which the loss is least.
+    pub fn remove_weakest(&mut self) {
+        let mut weakest = 0;
+        let mut least_loss = f64::INFINITY;
+        for (index, piece) in self.pieces.iter().enumerate() {
+            let loss = gap_loss(&self.gaps(Some(index))) - piece.stray_loss;
+            if loss < least_loss {
+                weakest = index;
+                least_loss = loss;
+            }
+        }
+        self.pieces.remove(weakest);
     }
 
-    /// Adds the best of `seeds` guesses. Each is improved a little, and only the better ones further.
-    pub fn add(&mut self, seeds: usize, random: &mut Xoshiro256PlusPlus) {
+    /// Removes the weakest piece with the given probability, and otherwise any piece.
+    pub fn remove_one(&mut self, chance_of_weakest: f64, random: &mut Random) {
+        if random.random_bool(chance_of_weakest) {
+            self.remove_weakest();
+        } else {
+            self.pieces.remove(any_index(self.pieces.len(), random));
+        }
+    }
+
+    /// Adds the best of several guesses. They compete in heats: all are improved a little, and the best third go on.
+    pub fn add_one(&mut self, random: &mut Random) {
         let gaps = self.gaps(None);
-        let mut maps: Vec<(f64, Affine)> = (0..seeds)
-            .map(|_| (0.0, self.seed(&gaps, random)))
+        let uncovered = self.uncovered_samples(&gaps);
+        let mut maps: Vec<Affine> = (0..GUESSES)
+            .map(|_| guess(self.target, &uncovered, self.stretch_limit, random))
             .collect();
-        for reaches in [
-            &[6.0, 5.0, 4.0][..],
-            &[3.0, 3.0, 2.0, 2.0],
-            &[2.0, 1.5, 1.5, 1.0, 1.0, 1.0],
-        ] {
-            for (loss, map) in &mut maps {
+
+        for reaches in HEATS {
+            let mut ranking = Vec::with_capacity(maps.len());
+            for mut map in maps {
+                // No one length of step suits every shape, so each guess draws its own.
                 let boldness = random.random_range(0.6..1.5);
-                reaches.iter().for_each(|reach| {
-                    *map = self.improved(*map, &gaps, reach * CELL, boldness * (1.5 + 0.6 * reach))
-                });
-                *loss = self.loss_with(&self.piece(*map), &gaps);
-            }
-            maps.sort_by(|p, q| p.0.total_cmp(&q.0));
-            maps.truncate(maps.len().div_ceil(3));
-        }
-        self.pieces.push(self.piece(maps[0].1));
-    }
-
-    /// Improves each map in turn, with misses of up to about `reach` cells counting most.
-    pub fn settle(&mut self, reaches: &[f64]) {
-        for reach in reaches {
-            for index in 0..self.pieces.len() {
-                let gaps = self.gaps(Some(index));
-                let map = self.improved(self.pieces[index].map, &gaps, reach * CELL, 4.0);
-                let piece = self.piece(self.improved(map, &gaps, reach * CELL, 1.5));
-                if self.loss_with(&piece, &gaps)
-                    < self.loss_with(&self.pieces[index], &gaps) + 0.001
-                {
-                    self.pieces[index] = piece;
+                for &reach in reaches {
+                    map = self.improved(map, &gaps, reach, boldness * usual_stride(reach));
                 }
+                ranking.push((self.measure(map).loss_among(&gaps), map));
+            }
+            ranking.sort_by(|(loss, _), (other_loss, _)| loss.total_cmp(other_loss));
+            ranking.truncate(ranking.len().div_ceil(3));
+            maps = ranking.into_iter().map(|(_, map)| map).collect();
+        }
+        self.pieces.push(self.measure(maps[0]));
+    }
+
+    /// Improves each map in turn, while the others stay. Misses of up to about `reach` cells count most.
+    pub fn settle(&mut self, reach: f64) {
+        for index in 0..self.pieces.len() {
+            let gaps = self.gaps(Some(index));
+            let old = &self.pieces[index];
+            let map = self.improved(old.map, &gaps, reach, LONG_STRIDE);
+            let map = self.improved(map, &gaps, reach, SHORT_STRIDE);
+            let new = self.measure(map);
+            if new.loss_among(&gaps) < old.loss_among(&gaps) + TOLERATED_LOSS {
+                self.pieces[index] = new;
             }
         }
     }
 
-    /// How far each sample is from the nearest copy, leaving one out.
+    /// The distance from each sample to the nearest copy, perhaps leaving one piece out. It is at most the shape's
+    /// size.
     fn gaps(&self, without: Option<usize>) -> Vec<f64> {
-        let mut gaps = vec![1.0f64; self.samples.len()];
-        for (_, piece) in self
-            .pieces
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| Some(*index) != without)
-        {
-            gaps.iter_mut()
-                .zip(&piece.distances)
-                .for_each(|(gap, &distance)| *gap = if distance < *gap { distance } else { *gap });
+        let mut gaps = vec![1.0; self.samples.len()];
+        for (index, piece) in self.pieces.iter().enumerate() {
+            if Some(index) != without {
+                piece.narrow(&mut gaps);
+            }
         }
         gaps
     }
 
-    /// The loss, but for the other pieces' straying. `gaps` are what they leave.
-    fn loss_with(&self, piece: &Piece, gaps: &[f64]) -> f64 {
-        piece.straying
-            + self.uncovered(&Vec::from_iter(
-                gaps.iter()
-                    .zip(&piece.distances)
-                    .map(|(&p, &q)| if p < q { p } else { q }),
-            ))
+    /// The samples that no copy comes near, or all of them if there are none such.
+    fn uncovered_samples(&self, gaps: &[f64]) -> Vec<Point> {
+        let mut uncovered = Vec::new();
+        for (&sample, &gap) in self.samples.iter().zip(gaps) {
+            if gap > UNCOVERED_GAP {
+                uncovered.push(sample);
+            }
+        }
+        if uncovered.is_empty() {
+            return self.samples.clone();
+        }
+        uncovered
     }
 
-    fn uncovered(&self, gaps: &[f64]) -> f64 {
-        gaps.iter().map(|&gap| badness(gap)).sum::<f64>() / gaps.len() as f64
-    }
+    /// How much a copy's straying counts. It is about the copy's share of the shape's cells, which for a shape of
+    /// dimension d is its area to the power d / 2. It is more if the map barely shrinks, since the attractor then
+    /// repeats the error many times.
+    fn stray_weight(&self, map: Affine) -> f64 {
+        /// Even a flat copy has some cells.
+        const LEAST_BREADTH: f64 = 0.06;
+        /// The balance between straying and gaps. More keeps copies inside the shape, and leaves more of it bare.
+        const BALANCE: f64 = 0.55;
 
-    /// How much a copy's straying counts: about its share of the shape's cells, and more if it barely shrinks, since the
-    /// attractor then repeats the error many times.
-    fn weight(&self, map: Affine) -> f64 {
         let (most, least) = stretches(map);
-        libm::pow(most * least.max(0.06), self.target.dimension / 2.0) * 0.55 / (1.0 - most).sqrt()
+        let share = libm::pow(most * least.max(LEAST_BREADTH), self.target.dimension / 2.0);
+        share * BALANCE / (1.0 - most).sqrt()
     }
 
-    fn piece(&self, map: Affine) -> Piece {
-        let (shape, back) = (&self.target.levels[1], undoing(map));
-        let stray = |&sample: &Point| badness(length(shape.nearest(map * sample) - map * sample));
-        let straying = self.weight(map) * self.samples[..2 * PROBES].iter().map(stray).sum::<f64>()
-            / (2 * PROBES) as f64;
-        let distance = |&sample: &Point| length(map * shape.nearest(back * sample) - sample);
-        Piece {
+    fn measure(&self, map: Affine) -> CollagePiece {
+        let shape = &self.target.medium;
+        let mut penalties = 0.0;
+        for &sample in &self.samples[..LOSS_PROBES] {
+            let image = map * sample;
+            penalties += penalty(length(shape.nearest(image) - image));
+        }
+
+        // The copy's nearest point to a sample is found by undoing the map, and looking in the shape itself.
+        let inverse = pseudo_inverse(map);
+        let distance = |&sample: &Point| length(map * shape.nearest(inverse * sample) - sample);
+        CollagePiece {
             map,
-            straying,
+            stray_loss: self.stray_weight(map) * penalties / LOSS_PROBES as f64,
             distances: self.samples.iter().map(distance).collect(),
         }
     }
 
-    /// One step of Gauss and Newton. Misses far beyond `reach` are taken to be some other map's business.
-    /// In a fractal some point is always near, so misses look smaller than they are. The step is `stride` times as long.
+    /// The map after one Gauss–Newton step, among other copies that leave `gaps`.
+    ///
+    /// Misses far beyond `reach` cells are left to other maps. In a fractal some point is always near, so misses look
+    /// smaller than they are, and the step is made `stride` times as long.
     fn improved(&self, map: Affine, gaps: &[f64], reach: f64, stride: f64) -> Affine {
-        let (shape, back, mut problem, mut total) = (
-            &self.target.levels[1],
-            undoing(map),
-            LeastSquares::new(6),
-            1e-9,
-        );
-        let mut pull = |from: Point, miss: Vec2, share: f64| {
-            let distance = length(miss);
-            if distance > 0.02 * CELL {
-                let weight =
-                    share / ((distance + 0.3 * reach) * (distance + reach) * (distance + reach));
-                problem.add(&[(0, slopes(from, miss / distance))], distance, weight);
-                total += weight;
-            }
-        };
-        let share = self.weight(map) / PROBES as f64;
-        self.samples[..PROBES]
-            .iter()
-            .for_each(|&sample| pull(sample, shape.nearest(map * sample) - map * sample, share));
-        for (&sample, &gap) in self
-            .samples
-            .iter()
-            .zip(gaps)
-            .filter(|(_, gap)| **gap > 0.05 * CELL)
-        {
-            let from = shape.nearest(back * sample);
-            if (sample - map * from).hypot2() < gap * gap {
-                pull(from, sample - map * from, 1.0 / self.samples.len() as f64);
-            }
-        }
-        problem.damp(0, damping(self.target.ellipse, 0.03 * total));
-        stepped(
-            map,
-            &Vec::from_iter(problem.solve().iter().map(|change| change * stride)),
-            self.limit,
-        )
-    }
+        let shape = &self.target.medium;
+        let mut matches = PointMatches::new(reach * CELL);
 
-    /// A guess at a map. It is a large copy that is fixed at one of the shape's tips, as a fern's frond is, or else a
-    /// copy with the place and spread of a patch that is still uncovered.
-    fn seed(&self, gaps: &[f64], random: &mut Xoshiro256PlusPlus) -> Affine {
-        let mirror = if random.random_bool(0.4) {
-            Affine::FLIP_X
-        } else {
-            Affine::IDENTITY
-        };
-        let mut between = |low: f64, high: f64| random.random_range(low..high);
-        let (kind, angle, ratio) = (
-            between(0.0, 1.0),
-            between(0.0, std::f64::consts::TAU),
-            between(0.55, 1.0) * self.limit,
-        );
-        if kind < 0.2 {
-            let way = turn(angle) * Point::new(1.0, 0.0);
-            let tip = self.target.edge.iter().max_by(|p, q| {
-                p.to_vec2()
-                    .dot(way.to_vec2())
-                    .total_cmp(&q.to_vec2().dot(way.to_vec2()))
-            });
-            let tip = tip.copied().unwrap_or_default();
-            let linear = turn(between(-0.6, 0.6) * between(0.0, 1.0))
-                * Affine::scale(ratio.sqrt() * self.limit.sqrt());
-            return linear.with_translation(tip - linear * tip);
+        // Each point of the copy is drawn to the nearest point of the shape.
+        let share = self.stray_weight(map) / STEP_PROBES as f64;
+        for &sample in &self.samples[..STEP_PROBES] {
+            let image = map * sample;
+            matches.add(sample, shape.nearest(image) - image, share);
         }
-        let radius = between(0.25, 0.8) * between(0.2, 1.0);
-        let open: Vec<Point> = self
-            .samples
-            .iter()
-            .zip(gaps)
-            .filter(|(_, gap)| **gap > 0.4 * CELL)
-            .map(|(sample, _)| *sample)
-            .collect();
-        let open = if open.is_empty() {
-            &self.samples
-        } else {
-            &open
-        };
-        let (mut middle, mut patch) = (pick(open, random), Affine::IDENTITY);
-        for _ in 0..2 {
-            let near: Vec<Point> = open
-                .iter()
-                .copied()
-                .filter(|point| point.distance_squared(middle) <= radius * radius)
-                .collect();
-            patch = ellipse(if near.is_empty() { open } else { &near });
-            middle = patch.translation().to_point();
+
+        // Each point of the shape draws the copy's nearest point to it, unless another copy is nearer.
+        let share = 1.0 / self.samples.len() as f64;
+        let inverse = pseudo_inverse(map);
+        for (&sample, &gap) in self.samples.iter().zip(gaps) {
+            if gap > COVERED_GAP {
+                let source = shape.nearest(inverse * sample);
+                let miss = sample - map * source;
+                if miss.hypot2() < gap * gap {
+                    matches.add(source, miss, share);
+                }
+            }
         }
-        let (whole, growth) = (self.target.ellipse, random.random_range(0.9..1.3));
-        let map = if kind < 0.65 {
-            patch * turn(angle) * mirror * Affine::scale(growth) * whole.inverse()
-        } else {
-            let ratio = growth * stretches(patch).0 / stretches(whole).0;
-            (turn(angle) * mirror * Affine::scale(ratio) * Affine::translate(-whole.translation()))
-                .then_translate(middle.to_vec2())
-        };
-        stepped(map, &[0.0; 6], self.limit)
+
+        let mut changes = matches.solve(self.target.ellipse);
+        for change in &mut changes {
+            *change *= stride;
+        }
+        stepped(map, &changes, self.stretch_limit)
     }
 }
 
-/// A map's inverse, softened so that a flat one has one too.
-fn undoing(map: Affine) -> Affine {
+impl CollagePiece {
+    /// The loss of a collage of this piece and others that leave `gaps`, apart from those others' straying.
+    fn loss_among(&self, gaps: &[f64]) -> f64 {
+        let mut gaps = gaps.to_vec();
+        self.narrow(&mut gaps);
+        self.stray_loss + gap_loss(&gaps)
+    }
+
+    /// Lowers each sample's gap to its distance from this copy, where that is less.
+    fn narrow(&self, gaps: &mut [f64]) {
+        for (gap, &distance) in gaps.iter_mut().zip(&self.distances) {
+            // Unlike `f64::min`, this is a single vector instruction.
+            *gap = if distance < *gap { distance } else { *gap };
+        }
+    }
+}
+
+/// The equations of one step on one map, each of which asks that a point's image move by its miss.
+struct PointMatches {
+    problem: LeastSquares,
+    total_weight: f64,
+    reach: f64,
+}
+
+impl PointMatches {
+    fn new(reach: f64) -> Self {
+        Self {
+            problem: LeastSquares::new(1),
+            // Above 0, so that there is some damping even without any equation.
+            total_weight: 1e-9,
+            reach,
+        }
+    }
+
+    /// Only movement along the miss is asked for, so the image is free to slide along the shape's edge.
+    #[inline]
+    fn add(&mut self, source: Point, miss: Vec2, share: f64) {
+        let distance = length(miss);
+        if distance > NEGLIGIBLE_MISS {
+            // A robust weight. Beyond the reach, it falls with the cube of the distance.
+            let reach = self.reach;
+            let weight =
+                share / ((distance + 0.3 * reach) * (distance + reach) * (distance + reach));
+            let block = Block::first(gradient(source, miss / distance));
+            self.problem.add_equation(&[block], distance, weight);
+            self.total_weight += weight;
+        }
+    }
+
+    /// The changes to the map's coefficients. `ellipse` is the shape's ellipse of inertia.
+    fn solve(mut self, ellipse: Affine) -> Vec<f64> {
+        let weights = damping(ellipse, DAMPING * self.total_weight);
+        self.problem.damp(0, weights);
+        self.problem.solve()
+    }
+}
+
+/// The stride of a guess at a reach in cells. A guess that is still far out takes longer steps.
+fn usual_stride(reach: f64) -> f64 {
+    SHORT_STRIDE + 0.6 * reach
+}
+
+/// The penalty for a miss: 0 for none, ½ for one cell, and never more than 1, so that far misses do not swamp near
+/// ones.
+#[inline]
+fn penalty(distance: f64) -> f64 {
+    distance / (distance + CELL)
+}
+
+/// The loss for what the copies leave uncovered: the mean penalty of the samples' gaps.
+fn gap_loss(gaps: &[f64]) -> f64 {
+    let penalties: f64 = gaps.iter().map(|&gap| penalty(gap)).sum();
+    penalties / gaps.len() as f64
+}
+
+/// A map's inverse, regularised so that a flat map has one too. For the matrix M it is (MᵀM + εI)⁻¹ Mᵀ.
+fn pseudo_inverse(map: Affine) -> Affine {
+    const EPSILON: f64 = 1e-5;
     let [a, c, b, d, ..] = map.as_coeffs();
-    let square = Affine::new([
-        a * a + c * c + 1e-5,
-        a * b + c * d,
-        a * b + c * d,
-        b * b + d * d + 1e-5,
-        0.0,
-        0.0,
-    ]);
-    square.inverse() * Affine::new([a, b, c, d, 0.0, 0.0]) * Affine::translate(-map.translation())
+    let transpose = Affine::new([a, b, c, d, 0.0, 0.0]);
+    let xx = a * a + c * c + EPSILON;
+    let xy = a * b + c * d;
+    let yy = b * b + d * d + EPSILON;
+    let gram = Affine::new([xx, xy, xy, yy, 0.0, 0.0]);
+    gram.inverse() * transpose * Affine::translate(-map.translation())
 }
 
+/// A vector's length by a plain square root, which is quick and rounds alike on every platform.
 #[inline]
 fn length(vector: Vec2) -> f64 {
     vector.hypot2().sqrt()
-}
-
-fn turn(angle: f64) -> Affine {
-    let (sin, cos) = libm::sincos(angle);
-    Affine::new([cos, sin, -sin, cos, 0.0, 0.0])
-}
-
-fn pick(points: &[Point], random: &mut Xoshiro256PlusPlus) -> Point {
-    points[random.random_range(0..points.len() as u32) as usize]
 }

@@ -1,13 +1,20 @@
-//! Finds the shape in a picture.
+//! Segmentation: which pixels of a picture belong to its shape.
+//!
+//! Each pixel's contrast with the background is measured and compared with a threshold, and specks are removed. If what
+//! stands out is only a sheet of paper, the same is done again inside the sheet.
 
 use kurbo::Rect;
 
-use super::{FitError, background::contrasts, sheet, specks};
+use super::{background, crop::Crop, error::FitError, sheet, specks, threshold};
 
-/// Below this many levels of 255 between shape and background, there is nothing to see.
-const LEAST_CONTRAST: f64 = 12.0;
 /// A shape needs this many pixels along its longer side.
-const LEAST_SIDE: f64 = 16.0;
+const LEAST_SIDE: usize = 16;
+/// A picture needs this many pixels along its shorter side, to have anything between its edges.
+const LEAST_BREADTH: usize = 3;
+/// If more than this share of the picture's edge stands out, what lies along the edge is no plain background.
+const MOST_LIT_EDGE: f64 = 0.25;
+/// The largest picture that may be decoded. Phones make up to 200 million pixels.
+const MOST_PIXELS: u64 = 250_000_000;
 
 /// How to tell the shape from its background. The default finds it unaided.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -38,102 +45,49 @@ pub struct MaskOptions {
 pub struct Mask {
     pub(super) width: usize,
     pub(super) height: usize,
-    /// Top row first.
+    /// Whether each pixel belongs to the shape, top row first.
     pub(super) lit: Vec<bool>,
-    /// Of the lit pixels, with y down.
+    /// The bounding box of the lit pixels, with y down.
     pub(super) bounds: Rect,
     threshold: f64,
 }
 
 impl Mask {
+    /// Whether a picture is small enough to be decoded. Phones make up to 200 million pixels.
+    ///
+    /// # Errors
+    /// If it has more than 250 million.
+    pub fn check_size(width: u64, height: u64) -> Result<(), FitError> {
+        if width.saturating_mul(height) > MOST_PIXELS {
+            return Err(FitError::TooLarge(width, height));
+        }
+        Ok(())
+    }
+
     /// `rgba` has four bytes a pixel, top row first. The background is whatever lies along the picture's edges,
     /// or a sheet of paper that is lighter than what borders it.
     ///
     /// # Errors
     /// If the picture is blank or has no clear shape.
     pub fn find(rgba: &[u8], width: u32, options: &MaskOptions) -> Result<Self, FitError> {
-        let first = Self::against_edges(rgba, width, options);
-        let (pixels, side) = (rgba.as_chunks().0, width.max(1) as usize);
-        let sheet = match &first {
+        let (pixels, _) = rgba.as_chunks::<4>();
+        let width = width.max(1) as usize;
+        let crop = Crop::from(options.crop);
+
+        let first_try = Self::find_within(crop, pixels, width, options);
+        let crop_to_sheet = match &first_try {
             Ok(mask) if !options.invert => {
-                sheet::taken_for_shape(pixels, &mask.lit, side, mask.bounds)
+                sheet::mistaken_for_shape(pixels, &mask.lit, width, mask.bounds)
             }
-            Err(FitError::NoClearShape) => sheet::beside_border(pixels, side, options.crop),
+            Err(FitError::NoClearShape) => sheet::beside_border(pixels, width, crop),
             _ => None,
         };
-        sheet
-            .and_then(|crop| {
-                Self::against_edges(rgba, width, &MaskOptions { crop, ..*options }).ok()
-            })
-            .map_or(first, Ok)
-    }
-
-    fn against_edges(rgba: &[u8], width: u32, options: &MaskOptions) -> Result<Self, FitError> {
-        let (pixels, width) = (rgba.as_chunks::<4>().0, width.max(1) as usize);
-        let height = pixels.len() / width;
-        let kept = |side: usize, before: f64, after: f64| {
-            (before * side as f64) as usize..side.saturating_sub((after * side as f64) as usize)
-        };
-        let [left, top, right, bottom] = options.crop;
-        let (columns, rows) = (kept(width, left, right), kept(height, top, bottom));
-        if (columns.len().max(rows.len()) as f64) < LEAST_SIDE || columns.len().min(rows.len()) < 3
+        if let Some(crop) = crop_to_sheet
+            && let Ok(mask) = Self::find_within(crop, pixels, width, options)
         {
-            return Err(FitError::TooSmall);
+            return Ok(mask);
         }
-        let cropped: Vec<[u8; 4]> = rows
-            .clone()
-            .flat_map(|row| &pixels[row * width..][columns.clone()])
-            .copied()
-            .collect();
-
-        let contrasts = contrasts(&cropped, columns.len());
-        let threshold = options
-            .threshold
-            .map_or_else(|| threshold(&contrasts), |share| Ok(255.0 * share))?;
-        let mut shape: Vec<bool> = contrasts
-            .iter()
-            .map(|&contrast| (f64::from(contrast) > threshold) != options.invert)
-            .collect();
-        if options.threshold.is_none()
-            && !options.invert
-            && share_of_edge(&shape, columns.len()) > 0.25
-        {
-            return Err(FitError::NoClearShape);
-        }
-        specks::remove(&mut shape, columns.len());
-
-        let (mut lit, mut bounds) = (vec![false; width * height], None::<Rect>);
-        for (row, shape) in rows.zip(shape.chunks(columns.len())) {
-            lit[row * width..][columns.clone()].copy_from_slice(shape);
-            if let (Some(first), Some(last)) = (
-                shape.iter().position(|&lit| lit),
-                shape.iter().rposition(|&lit| lit),
-            ) {
-                let [x0, y0, x1, y1] = [
-                    columns.start + first,
-                    row,
-                    columns.start + last + 1,
-                    row + 1,
-                ]
-                .map(|at| at as f64);
-                bounds = Some(
-                    bounds
-                        .unwrap_or(Rect::new(x0, y0, x1, y1))
-                        .union(Rect::new(x0, y0, x1, y1)),
-                );
-            }
-        }
-        match bounds {
-            None => Err(FitError::Blank),
-            Some(bounds) if bounds.size().max_side() < LEAST_SIDE => Err(FitError::TooSmall),
-            Some(bounds) => Ok(Self {
-                width,
-                height,
-                lit,
-                bounds,
-                threshold: threshold / 255.0,
-            }),
-        }
+        first_try
     }
 
     /// Whether each pixel belongs to the shape, top row first.
@@ -141,60 +95,98 @@ impl Mask {
         &self.lit
     }
 
-    /// The threshold that was given or chosen.
+    /// The threshold that was given or chosen, from 0 to 1.
     pub(crate) fn threshold(&self) -> f64 {
         self.threshold
     }
-}
 
-/// Otsu's threshold parts the contrasts into the two tightest groups. A stem is often paler than its leaf, so this goes
-/// lower than that, as far as the background's own noise allows.
-fn threshold(contrasts: &[u8]) -> Result<f64, FitError> {
-    let mut counts = [0.0; 256];
-    contrasts
-        .iter()
-        .for_each(|&contrast| counts[usize::from(contrast)] += 1.0);
-    // The count, mean and variance of some levels.
-    let group = |levels: std::ops::Range<usize>| {
-        let moment = |power: i32| {
-            levels
-                .clone()
-                .map(|level| counts[level] * (level as f64).powi(power))
-                .sum::<f64>()
+    /// Finds the shape in what `crop` leaves, whose edges are taken for the background.
+    fn find_within(
+        crop: Crop,
+        pixels: &[[u8; 4]],
+        width: usize,
+        options: &MaskOptions,
+    ) -> Result<Self, FitError> {
+        let height = pixels.len() / width;
+        let columns = crop.columns(width);
+        let rows = crop.rows(height);
+        let longer_side = columns.len().max(rows.len());
+        let shorter_side = columns.len().min(rows.len());
+        if longer_side < LEAST_SIDE || shorter_side < LEAST_BREADTH {
+            return Err(FitError::TooSmall);
+        }
+
+        let mut cropped = Vec::with_capacity(columns.len() * rows.len());
+        for row in rows.clone() {
+            cropped.extend_from_slice(&pixels[row * width..][columns.clone()]);
+        }
+        let contrasts = background::contrasts(&cropped, columns.len());
+        let threshold = match options.threshold {
+            Some(share) => 255.0 * share,
+            None => threshold::choose(&contrasts)?,
         };
-        let mean = moment(1) / moment(0).max(1.0);
-        (
-            moment(0),
-            mean,
-            (moment(2) / moment(0).max(1.0) - mean * mean).max(0.0),
-        )
-    };
-    let separation = |level: usize| {
-        let (below, above) = (group(0..level), group(level..256));
-        below.0 * above.0 * (above.1 - below.1).powi(2)
-    };
-    let otsu = (1..256)
-        .map(|level| (level, separation(level)))
-        .fold(
-            (1, 0.0),
-            |best, next| if next.1 > best.1 { next } else { best },
-        )
-        .0;
-    let ((_, ground, noise), (count, shape, _)) = (group(0..otsu), group(otsu..256));
-    match shape - ground {
-        gap if count == 0.0 || gap < LEAST_CONTRAST => Err(FitError::Blank),
-        gap if gap < 4.0 * noise.sqrt() => Err(FitError::NoClearShape),
-        gap => Ok((ground + 5.0 * noise.sqrt()).clamp(ground + 0.3 * gap, ground + 0.5 * gap)),
+        let shape = shape_of(&contrasts, columns.len(), threshold, options)?;
+
+        // The mask has the size of the whole picture, and what was cropped is not lit.
+        let mut lit = vec![false; width * height];
+        for (row, shape_row) in rows.zip(shape.chunks(columns.len())) {
+            lit[row * width..][columns.clone()].copy_from_slice(shape_row);
+        }
+        let bounds = bounds_of(&lit, width).ok_or(FitError::Blank)?;
+        if bounds.size().max_side() < LEAST_SIDE as f64 {
+            return Err(FitError::TooSmall);
+        }
+        Ok(Self {
+            width,
+            height,
+            lit,
+            bounds,
+            threshold: threshold / 255.0,
+        })
     }
 }
 
-fn share_of_edge(shape: &[bool], width: usize) -> f64 {
-    let sides = shape.chunks(width).flat_map(|row| [row[0], row[width - 1]]);
-    let edge: Vec<bool> = shape[..width]
-        .iter()
-        .chain(&shape[shape.len() - width..])
-        .copied()
-        .chain(sides)
-        .collect();
-    edge.iter().filter(|&&lit| lit).count() as f64 / edge.len() as f64
+/// The pixels on the shape's side of the threshold, less any specks.
+fn shape_of(
+    contrasts: &[u8],
+    width: usize,
+    threshold: f64,
+    options: &MaskOptions,
+) -> Result<Vec<bool>, FitError> {
+    let is_lit = |&contrast: &u8| (f64::from(contrast) > threshold) != options.invert;
+    let mut shape: Vec<bool> = contrasts.iter().map(is_lit).collect();
+
+    // A user who sets the threshold, or inverts the shape, may well want it to reach the edge.
+    let is_unaided = options.threshold.is_none() && !options.invert;
+    if is_unaided && lit_share_of_edge(&shape, width) > MOST_LIT_EDGE {
+        return Err(FitError::NoClearShape);
+    }
+    specks::remove(&mut shape, width);
+    Ok(shape)
+}
+
+fn lit_share_of_edge(lit: &[bool], width: usize) -> f64 {
+    let mut edge = Vec::new();
+    edge.extend_from_slice(&lit[..width]);
+    edge.extend_from_slice(&lit[lit.len() - width..]);
+    for row in lit.chunks(width) {
+        edge.push(row[0]);
+        edge.push(row[width - 1]);
+    }
+    let lit_count = edge.iter().filter(|&&lit| lit).count();
+    lit_count as f64 / edge.len() as f64
+}
+
+/// The bounding box of the lit pixels, if there are any.
+fn bounds_of(lit: &[bool], width: usize) -> Option<Rect> {
+    let mut bounds: Option<Rect> = None;
+    for (y, row) in lit.chunks(width).enumerate() {
+        let Some(first) = row.iter().position(|&lit| lit) else {
+            continue;
+        };
+        let last = row.iter().rposition(|&lit| lit).unwrap_or(first);
+        let span = Rect::new(first as f64, y as f64, (last + 1) as f64, (y + 1) as f64);
+        bounds = Some(bounds.unwrap_or(span).union(span));
+    }
+    bounds
 }

@@ -1,211 +1,258 @@
-//! A fit's plan: rounds of attempts, each made from the results of those before. Attempts of one round are independent, so
-//! the result does not depend on who makes them, or in what order.
+//! A fit's plan: rounds of attempts, each made from the results of those before.
+//!
+//! The attempts of one round are independent, so the result does not depend on who makes them, or in what order. The
+//! numbers of rounds, attempts and moves are tuned: they share out the time between finding systems and improving them.
 
-use rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
+use std::{collections::VecDeque, iter::repeat_n};
 
-use super::attempt::{Attempt, Candidate, SMALL, Work};
+use rand::{Rng, SeedableRng};
 
-/// With a score this high, the shape is taken to be an attractor that has been found.
-const EXACT: f64 = 0.97;
+use super::{
+    attempt::{Attempt, Tactic},
+    candidate::{Candidate, MOST_EXACT_MAPS},
+    dice::Random,
+    pool::CandidatePool,
+};
 
-/// The most that a map may stretch, which attempts take in turn. Leaves do best with small copies, and ferns need a large one.
-const LIMITS: [f64; 5] = [0.9, 0.56, 0.74, 0.64, 0.95];
+/// The numbers of maps in the new collages of one round of exploring.
+const MAP_COUNTS: [usize; 8] = [2, 3, 4, 5, 6, 4, 7, 12];
+/// The most that a map may stretch, which new collages take in turn. Leaves do best with small copies, and ferns need a
+/// large one. A collage of many maps gets only the lower limits.
+const STRETCH_LIMITS: [f64; 5] = [0.9, 0.56, 0.74, 0.64, 0.95];
+const LOW_STRETCH_LIMITS: [f64; 3] = [0.56, 0.74, 0.64];
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Round {
+/// With a score above this, the shape is taken to be an attractor that has been found.
+const EXACT_SCORE: f64 = 0.97;
+/// Even then there are this many rounds of exploring, which may find it with fewer maps.
+const LEAST_EXPLORING: usize = 3;
+/// All that is then left to do.
+const EXACT_ENDING: [SearchRound; 4] = [
+    SearchRound::Polish,
+    SearchRound::Explore,
+    SearchRound::Polish,
+    SearchRound::Polish,
+];
+
+#[derive(Clone, Copy, Debug)]
+enum SearchRound {
     /// Two quick collages, so that there is soon something to show.
     Glance,
-    /// Collages of many sizes, and variations on the best small ones.
+    /// New collages of many sizes, and variations on the best small ones.
     Explore,
+    /// The best candidate is drawn to the shape from several distances.
     Attract,
-    /// The best few, each in several ways.
-    Develop(usize),
+    /// The best few candidates are each developed in several ways.
+    Develop { best: usize },
+    /// The best two are polished.
     Polish,
 }
 
+/// A fit under way. Ask it for attempts and give it their results, until it has no more.
 #[derive(Debug)]
 pub struct Search {
     most_maps: usize,
-    /// Those still to come, the next last, and how many there were.
-    rounds: Vec<Round>,
-    all_rounds: usize,
-    explored: usize,
-    /// Best first.
-    pool: Vec<Candidate>,
-    random: Xoshiro256PlusPlus,
+    rounds_left: VecDeque<SearchRound>,
+    rounds_planned: usize,
+    rounds_explored: usize,
+    pool: CandidatePool,
+    /// Gives each attempt its seed.
+    random: Random,
 }
 
 impl Search {
-    pub(super) fn new(most_maps: usize, effort: u32, seed: u64, is_solid: bool) -> Self {
+    /// A search from nothing. `effort` multiplies the rounds of exploring and developing.
+    pub(super) fn new(most_maps: usize, effort: usize, seed: u64, is_solid: bool) -> Self {
         // Almost any collage covers a solid shape, so there the work goes into improving a few.
-        let (exploring, finishing) = if is_solid { (3, 8) } else { (8, 4) };
-        let times =
-            |round: Round, count: usize| std::iter::repeat_n(round, count * effort as usize);
-        let developing = [(8, 2), (4, 3), (2, finishing)]
-            .into_iter()
-            .flat_map(|(best, count)| times(Round::Develop(best), count));
-        let rounds = [Round::Glance]
-            .into_iter()
-            .chain(times(Round::Explore, exploring))
-            .chain([Round::Polish])
-            .chain(developing);
-        Self::of(
-            rounds.chain([Round::Polish]).collect(),
-            most_maps,
-            Vec::new(),
-            seed,
-        )
+        let exploring = if is_solid { 3 } else { 8 };
+        let finishing = if is_solid { 8 } else { 4 };
+
+        let mut rounds = vec![SearchRound::Glance];
+        rounds.extend(repeat_n(SearchRound::Explore, exploring * effort));
+        rounds.push(SearchRound::Polish);
+        rounds.extend(repeat_n(SearchRound::Develop { best: 8 }, 2 * effort));
+        rounds.extend(repeat_n(SearchRound::Develop { best: 4 }, 3 * effort));
+        rounds.extend(repeat_n(
+            SearchRound::Develop { best: 2 },
+            finishing * effort,
+        ));
+        rounds.push(SearchRound::Polish);
+        Self::with_plan(rounds, most_maps, CandidatePool::default(), seed)
     }
 
-    /// Improves given maps, and keeps their number and order.
+    /// A search that improves given maps, and keeps their number and order.
     pub(super) fn refining(start: Candidate) -> Self {
-        Self::of(
-            vec![Round::Attract, Round::Attract, Round::Polish, Round::Polish],
-            start.numbers.len(),
-            vec![start],
-            0,
-        )
+        let rounds = vec![
+            SearchRound::Attract,
+            SearchRound::Attract,
+            SearchRound::Polish,
+            SearchRound::Polish,
+        ];
+        Self::with_plan(rounds, start.map_count(), CandidatePool::with(start), 0)
     }
 
-    fn of(mut rounds: Vec<Round>, most_maps: usize, pool: Vec<Candidate>, seed: u64) -> Self {
-        rounds.reverse();
+    fn with_plan(
+        rounds: Vec<SearchRound>,
+        most_maps: usize,
+        pool: CandidatePool,
+        seed: u64,
+    ) -> Self {
         Self {
             most_maps,
-            all_rounds: rounds.len(),
-            rounds,
-            explored: 0,
+            rounds_planned: rounds.len(),
+            rounds_left: rounds.into(),
+            rounds_explored: 0,
             pool,
-            random: Xoshiro256PlusPlus::seed_from_u64(seed),
+            random: Random::seed_from_u64(seed),
         }
     }
 
-    /// None once the search is over.
+    /// The attempts of the next round. There are none once the search is over.
     pub fn next_attempts(&mut self) -> Vec<Attempt> {
-        let best = |rank: usize| self.pool[rank % self.pool.len()].clone();
-        let explore = |maps: usize, limit: f64, moves: usize| Work::Explore {
-            start: Candidate {
-                limit,
-                ..Candidate::default()
-            },
-            maps: maps.min(self.most_maps),
-            moves,
-        };
-        let works: Vec<Work> = match self.rounds.pop() {
+        let mut attempts = match self.rounds_left.pop_front() {
             None => Vec::new(),
-            Some(Round::Glance) => vec![explore(4, 0.9, 3), explore(10, 0.6, 1)],
-            Some(Round::Explore) => {
-                let turns = self.explored..self.explored + 8;
-                self.explored = turns.end;
-                let work = |turn: usize| match [2, 3, 4, 5, 6, 4, 7, 12][turn % 8] {
-                    maps @ ..=8 => explore(maps, LIMITS[turn % 5], 40),
-                    maps => explore(maps, LIMITS[1 + turn % 3], 8),
-                };
-                // A small system that is half right is the best start for an exact one.
-                let mut small = Vec::from_iter(
-                    self.pool
-                        .iter()
-                        .filter(|member| member.numbers.len() <= SMALL),
-                );
-                let promise =
-                    |member: &Candidate| member.score - 0.008 * member.numbers.len() as f64;
-                small.sort_by(|p, q| promise(q).total_cmp(&promise(p)));
-                let again = [(0, -1), (0, 0), (0, 1), (1 + turns.start / 8 % 3, 0)]
-                    .into_iter()
-                    .filter_map(|(rank, more)| {
-                        let start = Candidate {
-                            limit: small.get(rank)?.limit.max(0.9),
-                            ..small[rank].clone()
-                        };
-                        let maps = start
-                            .numbers
-                            .len()
-                            .saturating_add_signed(more)
-                            .clamp(2, self.most_maps);
-                        Some(Work::Explore {
-                            start,
-                            maps,
-                            moves: 20,
-                        })
-                    });
-                again.chain(turns.map(work)).collect()
+            Some(SearchRound::Glance) => self.glancing(),
+            Some(SearchRound::Explore) => {
+                let mut attempts = self.variations();
+                attempts.extend(self.new_collages());
+                self.rounds_explored += 1;
+                attempts
             }
-            Some(Round::Develop(few)) => (0..8)
-                .map(|turn| Work::Develop {
-                    start: best(turn % few),
-                    most_maps: self.most_maps,
-                    moves: 7,
-                })
-                .collect(),
-            Some(Round::Attract) => [0.0, 3.0, 8.0, 20.0]
-                .map(|reach| Work::Attract {
-                    start: best(0),
-                    reach,
-                })
-                .into(),
-            Some(Round::Polish) => (0..self.pool.len().min(2))
-                .map(|rank| Work::Polish(best(rank)))
-                .collect(),
+            Some(SearchRound::Attract) => self.attracting(),
+            Some(SearchRound::Develop { best }) => self.developing(best),
+            Some(SearchRound::Polish) => self.polishing(),
         };
-        works
-            .into_iter()
-            .map(|work| Attempt {
-                work,
-                seed: self.random.next_u64(),
-            })
-            .collect()
+        for attempt in &mut attempts {
+            attempt.seed = self.random.next_u64();
+        }
+        attempts
     }
 
     /// Takes a round's results, in the order of its attempts.
     pub fn receive(&mut self, attempts: &[Attempt], results: Vec<Candidate>) {
-        // Each start is replaced by the best that came of it, so that no one family takes over the pool.
-        let mut families: Vec<(Option<&Candidate>, Candidate)> = Vec::new();
-        for (attempt, result) in attempts.iter().zip(results) {
-            let start = match &attempt.work {
-                Work::Explore { .. } => None,
-                Work::Develop { start, .. } | Work::Attract { start, .. } | Work::Polish(start) => {
-                    Some(start)
-                }
-            };
-            match families
-                .iter_mut()
-                .find(|family| start.is_some() && family.0 == start)
-            {
-                Some((_, best)) if best.merit() < result.merit() => *best = result,
-                Some(_) => {}
-                None => families.push((start, result)),
-            }
-        }
-        for (start, result) in families {
-            match self.pool.iter_mut().find(|member| Some(&**member) == start) {
-                Some(member) if member.merit() <= result.merit() => *member = result,
-                Some(_) => {}
-                None => self.pool.push(result),
-            }
-        }
-        self.pool.sort_by(|p, q| q.merit().total_cmp(&p.merit()));
-        // A few of each size are kept.
-        let mut counts = [0; 17];
-        self.pool.retain(|member| {
-            let count = &mut counts[member.numbers.len().min(16)];
-            *count += 1;
-            *count <= 3
-        });
+        self.pool.admit(attempts, results);
+
         // An exact system needs no more maps, so most of the plan is dropped.
-        if self.pool[0].score > EXACT
-            && self.pool[0].numbers.len() <= SMALL
-            && self.explored >= 24
-            && self.rounds.len() > 4
+        let is_exact = self
+            .best()
+            .is_some_and(|best| best.score > EXACT_SCORE && best.map_count() <= MOST_EXACT_MAPS);
+        if is_exact
+            && self.rounds_explored >= LEAST_EXPLORING
+            && self.rounds_left.len() > EXACT_ENDING.len()
         {
-            self.rounds = vec![Round::Polish, Round::Polish, Round::Explore, Round::Polish];
+            self.rounds_left = EXACT_ENDING.into();
         }
+    }
+
+    /// How much of the plan has been handed out, from 0 to 1.
+    pub fn progress(&self) -> f64 {
+        1.0 - self.rounds_left.len() as f64 / self.rounds_planned as f64
     }
 
     pub(super) fn best(&self) -> Option<&Candidate> {
-        self.pool.first()
+        self.pool.members().first()
     }
 
-    /// From 0 to 1.
-    pub fn progress(&self) -> f64 {
-        1.0 - self.rounds.len() as f64 / self.all_rounds as f64
+    /// One collage with a few large copies, as of a fern, and one with many small ones, as of a leaf.
+    fn glancing(&self) -> Vec<Attempt> {
+        vec![self.new_collage(4, 0.9, 3), self.new_collage(10, 0.6, 1)]
+    }
+
+    fn new_collages(&self) -> Vec<Attempt> {
+        /// A move takes longer the more maps there are, and only a small system can become exact.
+        const MOVES_IF_SMALL: usize = 40;
+        const MOVES_IF_LARGE: usize = 8;
+
+        let mut attempts = Vec::new();
+        for (index, map_count) in MAP_COUNTS.into_iter().enumerate() {
+            let turn = self.rounds_explored * MAP_COUNTS.len() + index;
+            if map_count <= MOST_EXACT_MAPS {
+                let limit = STRETCH_LIMITS[turn % STRETCH_LIMITS.len()];
+                attempts.push(self.new_collage(map_count, limit, MOVES_IF_SMALL));
+            } else {
+                let limit = LOW_STRETCH_LIMITS[turn % LOW_STRETCH_LIMITS.len()];
+                attempts.push(self.new_collage(map_count, limit, MOVES_IF_LARGE));
+            }
+        }
+        attempts
+    }
+
+    fn new_collage(&self, map_count: usize, stretch_limit: f64, moves: usize) -> Attempt {
+        let map_count = map_count.min(self.most_maps);
+        let nothing = Candidate::unscored(&[], stretch_limit);
+        unseeded(Tactic::Explore { map_count, moves }, nothing)
+    }
+
+    /// A small system that is half right is the best start for an exact one. The most promising is tried with a map
+    /// fewer, as many, and one more. The three runners-up take turns to be tried too.
+    fn variations(&self) -> Vec<Attempt> {
+        let small = self.pool.small_members();
+        let mut attempts = Vec::new();
+        if let Some(first) = small.first() {
+            attempts.push(self.variation(first, first.map_count().saturating_sub(1)));
+            attempts.push(self.variation(first, first.map_count()));
+            attempts.push(self.variation(first, first.map_count() + 1));
+        }
+        if let Some(runner_up) = small.get(1 + self.rounds_explored % 3) {
+            attempts.push(self.variation(runner_up, runner_up.map_count()));
+        }
+        attempts
+    }
+
+    fn variation(&self, original: &Candidate, map_count: usize) -> Attempt {
+        /// The map that is still lacking may be a large one.
+        const LEAST_LIMIT: f64 = 0.9;
+        const MOVES: usize = 20;
+
+        let mut start = original.clone();
+        start.stretch_limit = start.stretch_limit.max(LEAST_LIMIT);
+        let tactic = Tactic::Explore {
+            map_count: map_count.clamp(2, self.most_maps),
+            moves: MOVES,
+        };
+        unseeded(tactic, start)
+    }
+
+    fn attracting(&self) -> Vec<Attempt> {
+        /// In cells. With 0, the maps go straight to being adjusted by their attractor.
+        const REACHES: [f64; 4] = [0.0, 3.0, 8.0, 20.0];
+
+        let best = &self.pool.members()[0];
+        let attempt = |reach| unseeded(Tactic::Attract { reach }, best.clone());
+        REACHES.map(attempt).into()
+    }
+
+    /// The best `count` candidates share the round's attempts.
+    fn developing(&self, count: usize) -> Vec<Attempt> {
+        const ATTEMPTS: usize = 8;
+        const MOVES: usize = 7;
+
+        let tactic = Tactic::Develop {
+            most_maps: self.most_maps,
+            moves: MOVES,
+        };
+        let members = self.pool.members();
+        let mut attempts = Vec::new();
+        for turn in 0..ATTEMPTS {
+            // The pool may have fewer members than that.
+            let rank = turn % count % members.len();
+            attempts.push(unseeded(tactic, members[rank].clone()));
+        }
+        attempts
+    }
+
+    fn polishing(&self) -> Vec<Attempt> {
+        let best_two = self.pool.members().iter().take(2);
+        best_two
+            .map(|start| unseeded(Tactic::Polish, start.clone()))
+            .collect()
+    }
+}
+
+/// An attempt that gets its seed when its round is handed out.
+fn unseeded(tactic: Tactic, start: Candidate) -> Attempt {
+    Attempt {
+        tactic,
+        start,
+        seed: 0,
     }
 }

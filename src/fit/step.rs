@@ -1,40 +1,61 @@
-//! What both ways of improving maps share: how a point moves with a map's numbers, and taking a step within limits.
+//! The parts of a Gauss–Newton step on one map, which collages and attractors share.
+//!
+//! The unknowns are the changes to the map's six coefficients, in kurbo's order: a, c, b, d, e, f.
 
 use kurbo::{Affine, Point, Vec2};
 
 use crate::system::stretches;
 
-/// How far the image of `point` moves along `direction`, for a change in each of a map's numbers.
+/// A map's matrix must differ from the identity by this much. The identity's copy covers any shape perfectly, and says
+/// nothing about it.
+const LEAST_FROM_IDENTITY: f64 = 0.12;
+/// Keeps every coefficient damped, even for a shape that is a level or upright line.
+const LEAST_VARIANCE: f64 = 1e-4;
+
+/// How far the image of `point` moves along `direction`, for a change in each coefficient.
+///
+/// The image is (ax + by + e, cx + dy + f). Along the direction (u, v) that is u (ax + by + e) + v (cx + dy + f), and
+/// these are its derivatives.
 #[inline]
-pub(super) fn slopes(point: Point, direction: Vec2) -> [f64; 6] {
-    let Vec2 { x, y } = direction;
-    [x * point.x, y * point.x, x * point.y, y * point.y, x, y]
+pub(super) fn gradient(point: Point, direction: Vec2) -> [f64; 6] {
+    let Point { x, y } = point;
+    let Vec2 { x: u, y: v } = direction;
+    [u * x, v * x, u * y, v * y, u, v]
 }
 
-/// Weights that resist a change to a map as much as `weight` resists moving its whole copy.
+/// Weights that resist a change to each coefficient as much as `weight` resists moving the whole copy.
+///
+/// A change to a or c moves each point in proportion to its x, so it is weighted by the shape's variance in x. Likewise
+/// b and d go with the variance in y. `ellipse` is the shape's ellipse of inertia.
 pub(super) fn damping(ellipse: Affine, weight: f64) -> [f64; 6] {
     let [a, c, b, d, ..] = ellipse.as_coeffs();
-    let (across, up) = (a * a + b * b + 1e-4, c * c + d * d + 1e-4);
-    [across, across, up, up, 1.0, 1.0].map(|factor| factor * weight)
+    let in_x = (a * a + b * b + LEAST_VARIANCE) * weight;
+    let in_y = (c * c + d * d + LEAST_VARIANCE) * weight;
+    [in_x, in_x, in_y, in_y, weight, weight]
 }
 
-/// The map with a change to its numbers, shrunk if it would stretch more than `limit`. It is also kept away from the
-/// identity, whose copy covers any shape and says nothing about it.
-pub(super) fn stepped(map: Affine, change: &[f64], limit: f64) -> Affine {
-    const LEAST_CHANGE: f64 = 0.12;
-    let shrunk = |map: Affine, limit: f64| map * Affine::scale((limit / stretches(map).0).min(1.0));
-    let map = shrunk(
-        Affine::new(std::array::from_fn(|number| {
-            map.as_coeffs()[number] + change[number]
-        })),
-        limit,
-    );
+/// The map after a change to its coefficients, and then [`constrained`].
+pub(super) fn stepped(map: Affine, changes: &[f64], stretch_limit: f64) -> Affine {
+    let mut coefficients = map.as_coeffs();
+    for (coefficient, change) in coefficients.iter_mut().zip(changes) {
+        *coefficient += change;
+    }
+    constrained(Affine::new(coefficients), stretch_limit)
+}
+
+/// The map, shrunk if it stretches more than the limit or is too near the identity.
+pub(super) fn constrained(map: Affine, stretch_limit: f64) -> Affine {
+    let map = shrunk_to(map, stretch_limit);
     let [a, c, b, d, ..] = map.as_coeffs();
-    let is_near_identity =
-        stretches(Affine::new([a - 1.0, c, b, d - 1.0, 0.0, 0.0])).0 < LEAST_CHANGE;
-    if is_near_identity {
-        shrunk(map, 1.0 - LEAST_CHANGE)
+    let (from_identity, _) = stretches(Affine::new([a - 1.0, c, b, d - 1.0, 0.0, 0.0]));
+    if from_identity < LEAST_FROM_IDENTITY {
+        shrunk_to(map, 1.0 - LEAST_FROM_IDENTITY)
     } else {
         map
     }
+}
+
+fn shrunk_to(map: Affine, stretch_limit: f64) -> Affine {
+    let (stretch, _) = stretches(map);
+    map * Affine::scale((stretch_limit / stretch).min(1.0))
 }
