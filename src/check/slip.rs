@@ -1,109 +1,139 @@
-//! Whether two numbers agree, and if not, what slip of the hand turns one into the other.
+//! Names the slip of the hand that turns one number into another.
 
-use crate::format::number_text;
+use super::numbers::{agree, decimals, short};
 
-/// Whether they are equal but for rounding: 0.33 and 0.433 stand for 1/3 and √3/4, but 0.04 does not for 0.035.
-pub(super) fn agree(one: f64, other: f64) -> bool {
-    let gap = (one - other).abs();
-    let rounds = |short: f64, long: f64| {
-        let places = decimals(short);
-        let has_two_digits = short.abs() * libm::pow(10.0, places.into()) > 9.5;
-        places >= 2
-            && places < decimals(long)
-            && has_two_digits
-            && gap < libm::pow(0.1, places.into())
-    };
-    gap <= 1e-9 + 1e-5 * other.abs() || (gap < 0.01 && (rounds(one, other) || rounds(other, one)))
-}
+/// A number with this many decimals is taken to be one that never ends, such as √3 / 4.
+const ENDLESS_DECIMALS: u32 = 5;
 
-fn decimals(value: f64) -> u32 {
-    short(value)
-        .split_once('.')
-        .map_or(0, |(_, digits)| digits.len() as u32)
-}
-
-/// Six significant digits at most.
-pub(super) fn short(value: f64) -> String {
-    number_text(format!("{value:.5e}").parse::<f64>().unwrap_or(value) + 0.0)
-}
-
-/// A kind of slip, and the words for it.
+/// How a number came to be wrong.
 #[derive(Clone, Copy)]
-pub(super) struct Slip {
-    pub kind: &'static str,
-    pub words: &'static str,
-    /// Whether it is unlikely to be anyone's choice.
-    pub is_telling: bool,
+pub(super) enum Slip {
+    LostMinus,
+    StrayMinus,
+    DecimalPoint,
+    SwappedDigits,
+    DroppedDigit,
+    /// The number may just be a rounder one.
+    DroppedLastDigit,
+    ExtraDigit,
+    MistypedDigit,
+    /// It just differs.
+    Unexplained,
 }
 
-pub(super) fn between(found: f64, expected: f64) -> Slip {
-    let slip = |kind, words, is_telling| Slip {
-        kind,
-        words,
-        is_telling,
-    };
-    if agree(-found, expected) {
-        return slip(
-            "sign",
-            if expected < 0.0 {
-                ": a lost minus sign?"
+impl Slip {
+    /// The likeliest slip between two numbers that do not agree.
+    pub fn between(found: f64, expected: f64) -> Self {
+        if agree(-found, expected) {
+            return if expected < 0.0 {
+                Self::LostMinus
             } else {
-                ": a stray minus sign?"
-            },
-            true,
-        );
-    }
-    if found == 0.0 || expected == 0.0 || (found < 0.0) != (expected < 0.0) {
-        return slip("value", "", false);
-    }
-    if [10.0, 100.0, 1000.0]
-        .iter()
-        .any(|&power| agree(found * power, expected) || agree(found / power, expected))
-    {
-        return slip("decimal", ": a slipped decimal point?", true);
+                Self::StrayMinus
+            };
+        }
+        if found == 0.0 || expected == 0.0 || (found < 0.0) != (expected < 0.0) {
+            return Self::Unexplained;
+        }
+        for factor in [10.0, 100.0, 1000.0] {
+            if agree(found * factor, expected) || agree(found / factor, expected) {
+                return Self::DecimalPoint;
+            }
+        }
+        for original in ways_to_write(expected.abs(), decimals(found)) {
+            if let Some(slip) = Self::in_digits(found.abs(), &original) {
+                return slip;
+            }
+        }
+        Self::Unexplained
     }
 
-    // An expected number that never ends was copied to about as many places as were found.
-    let typed: Vec<char> = short(found.abs()).chars().collect();
-    let roundings =
-        [0, 1].map(|more| format!("{:.*}", (decimals(found) + more) as usize, expected.abs()));
-    let sources = if decimals(expected) < 5 {
-        vec![short(expected.abs())]
-    } else {
-        roundings.into()
-    };
-    let without = |digits: &[char], at: usize| {
-        [&digits[..at], &digits[at + 1..]]
-            .concat()
-            .iter()
-            .collect::<String>()
-            .parse::<f64>()
-            .ok()
-    };
-    let explain = |source: &String| {
-        let digits: Vec<char> = source.chars().collect();
-        let differing: Vec<(&char, &char)> = typed
-            .iter()
-            .zip(&digits)
-            .filter(|(one, other)| one != other)
-            .collect();
-        match differing[..] {
-            [(a, b), (c, d)] if typed.len() == digits.len() && (a, b) == (d, c) => {
-                Some(slip("swapped", ": two digits swapped?", true))
-            }
-            // Without its last digit, a number may just be a rounder one.
-            _ if (0..digits.len()).any(|at| without(&digits, at) == Some(found.abs())) => Some(
-                slip("dropped", ": a dropped digit?", !digits.starts_with(&typed)),
-            ),
-            _ if (0..typed.len()).any(|at| without(&typed, at) == source.parse().ok()) => {
-                Some(slip("digit", ": a digit too many?", false))
-            }
-            [_] if typed.len() == digits.len() => Some(slip("digit", ": a mistyped digit?", false)),
-            _ => None,
+    /// The kind of the finding.
+    pub fn kind(self) -> &'static str {
+        match self {
+            Self::LostMinus | Self::StrayMinus => "sign",
+            Self::DecimalPoint => "decimal",
+            Self::SwappedDigits => "swapped",
+            Self::DroppedDigit | Self::DroppedLastDigit => "dropped",
+            Self::ExtraDigit | Self::MistypedDigit => "digit",
+            Self::Unexplained => "value",
         }
-    };
-    sources
-        .iter()
-        .find_map(explain)
-        .unwrap_or(slip("value", "", false))
+    }
+
+    /// The end of the finding's message.
+    pub fn suggestion(self) -> &'static str {
+        match self {
+            Self::LostMinus => ": a lost minus sign?",
+            Self::StrayMinus => ": a stray minus sign?",
+            Self::DecimalPoint => ": a slipped decimal point?",
+            Self::SwappedDigits => ": two digits swapped?",
+            Self::DroppedDigit | Self::DroppedLastDigit => ": a dropped digit?",
+            Self::ExtraDigit => ": a digit too many?",
+            Self::MistypedDigit => ": a mistyped digit?",
+            Self::Unexplained => "",
+        }
+    }
+
+    /// Whether someone who was varying the system might well have chosen such a number.
+    pub fn may_be_deliberate(self) -> bool {
+        matches!(
+            self,
+            Self::DroppedLastDigit | Self::ExtraDigit | Self::MistypedDigit | Self::Unexplained
+        )
+    }
+
+    /// The one edit of the text `original` that gives `found`, if there is one. Neither has a sign.
+    fn in_digits(found: f64, original: &str) -> Option<Self> {
+        let typed = short(found);
+        let is_as_long = typed.len() == original.len();
+        let pairs = typed.chars().zip(original.chars());
+        let differences: Vec<(char, char)> = pairs.filter(|(p, q)| p != q).collect();
+
+        if is_as_long
+            && let [(first, first_original), (second, second_original)] = differences[..]
+            && first == second_original
+            && second == first_original
+        {
+            return Some(Self::SwappedDigits);
+        }
+        if with_one_dropped(original).contains(&found) {
+            return Some(if original.starts_with(&typed) {
+                Self::DroppedLastDigit
+            } else {
+                Self::DroppedDigit
+            });
+        }
+        if let Ok(original) = original.parse()
+            && with_one_dropped(&typed).contains(&original)
+        {
+            return Some(Self::ExtraDigit);
+        }
+        if is_as_long && differences.len() == 1 {
+            return Some(Self::MistypedDigit);
+        }
+        None
+    }
+}
+
+/// The texts that a number may have been copied from. One that never ends was given to as many decimals as were typed,
+/// or to one more if a digit was then dropped.
+fn ways_to_write(value: f64, decimals_typed: u32) -> Vec<String> {
+    if decimals(value) < ENDLESS_DECIMALS {
+        return vec![short(value)];
+    }
+    let places = decimals_typed as usize;
+    let one_more = places + 1;
+    vec![format!("{value:.places$}"), format!("{value:.one_more$}")]
+}
+
+/// The numbers that a text becomes when any one of its characters is left out.
+fn with_one_dropped(text: &str) -> Vec<f64> {
+    let mut numbers = Vec::new();
+    for (index, _) in text.char_indices() {
+        let mut shorter = text.to_owned();
+        shorter.remove(index);
+        if let Ok(number) = shorter.parse() {
+            numbers.push(number);
+        }
+    }
+    numbers
 }

@@ -1,0 +1,193 @@
+//! Reaches the verdict on some maps: the same as a reference, a copy of it or a slip from it, or else healthy or not.
+
+use super::{
+    compare::Comparison,
+    copy,
+    finding::Finding,
+    health::{self, Ailment},
+    reference::Reference,
+};
+use crate::{
+    format::Entry,
+    system::{Map, Preset, System},
+};
+
+/// The verdict on some maps.
+///
+/// ```
+/// let mut maps = fern::Preset::named("fern2").unwrap().maps();
+/// maps[3] = fern::Map::new([0.85, 0.4, -0.04, 0.85, 0.0, 1.6], Some(0.85));
+/// let check = fern::Check::new(&maps, None);
+/// assert_eq!(check.findings()[0].message, "map 4 has b = 0.4, where Barnsley's fern has 0.04: a slipped decimal point?");
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Check {
+    findings: Vec<Finding>,
+    summary: String,
+    /// The name and the maps of the system that it was taken for.
+    pub(crate) reference: Option<(String, Vec<Map>)>,
+    /// The maps with every finding mended.
+    pub(crate) fixed: Option<Vec<Map>>,
+}
+
+impl Check {
+    /// Compares `maps`, in any order, with a named reference. Without one, a built-in system is the reference only if a
+    /// slip or two explain the whole difference: an artist's own system is not a wrong fern.
+    pub fn new(maps: &[Map], against: Option<(&str, &[Map])>) -> Self {
+        match against {
+            Some((name, reference)) => Self::against(maps, &Reference::given(name, reference)),
+            None => Self::unaided(maps, health::examine),
+        }
+    }
+
+    /// The same for an entry of a file. Its text can be at fault too, though its numbers are right.
+    pub fn of_entry(entry: &Entry, against: Option<(&str, &[Map])>) -> Self {
+        let mut check = Self::new(entry.maps(), against);
+
+        let mut findings = Vec::new();
+        for bug in entry.bugs() {
+            findings.push(Finding::new("program", bug.clone()));
+        }
+        if check.matched_name().is_none()
+            && let Some(finding) = better_reading(entry, against)
+        {
+            findings.push(finding);
+        }
+        if check.findings.is_empty() && !findings.is_empty() {
+            check.summary = "wrongly written".into();
+        }
+
+        // What is wrong with the text comes first.
+        findings.append(&mut check.findings);
+        check.findings = findings;
+        check
+    }
+
+    /// What findings call a preset.
+    pub fn name_of(preset: &Preset) -> &'static str {
+        Reference::name_of(preset)
+    }
+
+    /// Empty if all is well.
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    /// A few words, such as "healthy" or "a mirrored copy of Fern 1".
+    pub fn summary(&self) -> &str {
+        &self.summary
+    }
+
+    /// Like [`Self::new`] without a reference, for maps that are already known to converge.
+    pub(crate) fn of_system(system: &System) -> Self {
+        Self::unaided(system.maps(), health::examine_converging)
+    }
+
+    /// The verdict against a given reference. What matches that is right, however unhealthy it may be.
+    fn against(maps: &[Map], reference: &Reference) -> Self {
+        let comparison = Comparison::new(maps, reference);
+        // One slip may happen to make a copy of a simple system. Against a given reference, it is still a slip.
+        if !comparison.findings.is_empty()
+            && comparison.distance > 1
+            && let Some(check) = Self::as_copy(maps, reference)
+        {
+            return check;
+        }
+        Self::from_comparison(comparison)
+    }
+
+    /// The verdict without a reference. `examine` judges the maps' health, unless a slip from a preset explains them.
+    fn unaided(maps: &[Map], examine: fn(&[Map]) -> Option<Ailment>) -> Self {
+        let likeness = Self::against_presets(maps);
+        if !likeness.findings.is_empty() {
+            return likeness;
+        }
+        match examine(maps) {
+            Some(ailment) => Self {
+                findings: vec![ailment.finding],
+                summary: "unhealthy".into(),
+                reference: None,
+                fixed: ailment.cure,
+            },
+            None => likeness,
+        }
+    }
+
+    /// The verdict against the nearest preset. Maps that are near none have nothing wrong with them so far.
+    fn against_presets(maps: &[Map]) -> Self {
+        let presets = Reference::presets_like(maps);
+        let nearest = presets
+            .iter()
+            .map(|preset| Comparison::new(maps, preset))
+            .filter(Comparison::is_near)
+            .min_by_key(|comparison| comparison.distance);
+
+        // A copy in other coordinates is a likelier explanation than any slip.
+        let is_match = nearest
+            .as_ref()
+            .is_some_and(|comparison| comparison.findings.is_empty());
+        if !is_match {
+            for preset in &presets {
+                if let Some(check) = Self::as_copy(maps, preset) {
+                    return check;
+                }
+            }
+        }
+        match nearest {
+            Some(comparison) => Self::from_comparison(comparison),
+            None => Self {
+                summary: "healthy".into(),
+                ..Self::default()
+            },
+        }
+    }
+
+    fn as_copy(maps: &[Map], reference: &Reference) -> Option<Self> {
+        let kind = copy::describe(maps, &reference.maps)?;
+        let summary = format!("{kind} copy of {}", reference.name);
+        Some(Self::taken_for(reference, summary))
+    }
+
+    fn from_comparison(comparison: Comparison) -> Self {
+        let reference = comparison.reference;
+        let name = &reference.name;
+        if !comparison.findings.is_empty() {
+            let mut check = Self::taken_for(reference, format!("differs from {name}"));
+            check.findings = comparison.findings;
+            check.fixed = Some(comparison.fixed);
+            check
+        } else if comparison.distance > 0 {
+            Self::taken_for(reference, format!("{name}, with other probabilities"))
+        } else {
+            Self::taken_for(reference, format!("the same as {name}"))
+        }
+    }
+
+    /// A verdict without findings.
+    fn taken_for(reference: &Reference, summary: String) -> Self {
+        Self {
+            findings: Vec::new(),
+            summary,
+            reference: Some((reference.name.clone(), reference.maps.clone())),
+            fixed: None,
+        }
+    }
+
+    /// The reference's name, if there is one and the maps match it without a fault.
+    fn matched_name(&self) -> Option<&str> {
+        let (name, _) = self.reference.as_ref()?;
+        self.findings.is_empty().then_some(name)
+    }
+}
+
+/// A finding, if another way to read an entry's numbers makes them match a reference.
+fn better_reading(entry: &Entry, against: Option<(&str, &[Map])>) -> Option<Finding> {
+    for reading in entry.alternatives() {
+        if let Some(name) = Check::new(&reading.maps, against).matched_name() {
+            let title = &reading.title;
+            let message = format!("read another way ({title}), the numbers are {name}");
+            return Some(Finding::new("reading", message));
+        }
+    }
+    None
+}
