@@ -10,12 +10,11 @@ fn preset(name: &str) -> Scene {
     Preset::named(name).unwrap().scene().unwrap()
 }
 
+/// The scene of some rows in Fractint's notation.
 fn read(rows: &str) -> Scene {
-    Collection::read(format!("x {{\n{rows}\n}}").as_bytes())
-        .unwrap()
-        .entries()[0]
-        .scene()
-        .unwrap()
+    let text = format!("x {{\n{rows}\n}}");
+    let file = Collection::read(text.as_bytes()).unwrap();
+    file.entries()[0].scene().unwrap()
 }
 
 #[test]
@@ -38,24 +37,34 @@ fn nothing_collapses_explodes_or_jumps_in_a_morph() {
 
 #[test]
 fn a_dive_goes_from_the_whole_to_its_view_at_a_steady_rate() {
-    let (mut scene, target) = (small(preset("fern2")), View::new(0.0, 0.8, 1e-9).unwrap());
-    let whole = View::fit(scene.system(), 1, 1).numbers();
-    scene.framing = Framing::View(target);
-    let view = |index| match Film::dive(&scene).frame(index, 11).framing {
-        Framing::View(view) => view.numbers(),
+    const STEPS: u32 = 10;
+    let destination = View::new(0.0, 0.8, 1e-9).unwrap();
+    let mut scene = small(preset("fern2"));
+    scene.framing = Framing::View(destination);
+    let whole = View::fit(scene.system(), 1, 1);
+    let film = Film::dive(&scene);
+    let view = |index| match film.frame(index, STEPS + 1).framing {
+        Framing::View(view) => view,
         other => panic!("{other:?}"),
     };
-    assert!(
-        view(0)
-            .iter()
-            .zip(whole)
-            .all(|(found, expected)| (found - expected).abs() < 1e-9)
-    );
-    assert_eq!(view(10), target.numbers());
-    for index in 1..=10 {
-        let [x, y, height] = view(index);
-        assert!((view(index - 1)[2] / height / (whole[2] / 1e-9).powf(0.1) - 1.0).abs() < 1e-9);
-        assert!(x.abs().max((y - 0.8).abs()) < height / 2.0);
+
+    for (found, expected) in view(0).numbers().into_iter().zip(whole.numbers()) {
+        assert!((found - expected).abs() < 1e-9, "{found} for {expected}");
+    }
+    assert_eq!(view(STEPS), destination);
+
+    let steady_zoom = (whole.height() / destination.height()).powf(1.0 / f64::from(STEPS));
+    let [goal_x, goal_y, _] = destination.numbers();
+    for index in 1..=STEPS {
+        let [x, y, height] = view(index).numbers();
+        let zoom = view(index - 1).height() / height;
+        assert!(
+            (zoom / steady_zoom - 1.0).abs() < 1e-9,
+            "frame {index}: {zoom}"
+        );
+        // The destination is always in sight.
+        assert!((x - goal_x).abs() < height / 2.0, "frame {index}: x = {x}");
+        assert!((y - goal_y).abs() < height / 2.0, "frame {index}: y = {y}");
     }
 }
 
@@ -74,97 +83,78 @@ fn loops_move_and_have_no_seam() {
     ];
     for (index, film) in films.iter().enumerate() {
         // A loop may pass its first picture several times: fern 1's does at every fifth.
-        let [start, later, end] = [0.0, 0.3, 1.0].map(|time| cells(&film.at(time)));
-        assert!(
-            change(&start, &end) < 0.02 && change(&start, &later) > 0.05,
-            "{index}: {} {}",
-            change(&start, &end),
-            change(&start, &later)
-        );
+        let start = cells(&film.at(0.0));
+        let movement = change(&start, &cells(&film.at(0.3)));
+        let seam = change(&start, &cells(&film.at(1.0)));
+        assert!(movement > 0.05, "film {index} moves by {movement}");
+        assert!(seam < 0.02, "film {index} has a seam of {seam}");
     }
 }
 
-/// Red, green and blue of every frame.
+/// The red, green and blue of every pixel of every frame.
 fn decoded(folder: &Folder, name: &str) -> Vec<u8> {
-    let flags = [
-        "-fps_mode",
-        "passthrough",
-        "-f",
-        "rawvideo",
-        "-pix_fmt",
-        "rgb24",
-        "-",
-    ];
     let output = Command::new("ffmpeg")
-        .args(["-v", "error", "-i"])
+        .args(["-v", "error"])
+        .arg("-i")
         .arg(folder.path(name))
-        .args(flags)
-        .output();
-    let output = output.expect("these tests need ffmpeg, which `make test` installs");
-    assert!(
-        output.status.success() && output.stderr.is_empty(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+        .args(["-fps_mode", "passthrough"])
+        .args(["-f", "rawvideo", "-pix_fmt", "rgb24", "-"])
+        .output()
+        .expect("these tests need ffmpeg, which `make test` installs");
+    assert_eq!(String::from_utf8_lossy(&output.stderr), "", "{name}");
+    assert!(output.status.success(), "{name}: {}", output.status);
     output.stdout
+}
+
+/// The mean difference between two films' samples, in levels of 255.
+fn mean_error(one: &[u8], other: &[u8]) -> f64 {
+    let pairs = one.iter().zip(other);
+    let total: f64 = pairs.map(|(&p, &q)| f64::from(p.abs_diff(q))).sum();
+    total / one.len() as f64
 }
 
 #[test]
 fn every_kind_of_file_holds_the_same_frames() {
-    for look in ["-best", "-color lime"] {
-        let (folder, line) = (
-            Folder::new(),
-            format!("animate -preset fern1 -to maple -frames 5 -size 121x91 {look}"),
-        );
+    const FRAME_BYTES: usize = 121 * 91 * 3;
+    // A GIF's 256 colours hold one ink exactly, but not a palette's blends.
+    for (look, gif_tolerance) in [("-best", 0.6), ("-color lime", 0.0)] {
+        let folder = Folder::new();
+        let line = format!("animate -preset fern1 -to maple -frames 5 -size 121x91 {look}");
         for name in ["f-%02d.png", "a.apng", "a.gif"] {
             folder.run(&format!("{line} -output {name}"));
         }
-        folder.write(
-            "a.y4m",
-            folder
-                .command(&format!("{line} -output -"))
-                .output()
-                .unwrap()
-                .stdout,
-        );
+        let piped = folder.command(&format!("{line} -output -")).output();
+        folder.write("a.y4m", piped.unwrap().stdout);
+
         let exact = decoded(&folder, "f-%02d.png");
-        assert!(
-            exact.len() == 5 * 121 * 91 * 3 && exact[..121 * 91 * 3] != exact[4 * 121 * 91 * 3..]
-        );
-        for (name, slack) in [
-            ("a.apng", 0.0),
-            ("a.gif", if look == "-best" { 0.6 } else { 0.0 }),
-            ("a.y4m", 4.0),
-        ] {
+        assert_eq!(exact.len(), 5 * FRAME_BYTES, "{look}");
+        let frames: Vec<&[u8]> = exact.chunks(FRAME_BYTES).collect();
+        assert!(frames[0] != frames[4], "{look}: nothing moves");
+
+        for (name, tolerance) in [("a.apng", 0.0), ("a.gif", gif_tolerance), ("a.y4m", 4.0)] {
             let other = decoded(&folder, name);
-            let error = other
-                .iter()
-                .zip(&exact)
-                .map(|(p, q)| f64::from(p.abs_diff(*q)))
-                .sum::<f64>()
-                / exact.len() as f64;
-            assert!(
-                other.len() == exact.len() && error <= slack,
-                "{name} {look}: {error}"
-            );
+            assert_eq!(other.len(), exact.len(), "{name} {look}");
+            let error = mean_error(&exact, &other);
+            assert!(error <= tolerance, "{name} {look}: {error}");
         }
     }
 }
 
 #[test]
 fn a_range_of_frames_is_the_same_alone_and_on_any_number_of_threads() {
-    let folder = Folder::new();
     for motion in ["-to dragon.txt", "-sway", "-dive", "-loop any"] {
+        // Each film has a folder of its own, so that it cannot pass on another's files.
+        let folder = Folder::new();
         let line = format!("animate -preset fern2 {motion} -frames 6 -size 60 -palette ember");
         folder.run(&format!("{line} -threads 3 -output all-%d.png"));
         folder.run(&format!("{line} -threads 1 -range 4-5 -output part-%d.png"));
-        assert!(
-            [4, 5]
-                .iter()
-                .all(|frame| folder.read(&format!("all-{frame}.png"))
-                    == folder.read(&format!("part-{frame}.png")))
-        );
-        assert!(!folder.path("part-3.png").exists() && !folder.path("part-6.png").exists());
+        for frame in [4, 5] {
+            let in_film = folder.read(&format!("all-{frame}.png"));
+            let alone = folder.read(&format!("part-{frame}.png"));
+            assert!(in_film == alone, "{motion}: frame {frame} differs");
+        }
+        assert!(!folder.path("part-3.png").exists(), "{motion}");
+        assert!(!folder.path("part-6.png").exists(), "{motion}");
     }
 }
 
@@ -192,7 +182,10 @@ fn what_cannot_be_filmed_is_refused_before_any_drawing() {
     ] {
         folder.refuses(&format!("animate -preset fern2 {flags}"), &[cause]);
     }
-    assert!(!folder.path("a.gif").exists() && !folder.has_litter());
+    for name in ["a.gif", "a.mp4", "a.y4m"] {
+        assert!(!folder.path(name).exists(), "{name}");
+    }
+    assert!(!folder.has_litter());
 }
 
 #[cfg(unix)]
@@ -204,16 +197,17 @@ fn an_interrupted_film_leaves_the_old_file() {
         .command("animate -preset fern2 -sway -frames 100000 -output old.gif")
         .spawn()
         .unwrap();
-    while !folder.has_litter() && child.try_wait().unwrap().is_none() {
+    // The new film is being written once its hidden file is there.
+    while !folder.has_litter() {
+        let status = child.try_wait().unwrap();
+        assert_eq!(status, None, "it ended before it could be interrupted");
         std::thread::yield_now();
     }
-    Command::new("sh")
-        .args(["-c", &format!("kill -2 {}", child.id())])
-        .status()
-        .unwrap();
-    assert!(
-        !child.wait().unwrap().success()
-            && folder.read("old.gif") == b"old"
-            && !folder.has_litter()
-    );
+    let ctrl_c = format!("kill -2 {}", child.id());
+    Command::new("sh").args(["-c", &ctrl_c]).status().unwrap();
+
+    let status = child.wait().unwrap();
+    assert!(!status.success(), "{status}");
+    assert_eq!(folder.read("old.gif"), b"old");
+    assert!(!folder.has_litter());
 }
