@@ -1,30 +1,29 @@
-//! The plain chaos game on a fit's maps.
+//! Sets up the chaos game for a fit's maps, which are too many and too short-lived to each be made a `System`.
 
 use kurbo::{Affine, Point};
-use rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
 
+use crate::system::{Choice, Map, Orbit};
+
+/// Every game has the same seed, so that equal maps get equal scores.
+pub(super) const SEED: u64 = 1;
+/// The steps in which the point is drawn from the shape's centre to the attractor. Even a map that only shrinks to 0.97
+/// leaves less than a coarse cell of the distance after these.
 const WARM_UP: usize = 200;
 
-/// An endless orbit, each point with the index of its map. Chances are kept to one part in 16,384.
-pub(super) fn orbit(maps: &[Affine], chances: &[f64]) -> impl Iterator<Item = (Point, usize)> {
-    const LOTS: usize = 1 << 14;
-    let (mut lots, mut total) = (Vec::with_capacity(LOTS), 0.0);
-    for (index, chance) in chances.iter().enumerate() {
-        total += chance;
-        lots.resize(
-            if index + 1 == chances.len() {
-                LOTS
-            } else {
-                LOTS.min((total * LOTS as f64).round() as usize)
-            },
-            index as u16,
-        );
+/// An orbit on the attractor of maps in fit coordinates. Every probability must be above 0.
+pub(super) fn orbit(maps: &[Affine], probabilities: &[f64]) -> Orbit {
+    let mut choices = Vec::new();
+    for (index, (&affine, &probability)) in maps.iter().zip(probabilities).enumerate() {
+        choices.push(Choice {
+            index,
+            affine,
+            probability,
+            attracting_point: Map::from_affine(affine, None).attracting_point(),
+        });
     }
-    let (mut random, mut point) = (Xoshiro256PlusPlus::seed_from_u64(1), Point::ZERO);
-    let step = move || {
-        let index = usize::from(lots[random.next_u32() as usize % LOTS]);
-        point = maps[index] * point;
-        (point, index)
-    };
-    std::iter::repeat_with(step).skip(WARM_UP)
+    let mut orbit = Orbit::new(&choices, Point::ZERO, SEED);
+    for _ in 0..WARM_UP {
+        orbit.step();
+    }
+    orbit
 }

@@ -6,8 +6,8 @@
 
 use kurbo::Affine;
 
-use super::{game::orbit, grid::COARSE, mask::Mask, target::Target};
-use crate::system::{Map, System};
+use super::{game, grid::COARSE, mask::Mask, target::Target};
+use crate::system::System;
 
 /// The points of the chaos game.
 const POINTS: usize = 1_000_000;
@@ -16,7 +16,7 @@ const POINTS: usize = 1_000_000;
 pub(super) fn on_target(target: &Target, maps: &[Affine], probabilities: &[f64]) -> f64 {
     let Target { coarse, fine, .. } = target;
     let mut pixels = vec![false; fine.grid.len()];
-    for (point, _) in orbit(maps, probabilities).take(POINTS) {
+    for (point, _) in game::orbit(maps, probabilities).take(POINTS) {
         pixels[fine.grid.cell(point)] = true;
     }
     // The pixels of a small picture are larger than the coarse cells already.
@@ -45,10 +45,9 @@ pub(super) fn pixels_hit(mask: &Mask, system: &System) -> Vec<bool> {
     let width = mask.width as f64;
     let height = mask.height as f64;
     let mut is_hit = vec![false; mask.lit.len()];
-    let maps: Vec<Affine> = system.maps().iter().map(Map::affine).collect();
-    for (point, _) in orbit(&maps, &system.probabilities()).take(POINTS) {
-        let column = point.x * height;
-        let row = (1.0 - point.y) * height;
+    for [x, y] in system.points(game::SEED).take(POINTS) {
+        let column = x * height;
+        let row = (1.0 - y) * height;
         if (0.0..width).contains(&column) && (0.0..height).contains(&row) {
             is_hit[row as usize * mask.width + column as usize] = true;
         }
