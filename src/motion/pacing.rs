@@ -4,9 +4,12 @@
 //! time for how far the attractor's points move on the screen in it.
 
 use kurbo::Vec2;
-use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 
-use crate::{sample::View, scene::Scene};
+use crate::{
+    sample::View,
+    scene::Scene,
+    system::{Choice, Orbit},
+};
 
 /// How many points of the attractor are followed.
 const MARKERS: usize = 256;
@@ -56,20 +59,23 @@ impl Pacing {
 
 /// Some points of a scene's attractor, from the middle of the screen and in heights of it.
 ///
-/// The maps are taken in one fixed sequence, whatever their probabilities. So each marker has the same address in every
+/// Every map is chosen equally often, and always with the same seed. So each marker has the same address in every
 /// keyframe, and can be followed from one to the next.
 fn markers(scene: &Scene) -> Vec<Vec2> {
-    let view = View::around(scene.system().attractor().bounds, 1.0);
-    let rows = scene.rows();
-    let mut sequence = Xoshiro256PlusPlus::seed_from_u64(0);
-    let mut point = view.centre();
-    let mut markers = Vec::with_capacity(MARKERS);
-    for _ in 0..MARKERS {
-        let index = sequence.random_range(0..rows.len() as u32) as usize;
-        point = rows[index].map.affine() * point;
-        markers.push((point - view.centre()) / view.height());
+    let mut choices = Vec::new();
+    for (index, row) in scene.rows().iter().enumerate() {
+        choices.push(Choice {
+            index,
+            affine: row.map.affine(),
+            probability: 1.0,
+            attracting_point: row.map.attracting_point(),
+        });
     }
-    markers
+    let view = View::around(scene.system().attractor().bounds, 1.0);
+    Orbit::new(&choices, view.centre(), 0)
+        .take(MARKERS)
+        .map(|(point, _)| (point - view.centre()) / view.height())
+        .collect()
 }
 
 /// The distance that all the markers move together. None counts for more than the screen's height.
