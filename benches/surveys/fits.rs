@@ -54,8 +54,9 @@ fn exact_attractors() -> Vec<ExactAttractor> {
 /// Prints a line for each picture, and a summary of each kind. `earlier_ifs` is another build to time on the same ones.
 pub fn survey(earlier_ifs: Option<&Path>) -> Result<()> {
     fit_exact_attractors(earlier_ifs)?;
-    if let Some(root) = corpus() {
-        fit_leaves(&root.join("leaves"), earlier_ifs)?;
+    match corpus() {
+        Ok(root) => fit_leaves(&root.join("leaves"), earlier_ifs)?,
+        Err(why) => println!("skipped real leaves: {why}"),
     }
     Ok(())
 }

@@ -20,8 +20,12 @@ const EQUAL_SAMPLES: u64 = 50_000_000;
 
 /// Looks at one place in each of so many entries of the corpus.
 pub fn survey(entries: usize, seed: u64) -> Result<()> {
-    let Some(root) = corpus() else {
-        return Ok(());
+    let root = match corpus() {
+        Ok(root) => root,
+        Err(why) => {
+            println!("skipped the survey of zooms: {why}");
+            return Ok(());
+        }
     };
     let places = choose_places(&root, entries, seed);
     ensure!(!places.is_empty(), "{} has no usable entry", root.display());

@@ -64,8 +64,9 @@ fn assert_converts(entry: &Entry) {
 }
 
 #[test]
+#[ignore = "needs IFS_CORPUS; make test-more runs it"]
 fn every_well_formed_entry_loads_and_converts() {
-    let Some(root) = corpus() else { return };
+    let root = corpus().unwrap();
     let mut usable = 0;
     for path in readable_files(&root) {
         let file = read(&path);
@@ -86,8 +87,9 @@ fn every_well_formed_entry_loads_and_converts() {
 }
 
 #[test]
+#[ignore = "needs IFS_CORPUS; make test-more runs it"]
 fn every_usable_entry_is_drawn_in_its_frame() {
-    let Some(root) = corpus() else { return };
+    let root = corpus().unwrap();
     let mut drawn = 0;
     for path in readable_files(&root) {
         let file = read(&path);
@@ -121,8 +123,9 @@ fn every_usable_entry_is_drawn_in_its_frame() {
 }
 
 #[test]
+#[ignore = "needs IFS_CORPUS; make test-more runs it"]
 fn oddities_give_the_right_values() {
-    let Some(root) = corpus() else { return };
+    let root = corpus().unwrap();
     let all = files(&root.join("fractint"));
     // The entry that a line of a file belongs to.
     let at = |name: &str, line: usize| {
@@ -170,8 +173,9 @@ fn oddities_give_the_right_values() {
 }
 
 #[test]
+#[ignore = "needs IFS_CORPUS; make test-more runs it"]
 fn unrelated_formats_are_refused_with_a_line() {
-    let Some(root) = corpus() else { return };
+    let root = corpus().unwrap();
     // That folder also has formulas, which are read.
     let (formulas, others): (Vec<_>, Vec<_>) = files(&root.join("unsupported"))
         .into_iter()

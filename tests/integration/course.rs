@@ -143,8 +143,9 @@ fn has_neighbour((x, y): (usize, usize), others: &HashSet<(usize, usize)>) -> bo
 }
 
 #[test]
+#[ignore = "needs IFS_CORPUS; make test-more runs it"]
 fn the_seven_sample_images_are_matched() {
-    let Some(root) = corpus() else { return };
+    let root = corpus().unwrap();
     // Chance alone moves a count by nearly half a per cent, so the measures are means over several seeds.
     const SEEDS: u32 = 8;
 

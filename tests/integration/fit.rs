@@ -118,10 +118,10 @@ fn cells_reached(system: &System, points: usize) -> f64 {
 }
 
 #[test]
+#[ignore = "needs IFS_CORPUS; make test-more runs it"]
 fn a_real_leaf_is_filled_evenly_by_maps_that_contract() {
-    let (Some(corpus), folder) = (corpus(), Folder::new()) else {
-        return;
-    };
+    let corpus = corpus().unwrap();
+    let folder = Folder::new();
     let photo = std::fs::read(corpus.join("leaves/oak1.jpg")).unwrap();
     folder.write("oak.jpg", photo);
     folder.run("fit oak.jpg -output oak.csv -mask mask.png");

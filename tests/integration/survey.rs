@@ -11,6 +11,7 @@ use crate::common::survey::{MAGNIFICATIONS, Place};
 use crate::common::verdict::{Verdict, VerdictCounts};
 
 #[test]
+#[ignore = "needs IFS_CORPUS; make test-more runs it"]
 fn seeded_views_of_real_entries_are_true_and_steady() {
     const ENTRIES: usize = 24;
     const SEED: u64 = 2;
@@ -18,7 +19,7 @@ fn seeded_views_of_real_entries_are_true_and_steady() {
     // test would pass without having compared anything.
     const FEWEST_JUDGED: usize = 22;
 
-    let Some(root) = corpus() else { return };
+    let root = corpus().unwrap();
     let mut counts = VerdictCounts::default();
     for place in choose_places(&root, ENTRIES, SEED) {
         for magnification in MAGNIFICATIONS {
@@ -38,8 +39,9 @@ fn seeded_views_of_real_entries_are_true_and_steady() {
 
 /// Systems that stretch, shear or overlap heavily. Each row names the fault that a cover by convex hulls has there.
 #[test]
+#[ignore = "needs IFS_CORPUS; make test-more runs it"]
 fn hard_views_are_true_and_steady() {
-    let Some(root) = corpus() else { return };
+    let root = corpus().unwrap();
     let mut counts = VerdictCounts::default();
     for row in include_str!("../fixtures/hard-views.tsv").lines().skip(1) {
         let verdict = judge_row(&root, row);
