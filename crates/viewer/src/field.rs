@@ -14,3 +14,9 @@ pub(crate) fn number_in<T: FromStr + PartialOrd>(
 pub(crate) fn is_checked(value: &str) -> bool {
     value == "true"
 }
+
+/// The one of some named `choices` that has this name.
+pub(crate) fn choice<T: Copy>(choices: &[(T, &str)], value: &str) -> Option<T> {
+    let (choice, _) = choices.iter().find(|(_, name)| *name == value)?;
+    Some(*choice)
+}

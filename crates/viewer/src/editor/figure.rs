@@ -1,16 +1,18 @@
 //! A map as it is shown over the picture: the image of the reference frame, with handles.
 
-use fern::{
-    Map,
-    internal::{MapExt, corners, edges},
-};
+use fern::internal::{corners, edges};
 use kurbo::{Affine, Line, ParamCurveNearest, Point, Rect, Vec2};
 
-use crate::{labels::rounded, navigation::Camera};
+use crate::navigation::Camera;
 
 /// Handles keep this many CSS pixels apart, however small or flat the figure.
 const SPACING: f64 = 34.0;
+/// A length below this, in CSS pixels, has no direction to speak of.
+const NEGLIGIBLE: f64 = 1e-6;
+/// Kurbo asks how accurate a nearest point must be. For a straight line it is exact anyway.
+pub(super) const LINE_ACCURACY: f64 = 0.1;
 
+/// A place by which a map's figure can be held.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Handle {
     /// In the middle.
@@ -44,133 +46,115 @@ impl Figure {
         Self(corners(frame).map(|corner| camera.on_screen(affine * corner)))
     }
 
-    fn sides(self) -> (Vec2, Vec2) {
-        (self.0[1] - self.0[0], self.0[3] - self.0[0])
+    /// The bottom side and the left side, from the corner that they share.
+    fn axes(self) -> Axes {
+        let Self([bottom_left, bottom_right, _, top_left]) = self;
+        Axes {
+            across: bottom_right - bottom_left,
+            up: top_left - bottom_left,
+        }
     }
 
     pub(super) fn area(self) -> f64 {
-        let (across, up) = self.sides();
+        let Axes { across, up } = self.axes();
         across.cross(up).abs()
     }
 
+    /// Where a handle is on the screen.
     pub fn handle(self, handle: Handle) -> Point {
-        let (across, up) = self.arms();
-        self.0[0].midpoint(self.0[2])
-            + match handle {
-                Handle::Move => Vec2::ZERO,
-                Handle::Scale => up + across,
-                Handle::Rotate => up - across,
-                Handle::Side => across,
-                Handle::Top => up,
-            }
+        let Self([bottom_left, _, top_right, _]) = self;
+        let Axes { across, up } = self.arms();
+        let offset = match handle {
+            Handle::Move => Vec2::ZERO,
+            Handle::Scale => up + across,
+            Handle::Rotate => up - across,
+            Handle::Side => across,
+            Handle::Top => up,
+        };
+        bottom_left.midpoint(top_right) + offset
     }
 
     /// From the middle to the right side and to the top, opened out as far as the handles need.
-    fn arms(self) -> (Vec2, Vec2) {
-        let (across, up) = self.sides();
-        // `turn` is the way from the long side to the short one in a figure that is not mirrored.
-        let opened = |long: Vec2, short: Vec2, turn: f64| {
-            let along = if long.length() > 1e-6 {
-                long.normalize()
-            } else {
-                Vec2::new(1.0, 0.0)
-            };
-            let (normal, short) = (along.turn_90() * turn, short / 2.0);
-            let clearance = short.dot(normal);
-            let wanted = if clearance < -1e-6 {
-                clearance.min(-SPACING)
-            } else {
-                clearance.max(SPACING)
-            };
-            (
-                along * (long.length() / 2.0).max(SPACING),
-                short + normal * (wanted - clearance),
-            )
-        };
+    fn arms(self) -> Axes {
+        let Axes { across, up } = self.axes();
         if across.length() >= up.length() {
-            return opened(across, up, -1.0);
+            let normal = -direction(across).turn_90();
+            Axes {
+                across: long_arm(across),
+                up: short_arm(up, normal),
+            }
+        } else {
+            let normal = direction(up).turn_90();
+            Axes {
+                across: short_arm(across, normal),
+                up: long_arm(up),
+            }
         }
-        let (up, across) = opened(up, across, 1.0);
-        (across, up)
     }
 
     pub(super) fn edge_distance(self, point: Point) -> f64 {
-        let squared = |(from, to)| Line::new(from, to).nearest(point, 0.1).distance_sq;
-        edges(&self.0)
-            .map(squared)
-            .fold(f64::INFINITY, f64::min)
-            .sqrt()
+        let mut least_squared = f64::INFINITY;
+        for (from, to) in edges(&self.0) {
+            let nearest = Line::new(from, to).nearest(point, LINE_ACCURACY);
+            least_squared = least_squared.min(nearest.distance_sq);
+        }
+        least_squared.sqrt()
     }
 
     pub(super) fn contains(self, point: Point) -> bool {
-        let ((across, up), offset) = (self.sides(), point - self.0[0]);
-        [offset.cross(up), across.cross(offset)]
-            .iter()
-            .all(|part| (0.0..=1.0).contains(&(part / across.cross(up))))
+        // Cramer's rule solves offset = s · across + t · up.
+        let Self([bottom_left, ..]) = self;
+        let Axes { across, up } = self.axes();
+        let offset = point - bottom_left;
+        let s = offset.cross(up) / across.cross(up);
+        let t = across.cross(offset) / across.cross(up);
+        (0.0..=1.0).contains(&s) && (0.0..=1.0).contains(&t)
     }
+}
+
+/// Two vectors on the screen, along the images of the frame's x and y axes.
+struct Axes {
+    across: Vec2,
+    up: Vec2,
+}
+
+fn direction(side: Vec2) -> Vec2 {
+    if side.length() > NEGLIGIBLE {
+        side.normalize()
+    } else {
+        Vec2::new(1.0, 0.0)
+    }
+}
+
+/// Half of the longer side, lengthened if need be.
+fn long_arm(side: Vec2) -> Vec2 {
+    direction(side) * (side.length() / 2.0).max(SPACING)
+}
+
+/// Half of the shorter side, pushed clear of the longer one if need be. The longer side's unit `normal` points to
+/// where the shorter one lies in a figure that is not mirrored.
+fn short_arm(side: Vec2, normal: Vec2) -> Vec2 {
+    let arm = side / 2.0;
+    let clearance = arm.dot(normal);
+    let wanted = if clearance < -NEGLIGIBLE {
+        clearance.min(-SPACING)
+    } else {
+        clearance.max(SPACING)
+    };
+    arm + normal * (wanted - clearance)
 }
 
 /// The point of the frame that scaling and rotating leave in place. The origin, where a plant has its foot, keeps a
 /// leaflet on its stem and leaves e and f alone. It serves if it is in the frame's lower half, away from the handles.
 pub(super) fn pivot(frame: Rect) -> Point {
-    let lower_half = Rect {
-        y1: frame.center().y,
-        ..frame
-    }
-    .inflate(frame.width() / 10.0, frame.height() / 10.0);
-    if lower_half.contains(Point::ZERO) {
+    let lower_half = Rect::new(frame.x0, frame.y0, frame.x1, frame.center().y);
+    let margin = frame.size() / 10.0;
+    if lower_half
+        .inflate(margin.width, margin.height)
+        .contains(Point::ZERO)
+    {
         Point::ZERO
     } else {
         frame.center()
     }
-}
-
-/// From the pivot to a handle, on the screen.
-pub(super) fn lever(affine: Affine, frame: Rect, camera: Camera, handle: Handle) -> Vec2 {
-    Figure::new(affine, frame, camera).handle(handle) - camera.on_screen(affine * pivot(frame))
-}
-
-/// What becomes of `affine` when one of its handles is moved by `pull` on the screen.
-pub(super) fn pulled(
-    affine: Affine,
-    frame: Rect,
-    camera: Camera,
-    handle: Handle,
-    pull: Vec2,
-) -> Affine {
-    let arm = camera.in_plane(lever(affine, frame, camera, handle));
-    let pull = camera.in_plane(pull);
-    let [a, c, b, d, e, f] = affine.as_coeffs();
-    match handle {
-        Handle::Move => affine.then_translate(pull),
-        Handle::Scale => {
-            let factor = 1.0 + pull.dot(arm) / arm.hypot2();
-            affine.then_scale_about(factor.max(0.02), affine * pivot(frame))
-        }
-        Handle::Rotate => {
-            let angle = libm::atan2(arm.cross(arm + pull), arm.dot(arm + pull));
-            affine.then_rotate_about(angle, affine * pivot(frame))
-        }
-        // Each point follows the pull in proportion to its distance from the side that stays put.
-        Handle::Side => {
-            let rate = pull / frame.width();
-            Affine::new([a + rate.x, c + rate.y, b, d, e, f]).then_translate(-rate * frame.x0)
-        }
-        Handle::Top => {
-            let rate = pull / frame.height();
-            Affine::new([a, c, b + rate.x, d + rate.y, e, f]).then_translate(-rate * frame.y0)
-        }
-    }
-}
-
-/// A map with short numbers, which puts the frame within about `error` of where `affine` does.
-pub(super) fn tidy_map(affine: Affine, p: Option<f64>, frame: Rect, error: f64) -> Map {
-    let reach = frame
-        .abs()
-        .size()
-        .max_side()
-        .max(frame.center().to_vec2().length());
-    let [a, b, c, d, e, f] = Map::from_affine(affine, p).coefficients();
-    let [a, b, c, d] = [a, b, c, d].map(|value| rounded(value, error / reach));
-    Map::new([a, b, c, d, rounded(e, error), rounded(f, error)], p)
 }

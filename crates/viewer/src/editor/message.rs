@@ -50,9 +50,7 @@ impl EditorMessage {
             "automatic" => Self::List(ListEdit::AutomaticWeights(field::is_checked(value))),
             "columns" => Self::Aid(AidChange::Polar(value == "polar")),
             "frame" => Self::Aid(AidChange::UnitFrame(field::is_checked(value))),
-            "grid" => Self::Aid(AidChange::Grid(
-                Grid::ALL.iter().find(|(_, name)| *name == value)?.0,
-            )),
+            "grid" => Self::Aid(AidChange::Grid(field::choice(&Grid::ALL, value)?)),
             "snap" => Self::Aid(AidChange::Snaps(field::is_checked(value))),
             "repeats" => Self::Aid(AidChange::Repeats(field::number_in(2..=64, value)?)),
             _ => return None,

@@ -1,21 +1,33 @@
 //! Changing the maps: by their handles, in the table, and by the list's buttons.
+//!
+//! `state.rs` has the [`Editor`], which passes each `message.rs` request on to one of three tools, as `aids.rs` says:
+//!
+//! - The handles. `workspace.rs` chooses a frame, and `figure.rs` shows each map as its image of that. `drag.rs` turns a
+//!   pull into a new map, whose numbers `snap.rs` makes exact, perhaps on `grid.rs`, or else `tidy.rs` makes short.
+//! - The table. `columns.rs` says what it shows, which may be the form in `polar.rs`, and `typing.rs` takes text in.
+//! - The buttons, in `list.rs`.
 
+mod aids;
 mod columns;
 mod drag;
 mod figure;
 mod grid;
 mod list;
 mod message;
+mod polar;
 mod snap;
 mod state;
+mod tidy;
 mod typing;
 mod workspace;
 
+pub use aids::Aids;
 pub use columns::headings;
 pub use drag::MapHandle;
 pub use figure::{Figure, Handle};
 pub use grid::Grid;
 pub use list::ListEdit;
 pub use message::{AidChange, EditorMessage};
+pub use state::Editor;
 pub(crate) use state::Outcome;
-pub use state::{Aids, Editor};
+pub use typing::Cell;

@@ -7,16 +7,22 @@ use fern::{
 use kurbo::{Affine, Line, ParamCurve, ParamCurveNearest, Point, Rect, Vec2};
 
 use super::{
-    columns,
-    figure::{self, Handle},
+    figure::{Handle, LINE_ACCURACY, pivot},
     grid::Lattice,
+    polar::Polar,
 };
 
 /// Angles snap to multiples of this many degrees.
 const ANGLE_STEP: f64 = 15.0;
+/// However short a handle's arm, a scale snaps by no more than this share, and an angle by no more radians than this.
+/// Otherwise a small map could have none of the values in between.
+const MOST_SCALE_SLACK: f64 = 0.06;
+const MOST_ANGLE_SLACK: f64 = 0.07;
+/// A slack that takes in only rounding errors.
+const ROUNDING_SLACK: f64 = 1e-12;
 
 /// What there is to snap to, and from how far, in the system's units.
-pub(super) struct Targets {
+pub(super) struct SnapTargets {
     pub lattice: Option<Lattice>,
     pub frame: Rect,
     /// The frame's corners, and their images under each of the other maps.
@@ -24,145 +30,144 @@ pub(super) struct Targets {
     pub reach: f64,
 }
 
-impl Targets {
+impl SnapTargets {
     /// `affine` is what the pull on `handle` has made of the map, and `arm` how far that handle is from the pivot.
     /// `None` if nothing is near.
     pub fn snap(&self, affine: Affine, handle: Handle, arm: f64) -> Option<Affine> {
         let frame = self.frame;
-        let (images, [a, c, b, d, e, f]) = (
-            corners(frame).map(|corner| affine * corner),
-            affine.as_coeffs(),
-        );
+        let [bottom_left, bottom_right, _, top_left] = corners(frame).map(|corner| affine * corner);
+        let [a, c, b, d, e, f] = affine.as_coeffs();
         match handle {
-            Handle::Move => {
-                // The first corner goes first: where that is the origin, its image is the shift itself.
-                let by_corner =
-                    (0..4).find_map(|corner| Some((corner, self.point_near(images[corner])?)));
-                let (corner, target) = by_corner.or_else(|| {
-                    (0..4).find_map(|corner| Some((corner, self.edge_near(images[corner])?)))
-                })?;
-                Some(affine.with_translation(
-                    target - affine.with_translation(Vec2::ZERO) * corners(frame)[corner],
-                ))
-            }
-            // The side that stays put starts at the first corner.
+            Handle::Move => self.snap_place(affine),
+            // The matrix gets the column that takes one corner to its target. The shift makes up for that on the
+            // side that stays put.
             Handle::Side => {
-                let Vec2 { x, y } = (self.point_near(images[1])? - images[0]) / frame.width();
-                Some(Affine::new([
-                    x,
-                    y,
-                    b,
-                    d,
-                    e + (a - x) * frame.x0,
-                    f + (c - y) * frame.x0,
-                ]))
+                let column = (self.point_near(bottom_right)? - bottom_left) / frame.width();
+                let e = e + (a - column.x) * frame.x0;
+                let f = f + (c - column.y) * frame.x0;
+                Some(Affine::new([column.x, column.y, b, d, e, f]))
             }
             Handle::Top => {
-                let Vec2 { x, y } = (self.point_near(images[3])? - images[0]) / frame.height();
-                Some(Affine::new([
-                    a,
-                    c,
-                    x,
-                    y,
-                    e + (b - x) * frame.y0,
-                    f + (d - y) * frame.y0,
-                ]))
+                let column = (self.point_near(top_left)? - bottom_left) / frame.height();
+                let e = e + (b - column.x) * frame.y0;
+                let f = f + (d - column.y) * frame.y0;
+                Some(Affine::new([a, c, column.x, column.y, e, f]))
             }
             Handle::Scale | Handle::Rotate => self.snap_shape(affine, handle, self.reach / arm),
         }
     }
 
-    /// `slack` is in radians, or a share of the scale.
-    fn snap_shape(&self, affine: Affine, handle: Handle, slack: f64) -> Option<Affine> {
-        let [x_scale, y_scale, angle, skew, ..] =
-            columns::numbers(Map::from_affine(affine, None), true);
-        // What this handle does not change only loses its rounding errors.
-        let [scale_slack, angle_slack] = if handle == Handle::Scale {
-            [slack.min(0.06), 1e-12]
-        } else {
-            [1e-12, slack.min(0.07)]
-        };
-        let larger = x_scale.max(y_scale.abs());
-        let (scale, turn) = (
-            round_scale(larger, scale_slack),
-            round_angle(angle, angle_slack),
-        );
-        (if handle == Handle::Scale { scale } else { turn })?;
+    /// Puts a corner on a point, or failing that on an edge. The bottom left corner is tried first: where that is the
+    /// origin, its image is the shift itself.
+    fn snap_place(&self, affine: Affine) -> Option<Affine> {
+        let linear = affine.with_translation(Vec2::ZERO);
+        for corner in corners(self.frame) {
+            if let Some(target) = self.point_near(affine * corner) {
+                return Some(affine.with_translation(target - linear * corner));
+            }
+        }
+        for corner in corners(self.frame) {
+            if let Some(target) = self.edge_near(affine * corner) {
+                return Some(affine.with_translation(target - linear * corner));
+            }
+        }
+        None
+    }
 
-        let rescaled = |value: f64| {
-            scale.map_or(value, |scale| {
-                if (value.abs() / larger - 1.0).abs() < 1e-12 {
-                    scale.copysign(value)
-                } else {
-                    value * scale / larger
-                }
-            })
-        };
-        let numbers = [
-            rescaled(x_scale),
-            rescaled(y_scale),
-            turn.unwrap_or(angle),
-            round_angle(skew, 1e-12).unwrap_or(skew),
-            0.0,
-            0.0,
-        ];
-        let (linear, pivot) = (
-            columns::map(numbers, None, true).affine(),
-            figure::pivot(self.frame),
-        );
+    /// Rounds the larger scale or the angle. `slack` is a share of the scale, or in radians.
+    fn snap_shape(&self, affine: Affine, handle: Handle, slack: f64) -> Option<Affine> {
+        let mut polar = Polar::of(Map::from_affine(affine, None));
+        let larger = polar.x_scale.max(polar.y_scale.abs());
+
+        // What this handle does not change only loses its rounding errors.
+        if handle == Handle::Scale {
+            let scale = round_scale(larger, slack.min(MOST_SCALE_SLACK))?;
+            rescale(&mut polar, larger, scale);
+            polar.angle = round_angle(polar.angle, ROUNDING_SLACK).unwrap_or(polar.angle);
+        } else {
+            polar.angle = round_angle(polar.angle, slack.min(MOST_ANGLE_SLACK))?;
+            if let Some(scale) = round_scale(larger, ROUNDING_SLACK) {
+                rescale(&mut polar, larger, scale);
+            }
+        }
+        polar.skew = round_angle(polar.skew, ROUNDING_SLACK).unwrap_or(polar.skew);
+
+        let linear = polar.affine();
+        let pivot = pivot(self.frame);
         Some(linear.with_translation(affine * pivot - linear * pivot))
     }
 
     /// A point of the grid, or else the nearest corner.
     fn point_near(&self, point: Point) -> Option<Point> {
-        let is_near = |target: &Point| target.distance(point) < self.reach;
-        let corner = || {
-            self.outlines
-                .iter()
-                .flatten()
-                .copied()
-                .filter(is_near)
-                .min_by(|p, q| p.distance(point).total_cmp(&q.distance(point)))
-        };
-        self.lattice
-            .map(|lattice| lattice.nearest(point))
-            .filter(is_near)
-            .or_else(corner)
+        if let Some(lattice) = self.lattice {
+            let on_grid = lattice.nearest(point);
+            if on_grid.distance(point) < self.reach {
+                return Some(on_grid);
+            }
+        }
+        let mut nearest = None;
+        let mut least_distance = self.reach;
+        for &corner in self.outlines.iter().flatten() {
+            let distance = corner.distance(point);
+            if distance < least_distance {
+                nearest = Some(corner);
+                least_distance = distance;
+            }
+        }
+        nearest
     }
 
+    /// The foot of the perpendicular on an edge, from within half the reach.
     fn edge_near(&self, point: Point) -> Option<Point> {
-        let foot = |(from, to): (Point, Point)| {
-            Line::new(from, to).eval(Line::new(from, to).nearest(point, 0.1).t)
-        };
-        self.outlines
-            .iter()
-            .flat_map(|outline| edges(outline))
-            .map(foot)
-            .find(|foot| foot.distance(point) < self.reach / 2.0)
+        for outline in &self.outlines {
+            for (from, to) in edges(outline) {
+                let edge = Line::new(from, to);
+                let foot = edge.eval(edge.nearest(point, LINE_ACCURACY).t);
+                if foot.distance(point) < self.reach / 2.0 {
+                    return Some(foot);
+                }
+            }
+        }
+        None
     }
 }
 
+/// Makes the `larger` scale exactly `wanted`, and keeps the other in proportion.
+fn rescale(polar: &mut Polar, larger: f64, wanted: f64) {
+    for scale in [&mut polar.x_scale, &mut polar.y_scale] {
+        let is_larger = (scale.abs() / larger - 1.0).abs() < ROUNDING_SLACK;
+        *scale = if is_larger {
+            wanted.copysign(*scale)
+        } else {
+            *scale * wanted / larger
+        };
+    }
+}
+
+/// The nearest of the scales that the classic fractals use, if that is within `slack`.
 fn round_scale(scale: f64, slack: f64) -> Option<f64> {
-    let fractions = [
-        (1, 8),
-        (1, 6),
-        (1, 5),
-        (1, 4),
-        (1, 3),
-        (2, 5),
-        (1, 2),
-        (2, 3),
-        (3, 4),
-    ]
-    .map(|(above, below)| f64::from(above) / f64::from(below));
-    let all = fractions
+    let round_scales = [
+        1.0 / 8.0,
+        1.0 / 6.0,
+        1.0 / 5.0,
+        1.0 / 4.0,
+        1.0 / 3.0,
+        2.0 / 5.0,
+        1.0 / 2.0,
+        2.0 / 3.0,
+        3.0 / 4.0,
+        f64::sqrt(1.0 / 3.0),
+        f64::sqrt(1.0 / 2.0),
+    ];
+    let nearest = round_scales
         .into_iter()
-        .chain([(1.0f64 / 3.0).sqrt(), 0.5f64.sqrt()]);
-    all.min_by(|p, q| (p - scale).abs().total_cmp(&(q - scale).abs()))
-        .filter(|round| (scale / round - 1.0).abs() < slack)
+        .min_by(|one, other| (one - scale).abs().total_cmp(&(other - scale).abs()))?;
+    let is_near = (scale / nearest - 1.0).abs() < slack;
+    is_near.then_some(nearest)
 }
 
 fn round_angle(degrees: f64, slack: f64) -> Option<f64> {
-    Some((degrees / ANGLE_STEP).round() * ANGLE_STEP)
-        .filter(|round| (round - degrees).abs().to_radians() < slack)
+    let nearest = (degrees / ANGLE_STEP).round() * ANGLE_STEP;
+    let is_near = (nearest - degrees).abs().to_radians() < slack;
+    is_near.then_some(nearest)
 }

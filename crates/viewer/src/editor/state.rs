@@ -9,13 +9,14 @@ use fern::{
 use kurbo::{Affine, Line, Point, Rect, Size, Vec2};
 
 use super::{
+    aids::Aids,
     columns::{self, COLUMNS},
-    drag::{self, MapHandle},
+    drag::{HeldMap, MapHandle},
     figure::{Figure, Handle},
-    grid::{Grid, Lattice},
+    grid::Lattice,
     list::ListEdit,
     message::AidChange,
-    snap::Targets,
+    snap::SnapTargets,
     typing::{self, Cell, Typing},
     workspace::Workspace,
 };
@@ -26,6 +27,13 @@ use crate::{
 
 /// Maps shown at a time, in the table and over the picture.
 const PAGE: usize = 64;
+/// How near a handle must come to snap, in CSS pixels.
+const SNAP_REACH: f64 = 7.0;
+/// How near a mouse or a finger must come to an outline to take hold of it, in CSS pixels.
+const MOUSE_REACH: f64 = 7.0;
+const FINGER_REACH: f64 = 14.0;
+/// A figure with this many times the screen's area is held only by its edge, which leaves room to pan.
+const HUGE_FIGURE: f64 = 1.5;
 
 /// An edit that is refused comes back with a sentence for the user.
 pub(crate) type Outcome = Result<(), String>;
@@ -38,32 +46,7 @@ struct Drag {
     original: Map,
 }
 
-/// How near a handle must come to snap, in CSS pixels.
-const SNAP_REACH: f64 = 7.0;
-
-/// What stays as it is from one system to the next.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Aids {
-    /// Whether the table shows scale and angle in place of a to d.
-    pub polar: bool,
-    /// Whether the frame is the unit square, rather than the attractor's bounding box.
-    pub unit_frame: bool,
-    pub grid: Grid,
-    pub snaps: bool,
-    /// How many times Repeat goes round.
-    pub repeats: u32,
-}
-
-impl Aids {
-    pub(crate) const USUAL: Self = Self {
-        polar: false,
-        unit_frame: false,
-        grid: Grid::Off,
-        snaps: true,
-        repeats: 3,
-    };
-}
-
+/// What the editor keeps beside the document, whose maps it changes.
 #[derive(Debug)]
 pub struct Editor {
     selected: usize,
@@ -107,24 +90,32 @@ impl Editor {
 
     /// Ends an edit: takes back what faulty text did, and fits the view again if it no longer suits.
     pub(crate) fn finish(&mut self, document: &mut Document, size: Size) {
-        if let Some(typing) = self.typing.as_ref().filter(|typing| typing.is_faulty()) {
+        if let Some(typing) = &self.typing
+            && typing.is_faulty()
+        {
             typing.withdraw_faults(document, self.aids.polar);
         }
-        if !self.is_dragging() {
-            self.typing.take_if(|typing| !typing.is_faulty());
-            if !self.workspace.suits(document.scene(), size) {
-                self.refit(document.scene());
-            }
+        if self.is_dragging() {
+            return;
+        }
+        // Faulty text stays in its field, to be mended.
+        if !self.has_faulty_text() {
+            self.typing = None;
+        }
+        if !self.workspace.suits(document.scene(), size) {
+            self.refit(document.scene());
         }
     }
 
     /// Drops a drag or typing under way, because the maps have been changed some other way.
     pub(crate) fn abandon(&mut self) {
-        (self.drag, self.typing) = (None, None);
+        self.drag = None;
+        self.typing = None;
     }
 
     // The list of maps.
 
+    /// The index of the selected map.
     pub fn selected(&self) -> usize {
         self.selected
     }
@@ -140,15 +131,15 @@ impl Editor {
         first..count.min(first + PAGE)
     }
 
+    /// The selected map's row in the table.
     pub fn place_on_page(&self) -> usize {
         self.selected % PAGE
     }
 
     pub(crate) fn turn_page(&mut self, pages: isize, count: usize) {
-        self.selected = (self.selected / PAGE)
-            .saturating_add_signed(pages)
-            .min((count - 1) / PAGE)
-            * PAGE;
+        let last_page = (count - 1) / PAGE;
+        let page = (self.selected / PAGE).saturating_add_signed(pages);
+        self.selected = page.min(last_page) * PAGE;
     }
 
     /// Changes the list as one undo step, and selects any map that is new.
@@ -198,12 +189,11 @@ impl Editor {
 
     /// The digits for each column of the page that is showing.
     pub fn digits(&self, scene: &Scene) -> [usize; COLUMNS] {
-        columns::digits(
-            &scene.rows()[self.page(scene.rows().len())],
-            self.aids.polar,
-        )
+        let rows = scene.rows();
+        columns::digits(&rows[self.page(rows.len())], self.aids.polar)
     }
 
+    /// A map's fields in the table, each to its column's `digits`.
     pub fn cells(
         &self,
         scene: &Scene,
@@ -235,22 +225,25 @@ impl Editor {
 
     /// Where a map puts the reference frame on the screen, or the frame itself for `None`.
     pub(crate) fn figure(&self, scene: &Scene, camera: Camera, map: Option<usize>) -> Figure {
-        let affine = map.map_or(Affine::IDENTITY, |map| scene.rows()[map].map.affine());
+        let affine = match map {
+            Some(map) => scene.rows()[map].map.affine(),
+            None => Affine::IDENTITY,
+        };
         Figure::new(affine, self.workspace.reference(), camera)
     }
 
     /// Where a map's fixed point is on the screen.
     pub fn fixed_point(&self, scene: &Scene, camera: Camera, map: usize) -> Option<Point> {
-        scene.rows()[map]
-            .map
-            .fixed_point()
-            .map(|point| camera.on_screen(point))
+        let point = scene.rows()[map].map.fixed_point()?;
+        Some(camera.on_screen(point))
     }
 
+    /// The grid's lines on the screen, if it is showing.
     pub fn grid_lines(&self, camera: Camera) -> Vec<Line> {
-        Lattice::new(self.aids.grid, self.workspace.reference(), camera)
-            .map(|lattice| lattice.lines(camera))
-            .unwrap_or_default()
+        match Lattice::new(self.aids.grid, self.workspace.reference(), camera) {
+            Some(lattice) => lattice.lines(camera),
+            None => Vec::new(),
+        }
     }
 
     /// The map that a press at this screen point takes hold of: the smallest there, so that all can be reached.
@@ -261,23 +254,26 @@ impl Editor {
         at: Point,
         finger: bool,
     ) -> Option<MapHandle> {
-        // A figure that dwarfs the screen is held only by its edge, which leaves room to pan.
-        let holds = |figure: &Figure| {
-            figure.edge_distance(at) < if finger { 14.0 } else { 7.0 }
-                || (figure.contains(at) && figure.area() < 1.5 * camera.size.area())
-        };
-        let figures = self
-            .page(scene.rows().len())
-            .map(|map| (map, self.figure(scene, camera, Some(map))));
-        let smallest = figures
-            .filter(|(_, figure)| holds(figure))
-            .min_by(|p, q| p.1.area().total_cmp(&q.1.area()));
-        smallest.map(|(map, _)| MapHandle {
-            map,
+        let reach = if finger { FINGER_REACH } else { MOUSE_REACH };
+        let mut smallest = None;
+        let mut least_area = f64::INFINITY;
+        for map in self.page(scene.rows().len()) {
+            let figure = self.figure(scene, camera, Some(map));
+            let area = figure.area();
+            let is_on_edge = figure.edge_distance(at) < reach;
+            let is_inside = figure.contains(at) && area < HUGE_FIGURE * camera.size.area();
+            if (is_on_edge || is_inside) && area < least_area {
+                smallest = Some(map);
+                least_area = area;
+            }
+        }
+        Some(MapHandle {
+            map: smallest?,
             handle: Handle::Move,
         })
     }
 
+    /// Whether a handle is being held.
     pub fn is_dragging(&self) -> bool {
         self.drag.is_some()
     }
@@ -289,7 +285,8 @@ impl Editor {
                 start,
                 original: row.map,
             });
-            (self.selected, self.typing) = (held.map, None);
+            self.selected = held.map;
+            self.typing = None;
         }
     }
 
@@ -301,39 +298,45 @@ impl Editor {
         to: Point,
         free: bool,
     ) -> Outcome {
-        let Some(Drag {
-            held,
-            start,
-            original,
-        }) = self.drag
-        else {
+        let Some(drag) = self.drag else {
             return Ok(());
         };
-        let (frame, rows) = (self.workspace.reference(), document.scene().rows());
-        let others = self
-            .page(rows.len())
-            .filter(|&map| map != held.map)
-            .map(|map| rows[map].map.affine());
-        let outlines = [Affine::IDENTITY]
-            .into_iter()
-            .chain(others)
-            .map(|affine| corners(frame).map(|corner| affine * corner))
-            .collect();
-        let targets = Targets {
+        let held_map = self.hold(drag.original, drag.held.handle, camera);
+        let pull = to - drag.start;
+        if self.aids.snaps && !free {
+            let targets = self.snap_targets(document.scene(), camera, drag.held.map);
+            if let Some(map) = held_map.snapped(pull, &targets) {
+                return set_map(document, drag.held.map, map);
+            }
+        }
+        set_map(document, drag.held.map, held_map.pulled(pull))
+    }
+
+    fn hold(&self, map: Map, handle: Handle, camera: Camera) -> HeldMap {
+        HeldMap {
+            map,
+            handle,
+            frame: self.workspace.reference(),
+            camera,
+        }
+    }
+
+    /// The grid, the frame, and the outlines of the page's maps apart from the `dragged` one.
+    fn snap_targets(&self, scene: &Scene, camera: Camera, dragged: usize) -> SnapTargets {
+        let frame = self.workspace.reference();
+        let mut outlines = vec![corners(frame)];
+        for map in self.page(scene.rows().len()) {
+            if map != dragged {
+                let affine = scene.rows()[map].map.affine();
+                outlines.push(corners(frame).map(|corner| affine * corner));
+            }
+        }
+        SnapTargets {
             lattice: Lattice::new(self.aids.grid, frame, camera),
             frame,
             outlines,
             reach: SNAP_REACH / camera.scale(),
-        };
-        let snapped = (self.aids.snaps && !free)
-            .then(|| drag::snapped(original, &targets, camera, held.handle, to - start))
-            .flatten();
-        set_map(
-            document,
-            held.map,
-            snapped
-                .unwrap_or_else(|| drag::pulled(original, frame, camera, held.handle, to - start)),
-        )
+        }
     }
 
     pub(crate) fn end_drag(&mut self) {
@@ -348,28 +351,14 @@ impl Editor {
         held: MapHandle,
         steps: Vec2,
     ) -> Outcome {
-        let Some(row) = document.scene().rows().get(held.map).copied() else {
+        let Some(row) = document.scene().rows().get(held.map) else {
             return Ok(());
         };
-        (self.selected, self.typing) = (held.map, None);
-        let pull = drag::key_pull(
-            row.map,
-            self.workspace.reference(),
-            camera,
-            held.handle,
-            steps,
-        );
-        set_map(
-            document,
-            held.map,
-            drag::pulled(
-                row.map,
-                self.workspace.reference(),
-                camera,
-                held.handle,
-                pull,
-            ),
-        )
+        self.selected = held.map;
+        self.typing = None;
+        let held_map = self.hold(row.map, held.handle, camera);
+        let pull = held_map.key_pull(steps);
+        set_map(document, held.map, held_map.pulled(pull))
     }
 }
 

@@ -2,11 +2,14 @@
 
 use fern::{
     Scene, View,
-    internal::{MapExt, SceneExt, SystemExt, ViewExt, bounding_box, corners},
+    internal::{MapExt, SceneExt, SystemExt, ViewExt, corners},
 };
 use kurbo::{Rect, Size};
 
 use crate::navigation::Camera;
+
+/// The frame is fitted again once the attractor has shrunk to this share of it.
+const SHRUNK: f64 = 0.4;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Workspace {
@@ -44,7 +47,7 @@ impl Workspace {
         let view = View::around(self.room, size.aspect_ratio_width());
         let visible = Rect::from_center_size(view.centre(), size / Camera { view, size }.scale());
         let shrunk = !self.is_unit
-            && reference_of(scene).size().max_side() < 0.4 * self.reference.size().max_side();
+            && reference_of(scene).size().max_side() < SHRUNK * self.reference.size().max_side();
         !shrunk && visible.contains_rect(room_of(scene, self.reference))
     }
 }
@@ -56,15 +59,20 @@ fn reference_of(scene: &Scene) -> Rect {
     Rect::from_center_size(bounds.center(), bounds.size().max(Size::new(least, least)))
 }
 
+/// A box round the attractor, the frame and the frame's images.
 fn room_of(scene: &Scene, reference: Rect) -> Rect {
     // A muted or rare map may lead far away, and is not worth shrinking the picture for.
-    let near = reference.inflate(reference.size().max_side(), reference.size().max_side());
-    let images = scene
-        .rows()
-        .iter()
-        .flat_map(|row| corners(reference).map(|corner| row.map.affine() * corner));
-    let corners = images
-        .filter(|&corner| near.contains(corner))
-        .chain(corners(reference));
-    bounding_box(corners).union(scene.system().bounding_box())
+    let margin = reference.size().max_side();
+    let near = reference.inflate(margin, margin);
+
+    let mut room = reference.union(scene.system().bounding_box());
+    for row in scene.rows() {
+        for corner in corners(reference) {
+            let image = row.map.affine() * corner;
+            if near.contains(image) {
+                room = room.union_pt(image);
+            }
+        }
+    }
+    room
 }
