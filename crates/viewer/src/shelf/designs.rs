@@ -5,30 +5,49 @@ use std::collections::HashMap;
 use fern::{FormatError, internal::SceneJson};
 
 use super::{
+    file,
     journal::Journal,
     message::ShelfEdit,
-    record::{self, Content, Design},
+    record::{Content, Design},
 };
 use crate::{document::Document, search::matches};
 
+/// The open design, and its scene when that was last looked at.
+#[derive(Debug, PartialEq)]
+struct OpenDesign {
+    id: u64,
+    scene: SceneJson,
+}
+
+/// An edit of the shelf, with what it takes to undo it.
+#[derive(Debug)]
+enum PastEdit {
+    /// The design with this id was made as a copy.
+    Duplicated(u64),
+    /// A design was renamed, moved or deleted. This is what it was before.
+    Changed(Design),
+}
+
+/// The user's designs.
 #[derive(Debug, Default)]
 pub struct Shelf {
     designs: Vec<Design>,
+    /// The changes that the browser's store does not have yet.
     pub journal: Journal,
     /// The shelf makes even ids, and the document odd ones.
     last_id: u64,
     chosen: Option<u64>,
-    /// The open design, and its scene when that was last looked at.
-    open: Option<(u64, SceneJson)>,
+    open: Option<OpenDesign>,
     /// A design whose first edit is not over, and may yet be taken back.
-    newborn: Option<u64>,
-    /// Each edit of the shelf, as the design that it changed and what that was before.
-    past: Vec<(u64, Option<Design>)>,
+    provisional: Option<u64>,
+    past: Vec<PastEdit>,
+    /// Whether the last edit was a change of name, which further letters join.
     renaming: bool,
     query: String,
 }
 
 impl Shelf {
+    /// All of them, in the user's order.
     pub fn designs(&self) -> &[Design] {
         &self.designs
     }
@@ -37,7 +56,7 @@ impl Shelf {
         &self.query
     }
 
-    pub fn search(&mut self, query: &str) {
+    pub(crate) fn search(&mut self, query: &str) {
         self.query = query.into();
     }
 
@@ -46,6 +65,7 @@ impl Shelf {
         matches(self.designs.iter().map(Design::name), &self.query)
     }
 
+    /// The index of the design that the shelf's buttons act on.
     pub fn chosen(&self) -> Option<usize> {
         self.index_of(self.chosen?)
     }
@@ -61,37 +81,40 @@ impl Shelf {
             .max_by_key(|&index| self.designs[index].saved)
     }
 
+    /// The text of a file with the whole shelf.
     pub fn file(&self) -> String {
-        record::write_file(&self.designs)
+        file::write_file(&self.designs)
     }
 
+    /// The text of a Fractint file with every design's maps.
     pub fn fractint_file(&self) -> Result<String, FormatError> {
-        record::write_fractint(&self.designs)
+        file::write_fractint(&self.designs)
     }
 
     /// Takes in all that the store holds, by key. What has not reached the store yet stays.
     pub(crate) fn load(&mut self, records: Vec<(String, String)>) {
-        let mut known: HashMap<String, Design> = self
-            .designs
-            .drain(..)
-            .map(|design| (design.key.clone(), design))
-            .collect();
-        for (key, text) in records {
-            let is_deleted = self.journal.deletes(&key);
-            let design = known
-                .remove(&key)
-                .unwrap_or_else(|| Design::read(self.new_id(), key, text));
-            self.designs.extend((!is_deleted).then_some(design));
+        // Designs that are known already keep their ids.
+        let mut known = HashMap::new();
+        for design in self.designs.drain(..) {
+            known.insert(design.key.clone(), design);
         }
-        self.designs.extend(
-            known
-                .into_values()
-                .filter(|design| self.journal.adds(&design.key)),
-        );
+        for (key, text) in records {
+            let design = match known.remove(&key) {
+                Some(design) => design,
+                None => Design::read(self.new_id(), key, text),
+            };
+            if !self.journal.deletes(&design.key) {
+                self.designs.push(design);
+            }
+        }
+        for design in known.into_values() {
+            if self.journal.adds(&design.key) {
+                self.designs.push(design);
+            }
+        }
         self.designs.sort_by(|one, other| {
-            one.place
-                .total_cmp(&other.place)
-                .then_with(|| one.key.cmp(&other.key))
+            let by_place = one.place.total_cmp(&other.place);
+            by_place.then_with(|| one.key.cmp(&other.key))
         });
     }
 
@@ -99,197 +122,187 @@ impl Shelf {
     pub(crate) fn import(&mut self, contents: Vec<Content>) -> usize {
         let count = self.designs.len();
         for content in contents {
-            if !self.designs[..count]
-                .iter()
-                .any(|design| design.content == content)
-            {
-                let (id, place) = (
-                    self.new_id(),
-                    self.designs.last().map_or(0.0, |last| last.place + 1.0),
-                );
-                self.put(Design {
-                    id,
-                    key: String::new(),
-                    place,
-                    saved: 0,
-                    content,
-                });
+            let earlier = &self.designs[..count];
+            if earlier.iter().any(|design| design.content == content) {
+                continue;
             }
+            let id = self.new_id();
+            let place = self.place_before(self.designs.len());
+            self.put(Design::new(id, place, 0, content));
         }
         self.designs.len() - count
     }
 
-    /// Chooses a design, and returns its id with what it holds.
-    pub(crate) fn choose(&mut self, index: usize) -> Option<(u64, Content)> {
+    /// Chooses a design, and returns a copy of it.
+    pub(crate) fn choose(&mut self, index: usize) -> Option<Design> {
         let design = self.designs.get(index)?;
-        (self.chosen, self.renaming) = (Some(design.id), false);
-        Some((design.id, design.content.clone()))
+        self.chosen = Some(design.id);
+        self.renaming = false;
+        Some(design.clone())
     }
 
     /// Lets the document be the design that holds its very scene, as after a reload.
-    pub(crate) fn recognise(&mut self, document: &mut Document) {
+    pub(crate) fn recognise(&self, document: &mut Document) {
+        let is_on_shelf = document.design().is_some_and(|id| self.find(id).is_some());
+        if is_on_shelf {
+            return;
+        }
         let scene = SceneJson::of_scene(document.scene());
-        let is_lost = document
-            .design()
-            .is_none_or(|id| self.index_of(id).is_none());
-        if let Some(design) = self
-            .designs
-            .iter()
-            .find(|design| is_lost && design.content.as_ref() == Ok(&scene))
-        {
+        if let Some(design) = self.designs.iter().find(|design| design.holds(&scene)) {
             document.set_design(Some(design.id));
         }
     }
 
     /// Saves the document, if it is a design and has changed.
     pub(crate) fn follow(&mut self, document: &Document) {
-        self.newborn
-            .take_if(|&mut id| document.design() != Some(id))
-            .into_iter()
-            .for_each(|id| self.remove(id));
-        self.newborn.take_if(|_| !document.history().is_in_group());
-        let open = document
-            .design()
-            .map(|id| (id, SceneJson::of_scene(document.scene())));
-        if self.open == open {
-            return;
-        }
-        self.open = open.clone();
-        let Some((id, scene)) = open else {
-            self.chosen = None;
+        self.follow_provisional(document);
+        let Some(id) = document.design() else {
+            if self.open.is_some() {
+                self.open = None;
+                self.chosen = None;
+            }
             return;
         };
-        let old = self.index_of(id).map(|index| &self.designs[index]);
-        self.chosen = Some(id);
-        if old.is_none_or(|old| old.content.as_ref() != Ok(&scene)) {
-            let place = old.map_or(self.place_before(0), |old| old.place);
-            if old.is_none()
-                && document.history().is_in_group()
-                && document.history().is_first_step_of(id)
-            {
-                self.newborn = Some(id);
+        let open = OpenDesign {
+            id,
+            scene: SceneJson::of_scene(document.scene()),
+        };
+        if self.open.as_ref() == Some(&open) {
+            return;
+        }
+        match self.find(id) {
+            Some(old) if old.holds(&open.scene) => {}
+            Some(old) => self.put_as_latest(id, old.place, open.scene.clone()),
+            None => {
+                let history = document.history();
+                if history.is_in_group() && history.is_first_step_of(id) {
+                    self.provisional = Some(id);
+                }
+                self.put_as_latest(id, self.place_before(0), open.scene.clone());
             }
-            self.put_as_latest(id, place, scene);
+        }
+        self.chosen = Some(id);
+        self.open = Some(open);
+    }
+
+    /// A provisional design goes if its first edit is taken back, and stays for good once that edit is over.
+    fn follow_provisional(&mut self, document: &Document) {
+        let Some(id) = self.provisional else {
+            return;
+        };
+        if document.design() != Some(id) {
+            self.remove(id);
+            self.provisional = None;
+        } else if !document.history().is_in_group() {
+            self.provisional = None;
         }
     }
 
     /// Adds a scene as the latest work, unless it is there.
     pub(crate) fn adopt(&mut self, scene: SceneJson) {
-        if !self
-            .designs
-            .iter()
-            .any(|design| design.content.as_ref() == Ok(&scene))
-        {
+        if !self.designs.iter().any(|design| design.holds(&scene)) {
             let id = self.new_id();
             self.put_as_latest(id, self.place_before(0), scene);
         }
     }
 
     fn put_as_latest(&mut self, id: u64, place: f64, scene: SceneJson) {
-        let saved = self
-            .designs
-            .iter()
-            .map(|design| design.saved)
-            .max()
-            .unwrap_or(0)
-            .saturating_add(1);
-        self.put(Design {
-            id,
-            key: String::new(),
-            place,
-            saved,
-            content: Ok(scene),
-        });
+        let latest = self.designs.iter().map(|design| design.saved).max();
+        let saved = latest.unwrap_or(0).saturating_add(1);
+        self.put(Design::new(id, place, saved, Ok(scene)));
     }
 
-    /// A spell of typing is one step to undo.
+    /// Renames the chosen design. A spell of typing is one step to undo.
     pub(crate) fn rename(&mut self, name: &str, document: &mut Document) {
-        let Some(old) = self.chosen().map(|index| self.designs[index].clone()) else {
+        let Some(index) = self.chosen() else {
             return;
         };
-        let Ok(scene) = old.content.clone() else {
+        let old = self.designs[index].clone();
+        if old.content.is_err() {
             return;
-        };
-        if !std::mem::replace(&mut self.renaming, true) {
-            self.past.push((old.id, Some(old.clone())));
         }
-        let name: String = name.chars().filter(|letter| !letter.is_control()).collect();
+        let name = name.replace(char::is_control, "");
         document.rename(old.id, &name);
-        self.put(Design {
-            content: Ok(scene.named(&name)),
-            ..old
-        });
+        self.put(old.named(&name));
+        if !self.renaming {
+            self.past.push(PastEdit::Changed(old));
+            self.renaming = true;
+        }
     }
 
     pub(crate) fn edit(&mut self, edit: ShelfEdit, document: &mut Document) {
         self.renaming = false;
-        let chosen = self
-            .chosen()
-            .map(|index| (index, self.designs[index].clone()));
-        match (edit, chosen) {
+        match (edit, self.chosen()) {
             (ShelfEdit::Undo, _) => self.undo(document),
-            (ShelfEdit::Duplicate, Some((index, old))) => {
-                let (id, name) = (self.new_id(), format!("{} copy", old.name()));
-                self.put(Design {
-                    id,
-                    place: self.place_before(index + 1),
-                    content: old.content.clone().map(|scene| scene.named(&name)),
-                    ..old
-                });
-                self.past.push((id, None));
-            }
-            (ShelfEdit::Delete, Some((_, old))) => {
-                self.take_out(old.id, document);
-                self.past.push((old.id, Some(old)));
-            }
-            (ShelfEdit::Move(step), Some((index, old))) => {
-                let Some(to) = index
-                    .checked_add_signed(step)
-                    .filter(|&to| to < self.designs.len())
-                else {
-                    return;
-                };
-                self.put(Design {
-                    place: self.place_before(to + usize::from(step > 0)),
-                    ..old.clone()
-                });
-                self.past.push((old.id, Some(old)));
-            }
+            (ShelfEdit::Duplicate, Some(index)) => self.duplicate(index),
+            (ShelfEdit::Delete, Some(index)) => self.delete(index, document),
+            (ShelfEdit::Move(step), Some(index)) => self.move_by(index, step),
             (_, None) => {}
         }
     }
 
-    /// Takes back a name and a place, but no work that has been done since.
-    fn undo(&mut self, document: &mut Document) {
-        let Some((id, old)) = self.past.pop() else {
+    fn duplicate(&mut self, index: usize) {
+        let original = &self.designs[index];
+        let mut copy = original.named(&format!("{} copy", original.name()));
+        copy.id = self.new_id();
+        copy.place = self.place_before(index + 1);
+        self.past.push(PastEdit::Duplicated(copy.id));
+        self.put(copy);
+    }
+
+    fn delete(&mut self, index: usize, document: &mut Document) {
+        let old = self.designs[index].clone();
+        self.take_out(old.id, document);
+        self.past.push(PastEdit::Changed(old));
+    }
+
+    fn move_by(&mut self, index: usize, step: isize) {
+        let Some(target) = index.checked_add_signed(step) else {
             return;
         };
-        let present = self.index_of(id).map(|index| self.designs[index].clone());
-        match (old, present) {
-            (Some(old), Some(present)) => {
-                document.rename(id, old.name());
-                self.put(Design {
-                    place: old.place,
-                    content: present.content.clone().map(|scene| scene.named(old.name())),
-                    ..present
-                });
-            }
-            (Some(old), None) => {
-                self.chosen = Some(id);
-                self.put(old);
-                self.recognise(document);
-            }
-            // A copy that has been worked on is saved later than its original was.
-            (None, Some(copy))
-                if self
-                    .designs
-                    .iter()
-                    .any(|design| design.id != id && design.saved == copy.saved) =>
-            {
+        if target >= self.designs.len() {
+            return;
+        }
+        // It goes on the far side of the design that is there now.
+        let next = if step > 0 { target + 1 } else { target };
+        let mut design = self.designs[index].clone();
+        self.past.push(PastEdit::Changed(design.clone()));
+        design.place = self.place_before(next);
+        self.put(design);
+    }
+
+    /// Takes back a name and a place, but no work that has been done since.
+    fn undo(&mut self, document: &mut Document) {
+        match self.past.pop() {
+            Some(PastEdit::Changed(old)) => self.restore(old, document),
+            Some(PastEdit::Duplicated(id)) if self.is_untouched_copy(id) => {
                 self.take_out(id, document)
             }
-            (None, _) => {}
+            _ => {}
         }
+    }
+
+    fn restore(&mut self, old: Design, document: &mut Document) {
+        if let Some(present) = self.find(old.id) {
+            let mut design = present.named(old.name());
+            design.place = old.place;
+            document.rename(old.id, old.name());
+            self.put(design);
+        } else {
+            self.chosen = Some(old.id);
+            self.put(old);
+            self.recognise(document);
+        }
+    }
+
+    /// A copy that has been worked on is saved later than its original was.
+    fn is_untouched_copy(&self, id: u64) -> bool {
+        let Some(copy) = self.find(id) else {
+            return false;
+        };
+        self.designs
+            .iter()
+            .any(|design| design.id != id && design.saved == copy.saved)
     }
 
     fn take_out(&mut self, id: u64, document: &mut Document) {
@@ -297,31 +310,36 @@ impl Shelf {
         document.forget_design(id);
     }
 
-    /// A place between the design at `index` and the one before it.
+    /// A place between the design at `index` and the one before it. Places are fractions, so no other record changes.
     fn place_before(&self, index: usize) -> f64 {
-        match [index.wrapping_sub(1), index]
-            .map(|index| self.designs.get(index).map(|design| design.place))
-        {
-            [Some(before), Some(after)] => before.midpoint(after),
-            [Some(before), None] => before + 1.0,
-            [None, after] => after.unwrap_or(1.0) - 1.0,
+        let before = self.designs[..index].last();
+        let after = self.designs.get(index);
+        match (before, after) {
+            (Some(before), Some(after)) => before.place.midpoint(after.place),
+            (Some(before), None) => before.place + 1.0,
+            (None, Some(after)) => after.place - 1.0,
+            (None, None) => 0.0,
         }
     }
 
+    /// Puts a design in its place, instead of any with the same id.
     fn put(&mut self, mut design: Design) {
         self.remove(design.id);
         self.journal.add(&mut design);
-        self.designs.insert(
-            self.designs
-                .partition_point(|other| other.place <= design.place),
-            design,
-        );
+        let index = self
+            .designs
+            .partition_point(|other| other.place <= design.place);
+        self.designs.insert(index, design);
     }
 
     fn remove(&mut self, id: u64) {
         if let Some(index) = self.index_of(id) {
             self.journal.delete(self.designs.remove(index).key);
         }
+    }
+
+    fn find(&self, id: u64) -> Option<&Design> {
+        self.designs.iter().find(|design| design.id == id)
     }
 
     fn index_of(&self, id: u64) -> Option<usize> {

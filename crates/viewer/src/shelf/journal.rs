@@ -7,13 +7,26 @@ use std::collections::VecDeque;
 
 use super::record::Design;
 
+/// One transaction for the store.
 #[derive(Clone, Debug, Default)]
 pub struct Changes {
     /// Keys, with their records.
     pub add: Vec<(String, String)>,
+    /// Keys.
     pub delete: Vec<String>,
 }
 
+impl Changes {
+    fn adds(&self, key: &str) -> bool {
+        self.add.iter().any(|(added, _)| added == key)
+    }
+
+    fn deletes(&self, key: &str) -> bool {
+        self.delete.iter().any(|deleted| deleted == key)
+    }
+}
+
+/// Changes wait here until they are taken, and are then under way until the store answers.
 #[derive(Debug, Default)]
 pub struct Journal {
     /// Starts every key, and differs from any other tab's.
@@ -27,6 +40,7 @@ pub struct Journal {
 }
 
 impl Journal {
+    /// Sets the start of this tab's keys.
     pub fn set_prefix(&mut self, prefix: String) {
         self.prefix = prefix;
     }
@@ -40,51 +54,54 @@ impl Journal {
     }
 
     pub(super) fn delete(&mut self, key: String) {
-        let waiting = self
-            .waiting
-            .add
-            .extract_if(.., |record| record.0 == key)
-            .count();
-        self.waiting.delete.extend((waiting == 0).then_some(key));
+        if self.waiting.adds(&key) {
+            // The store need never hear of this record.
+            self.waiting.add.retain(|(added, _)| *added != key);
+        } else {
+            self.waiting.delete.push(key);
+        }
         self.refused = false;
     }
 
+    /// Whether there are changes to hand to the store.
     pub fn is_due(&self) -> bool {
         !self.refused && (!self.waiting.add.is_empty() || !self.waiting.delete.is_empty())
     }
 
+    /// Whether the store has every record that has been added.
     pub fn is_settled(&self) -> bool {
         self.under_way.is_empty() && self.waiting.add.is_empty()
     }
 
+    /// Hands over the waiting changes.
     pub fn take(&mut self) -> Changes {
         self.under_way.push_back(self.waiting.clone());
         std::mem::take(&mut self.waiting)
     }
 
-    /// The oldest changes under way are stored, or else go back to wait for the next try.
-    pub fn settle(&mut self, stored: bool) {
-        if let Some(mut changes) = self.under_way.pop_front().filter(|_| !stored) {
-            changes.add.retain(|record| !self.deletes(&record.0));
-            self.waiting.add.extend(changes.add);
-            self.waiting.delete.extend(changes.delete);
-            self.refused = true;
-        }
+    /// The oldest changes under way are stored.
+    pub(crate) fn note_saved(&mut self) {
+        self.under_way.pop_front();
     }
 
+    /// The oldest changes under way were refused, and go back to wait for the next try.
+    pub(crate) fn note_refused(&mut self) {
+        let Some(mut changes) = self.under_way.pop_front() else {
+            return;
+        };
+        changes.add.retain(|(key, _)| !self.deletes(key));
+        self.waiting.add.extend(changes.add);
+        self.waiting.delete.extend(changes.delete);
+        self.refused = true;
+    }
+
+    /// Whether a record is still on its way into the store.
     pub(super) fn adds(&self, key: &str) -> bool {
-        self.under_way
-            .iter()
-            .chain([&self.waiting])
-            .flat_map(|changes| &changes.add)
-            .any(|record| record.0 == key)
+        self.waiting.adds(key) || self.under_way.iter().any(|changes| changes.adds(key))
     }
 
+    /// Whether a record is still on its way out of the store.
     pub(super) fn deletes(&self, key: &str) -> bool {
-        self.under_way
-            .iter()
-            .chain([&self.waiting])
-            .flat_map(|changes| &changes.delete)
-            .any(|deleted| deleted == key)
+        self.waiting.deletes(key) || self.under_way.iter().any(|changes| changes.deletes(key))
     }
 }

@@ -1,20 +1,24 @@
-//! A design as the browser stores it, and a whole shelf as a file. docs/scene.md describes both.
+//! A design, and the record that the browser stores it as. docs/scene.md describes the record.
 
-use fern::{Format, FormatError, internal::SceneJson};
+use fern::internal::SceneJson;
 use serde_json::{Value, json};
 
-const VERSION: u64 = 1;
-const FILE_KEY: &str = "fern_shelf";
+/// The version of the record, and of the shelf's file.
+pub(super) const VERSION: u64 = 1;
+/// A record that does not say its place goes after all others.
+const LAST_PLACE: f64 = 1e15;
 
 /// A record that is damaged or from a newer Fern. It is kept just as it is.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Unread {
-    text: String,
+    pub(super) text: String,
     pub why: String,
 }
 
+/// A design's scene, or its record where that cannot be read.
 pub type Content = Result<SceneJson, Unread>;
 
+/// One scene on the shelf.
 #[derive(Clone, Debug)]
 pub struct Design {
     /// Tells it from the others for as long as the page is open.
@@ -29,34 +33,52 @@ pub struct Design {
 }
 
 impl Design {
-    pub(crate) fn read(id: u64, key: String, text: String) -> Self {
+    pub(super) fn read(id: u64, key: String, text: String) -> Self {
         let record: Value = serde_json::from_str(&text).unwrap_or_default();
-        let scene = match record["design"].as_u64() {
-            Some(VERSION) => {
-                SceneJson::new(record["scene"].clone()).map_err(|error| error.to_string())
-            }
-            Some(2..) => Err("it is from a newer Fern".into()),
-            _ => Err("it is damaged".into()),
-        };
-        let (place, saved) = (
-            record["place"].as_f64().unwrap_or(1e15),
-            record["saved"].as_u64().unwrap_or(0),
-        );
         Self {
             id,
             key,
-            place,
-            saved,
-            content: scene.map_err(|why| Unread { text, why }),
+            place: record["place"].as_f64().unwrap_or(LAST_PLACE),
+            saved: record["saved"].as_u64().unwrap_or(0),
+            content: read_content(&record, text),
         }
     }
 
-    pub(crate) fn text(&self) -> String {
-        match &self.content {
-            Ok(scene) => json!({ "design": VERSION, "place": self.place, "saved": self.saved, "scene": scene.value() })
-                .to_string(),
-            Err(unread) => unread.text.clone(),
+    /// A design with no key yet. The journal gives it one.
+    pub(super) fn new(id: u64, place: f64, saved: u64, content: Content) -> Self {
+        Self {
+            id,
+            key: String::new(),
+            place,
+            saved,
+            content,
         }
+    }
+
+    pub(super) fn holds(&self, scene: &SceneJson) -> bool {
+        self.content.as_ref() == Ok(scene)
+    }
+
+    /// A copy under another name. An unread record stays as it is.
+    pub(super) fn named(&self, name: &str) -> Self {
+        let mut design = self.clone();
+        design.content = design.content.map(|scene| scene.named(name));
+        design
+    }
+
+    /// The text of its record.
+    pub(super) fn text(&self) -> String {
+        let scene = match &self.content {
+            Ok(scene) => scene,
+            Err(unread) => return unread.text.clone(),
+        };
+        let record = json!({
+            "design": VERSION,
+            "place": self.place,
+            "saved": self.saved,
+            "scene": scene.value(),
+        });
+        record.to_string()
     }
 
     pub fn name(&self) -> &str {
@@ -64,56 +86,12 @@ impl Design {
     }
 }
 
-/// Every design's scene, in order. An unread record goes as its text.
-pub(crate) fn write_file(designs: &[Design]) -> String {
-    let line = |design: &Design| {
-        design
-            .content
-            .as_ref()
-            .map_or_else(|unread| json!(unread.text), |scene| scene.value().clone())
-            .to_string()
+/// What a `record` holds. `text` is what it was parsed from, and is kept if it cannot be read.
+pub(super) fn read_content(record: &Value, text: String) -> Content {
+    let scene = match record["design"].as_u64() {
+        Some(VERSION) => SceneJson::new(record["scene"].clone()).map_err(|error| error.to_string()),
+        Some(version) if version > VERSION => Err("it is from a newer Fern".into()),
+        _ => Err("it is damaged".into()),
     };
-    format!(
-        "{{\"{FILE_KEY}\":{VERSION},\"designs\":[\n{}\n]}}\n",
-        designs.iter().map(line).collect::<Vec<_>>().join(",\n")
-    )
-}
-
-/// `None` if the bytes are not meant as a shelf.
-pub fn read_file(bytes: &[u8]) -> Option<Result<Vec<Content>, &'static str>> {
-    bytes[..bytes.len().min(64)]
-        .windows(FILE_KEY.len())
-        .find(|window| *window == FILE_KEY.as_bytes())?;
-    let file: Value =
-        serde_json::from_slice(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes))
-            .unwrap_or_default();
-    let content = |item: &Value| {
-        let text = item.as_str().map_or_else(
-            || json!({ "design": VERSION, "scene": item }).to_string(),
-            String::from,
-        );
-        Design::read(0, String::new(), text).content
-    };
-    Some(
-        match (file[FILE_KEY].as_u64(), file["designs"].as_array()) {
-            (Some(VERSION), Some(items)) => Ok(items.iter().map(content).collect()),
-            (Some(2..), _) => Err("these designs are from a newer Fern"),
-            _ => Err("this file of designs is damaged, or larger than 16 MiB"),
-        },
-    )
-}
-
-pub(crate) fn write_fractint(designs: &[Design]) -> Result<String, FormatError> {
-    let scenes = designs
-        .iter()
-        .filter_map(|design| design.content.as_ref().ok());
-    let systems: Vec<_> = scenes
-        .map(|scene| (scene.name().replace(['(', ')'], ""), scene.maps()))
-        .collect();
-    Format::Fractint.write(
-        &systems
-            .iter()
-            .map(|(name, maps)| (name.as_str(), &maps[..]))
-            .collect::<Vec<_>>(),
-    )
+    scene.map_err(|why| Unread { text, why })
 }

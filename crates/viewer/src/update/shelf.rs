@@ -45,9 +45,9 @@ pub(super) fn hear_from_store(viewer: &mut Viewer, message: StoreMessage) {
             viewer.shelf.load(records);
             viewer.shelf.recognise(&mut viewer.stage.document);
         }
-        StoreMessage::Saved => viewer.shelf.journal.settle(true),
+        StoreMessage::Saved => viewer.shelf.journal.note_saved(),
         StoreMessage::Refused => {
-            viewer.shelf.journal.settle(false);
+            viewer.shelf.journal.note_refused();
             viewer.stage.notices.show(Some(Notice::Unsaved));
         }
         StoreMessage::OldWork { link, tell } => match Scene::from_link(&link) {
@@ -74,15 +74,15 @@ pub(super) fn import(viewer: &mut Viewer, label: &str, designs: Vec<Content>) {
 }
 
 fn open_design(viewer: &mut Viewer, index: usize) {
-    let Some((id, content)) = viewer.shelf.choose(index) else {
+    let Some(design) = viewer.shelf.choose(index) else {
         return;
     };
-    let scene = match content {
+    let scene = match design.content {
         Ok(stored) => stored.scene().map_err(|error| error.to_string()),
         Err(unread) => Err(unread.why),
     };
     match scene {
-        Ok(scene) => steps::show_scene(viewer, scene, Some(id)),
+        Ok(scene) => steps::show_scene(viewer, scene, Some(design.id)),
         Err(why) => viewer.stage.notices.error(format!(
             "This design cannot be opened: {why}. It is kept as it is."
         )),
