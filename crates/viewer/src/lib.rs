@@ -8,6 +8,7 @@
 
 pub mod advice;
 pub mod document;
+mod dot;
 pub mod editor;
 pub mod embed;
 mod field;

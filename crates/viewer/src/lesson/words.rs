@@ -3,17 +3,22 @@
 use fern::internal::{SystemExt, number_text};
 use kurbo::Point;
 
-use super::timeline::{Beat, Lesson, RUSH, SLOW_MOVES, flight};
+use super::{
+    game::{Move, SLOW_MOVES},
+    timeline::{Beat, Lesson, RUSH, flight},
+};
 use crate::labels::{counted, rounded, significant};
 
 /// The most maps in the lesson's table.
 const TABLE_ROWS: usize = 6;
 
+/// What goes with the lesson's dots at one moment.
 #[derive(Debug, Default, PartialEq)]
 pub struct Narration {
     pub caption: String,
-    /// The map that has been chosen, and the sums for its x′ and y′.
+    /// The map that has been chosen.
     pub map: Option<usize>,
+    /// The sums for x′ and y′, during a jump.
     pub arithmetic: [String; 2],
     /// From the present point to as far as its jump has come.
     pub arrow: Option<[Point; 2]>,
@@ -22,71 +27,64 @@ pub struct Narration {
 }
 
 impl Lesson {
-    pub fn narration(&self, time: f64) -> Narration {
+    pub(crate) fn narration(&self, time: f64) -> Narration {
         let (beat, done) = self.beat_at(time);
-        let (index, map) = match beat {
-            Beat::Start => (Some(0), None),
-            Beat::Roll(index) => (Some(index), None),
-            Beat::Choose(index) | Beat::Jump(index) => (Some(index), Some(self.moves[index].map)),
-            _ => (None, None),
-        };
-        let jump = if let Beat::Jump(index) = beat {
-            Some(index)
-        } else {
-            None
-        };
-        let reach = if jump.is_some() { flight(done) } else { 0.0 };
-        Narration {
+        let mut narration = Narration {
             caption: self.caption(beat),
-            map,
-            arithmetic: jump.map(|index| self.arithmetic(index)).unwrap_or_default(),
-            arrow: index.map(|index| {
-                [
-                    self.points[index].0,
-                    self.points[index].0.lerp(self.points[index + 1].0, reach),
-                ]
-            }),
-            table: self.table(map.unwrap_or(0)),
+            ..Narration::default()
+        };
+        match beat {
+            Beat::Start => narration.arrow = Some(self.arrow(0, 0.0)),
+            Beat::Roll(index) => narration.arrow = Some(self.arrow(index, 0.0)),
+            Beat::Choose(index) => {
+                narration.arrow = Some(self.arrow(index, 0.0));
+                narration.map = Some(self.game.moves[index].map);
+            }
+            Beat::Jump(index) => {
+                narration.arrow = Some(self.arrow(index, flight(done)));
+                narration.map = Some(self.game.moves[index].map);
+                narration.arithmetic = self.arithmetic(index);
+            }
+            _ => {}
         }
+        narration.table = self.table(narration.map.unwrap_or(0));
+        narration
+    }
+
+    /// The first `share` of a move's jump.
+    fn arrow(&self, index: usize, share: f64) -> [Point; 2] {
+        let from = self.game.dots[index].point;
+        let to = self.game.dots[index + 1].point;
+        [from, from.lerp(to, share)]
     }
 
     fn caption(&self, beat: Beat) -> String {
-        let told = |index: usize| (self.moves[index].roll, self.moves[index].map + 1);
         match beat {
-            Beat::Start => format!(
-                "The chaos game starts with any point. Take {}.",
-                self.place(0)
-            ),
-            Beat::Roll(index) => format!(
-                "Roll a random number from 0 to 1. It is {:.3}.",
-                told(index).0
-            ),
-            Beat::Choose(index) => {
-                format!(
-                    "{:.3} is among the rolls that choose map {}.",
-                    told(index).0,
-                    told(index).1
-                )
+            Beat::Start => {
+                let place = self.place(0);
+                format!("The chaos game starts with any point. Take {place}.")
             }
-            Beat::Jump(index @ ..SLOW_MOVES) => {
-                format!(
-                    "Map {} takes the point to {}. Leave a dot.",
-                    told(index).1,
-                    self.place(index + 1)
-                )
+            Beat::Roll(index) => {
+                let roll = self.game.moves[index].roll;
+                format!("Roll a random number from 0 to 1. It is {roll:.3}.")
+            }
+            Beat::Choose(index) => {
+                let Move { roll, map } = self.game.moves[index];
+                format!("{roll:.3} is among the rolls that choose map {}.", map + 1)
             }
             Beat::Jump(index) => {
-                format!(
-                    "Roll {:.3}, so map {}: to {}.",
-                    told(index).0,
-                    told(index).1,
-                    self.place(index + 1)
-                )
+                let Move { roll, map } = self.game.moves[index];
+                let place = self.place(index + 1);
+                if index < SLOW_MOVES {
+                    format!("Map {} takes the point to {place}. Leave a dot.", map + 1)
+                } else {
+                    format!("Roll {roll:.3}, so map {}: to {place}.", map + 1)
+                }
             }
-            Beat::Rush(stage) => format!(
-                "The same again, faster: up to {}.",
-                counted(RUSH[stage] as u64, "point")
-            ),
+            Beat::Rush(index) => {
+                let points = counted(RUSH[index] as u64, "point");
+                format!("The same again, faster: up to {points}.")
+            }
             Beat::Picture => "Chance chose every jump, yet the picture is always this one.".into(),
             Beat::Shape => "Why? Forget chance, and start with any shape at all.".into(),
             Beat::Round(1) => {
@@ -109,47 +107,44 @@ impl Lesson {
     }
 
     fn place(&self, index: usize) -> String {
-        let Point { x, y } = self.points[index].0;
+        let Point { x, y } = self.game.dots[index].point;
         format!("({}, {})", self.coordinate(x), self.coordinate(y))
     }
 
+    /// The two sums of a move, with its numbers put in.
     fn arithmetic(&self, index: usize) -> [String; 2] {
-        let [a, b, c, d, e, f] = self.system.maps()[self.moves[index].map]
-            .coefficients()
-            .map(coefficient);
-        let (from, to) = (self.points[index].0, self.points[index + 1].0);
-        let bracketed = |text: &str| {
-            if text.starts_with('−') {
-                format!("({text})")
-            } else {
-                text.into()
-            }
-        };
-        let [x, y] = [from.x, from.y].map(|value| bracketed(&self.coordinate(value)));
-        [("x", a, b, e, to.x), ("y", c, d, f, to.y)].map(|(name, of_x, of_y, shift, sum)| {
-            let line = format!(
-                "{name}′ = {of_x} × {x} + {of_y} × {y} + {shift} = {}",
-                self.coordinate(sum)
-            );
-            line.replace("+ −", "− ")
-        })
+        let [a, b, c, d, e, f] = self.coefficients(self.game.moves[index].map);
+        let from = self.game.dots[index].point;
+        let to = self.game.dots[index + 1].point;
+        let x = bracketed_if_negative(self.coordinate(from.x));
+        let y = bracketed_if_negative(self.coordinate(from.y));
+        let new_x = self.coordinate(to.x);
+        let new_y = self.coordinate(to.y);
+        let sums = [
+            format!("x′ = {a} × {x} + {b} × {y} + {e} = {new_x}"),
+            format!("y′ = {c} × {x} + {d} × {y} + {f} = {new_y}"),
+        ];
+        sums.map(|sum| sum.replace("+ −", "− "))
+    }
+
+    fn coefficients(&self, map: usize) -> [String; 6] {
+        self.system.maps()[map].coefficients().map(coefficient)
     }
 
     /// The rows of a page of the maps that can be chosen: that with `map` on it.
     fn table(&self, map: usize) -> Vec<(usize, [String; 7])> {
-        let (choices, mut total, mut rows) = (self.system.choices(), 0.0, Vec::new());
-        let page = choices
-            .iter()
-            .position(|choice| choice.index == map)
-            .unwrap_or(0)
-            / TABLE_ROWS;
+        let choices = self.system.choices();
+        let chosen = choices.iter().position(|choice| choice.index == map);
+        let page = chosen.unwrap_or(0) / TABLE_ROWS;
+
+        // Each map takes the rolls from the running total of the probabilities on.
+        let mut total = 0.0;
+        let mut rows = Vec::new();
         for (place, choice) in choices.iter().enumerate() {
             if place / TABLE_ROWS == page {
-                let [from, to] = [total, total + choice.probability]
-                    .map(|roll| number_text(rounded(roll, 1e-3)));
-                let [a, b, c, d, e, f] = self.system.maps()[choice.index]
-                    .coefficients()
-                    .map(coefficient);
+                let from = number_text(rounded(total, 1e-3));
+                let to = number_text(rounded(total + choice.probability, 1e-3));
+                let [a, b, c, d, e, f] = self.coefficients(choice.index);
                 rows.push((choice.index, [format!("{from} to {to}"), a, b, c, d, e, f]));
             }
             total += choice.probability;
@@ -158,10 +153,20 @@ impl Lesson {
     }
 }
 
+fn bracketed_if_negative(number: String) -> String {
+    if number.starts_with('−') {
+        format!("({number})")
+    } else {
+        number
+    }
+}
+
+/// To three digits, with a rounding error shown as 0.
 fn coefficient(value: f64) -> String {
     signed(significant(rounded(value, 1e-9), 3))
 }
 
+/// With a true minus sign in place of a hyphen.
 fn signed(value: f64) -> String {
     number_text(value).replace('-', "−")
 }

@@ -21,8 +21,9 @@ pub struct Picture {
 impl Picture {
     /// Whether the view is known to be empty. A draft may only have missed what is there.
     pub fn is_blank(&self) -> bool {
-        self.layer.as_ref().is_some_and(|layer| layer.blank)
-            && (!self.draft || self.search == SearchOutcome::Complete)
+        let shows_nothing = self.layer.as_ref().is_some_and(|layer| layer.blank);
+        let is_certain = !self.draft || self.search == SearchOutcome::Complete;
+        shows_nothing && is_certain
     }
 
     pub(crate) fn is_incomplete(&self) -> bool {
@@ -30,6 +31,7 @@ impl Picture {
     }
 }
 
+/// A picture that the queue is drawing.
 #[derive(Debug)]
 struct Pending {
     request: Request,
@@ -39,13 +41,14 @@ struct Pending {
     patience: f64,
 }
 
+/// The picture that is showing, and the one that is on its way.
 #[derive(Debug, Default)]
 pub struct Display {
     picture: Option<Picture>,
     pending: Option<Pending>,
     /// The last request that could not be met. It is not tried again.
     failed: Option<Request>,
-    replay: Option<Replay>,
+    replay: Replay,
 }
 
 impl Display {
@@ -53,12 +56,13 @@ impl Display {
         self.picture.as_ref()
     }
 
+    /// Whether there is more to do for `request`.
     pub fn is_busy(&self, request: &Request) -> bool {
-        let shown = self
-            .picture
-            .as_ref()
+        let is_shown = self
+            .picture()
             .is_some_and(|picture| !picture.draft && picture.request == *request);
-        self.pending.is_some() || !(shown || self.failed.as_ref() == Some(request))
+        let has_failed = self.failed.as_ref() == Some(request);
+        self.pending.is_some() || !(is_shown || has_failed)
     }
 
     /// Takes note that the canvas has drawn `request` by itself.
@@ -83,48 +87,54 @@ impl Display {
         queue: &mut Queue,
         seconds: f64,
     ) -> Result<bool, String> {
-        let mut fresh = false;
-        if let Some(mut pending) = self.pending.take() {
-            pending.patience -= seconds;
-            let wanted = pending.request == *request;
-            match pending.render.take() {
-                _ if !pending.request.is_like(request) => {}
-                Some(result) => fresh = self.show(pending.request, pending.draft, result)?,
-                None => self.pending = (wanted || pending.patience > 0.0).then_some(pending),
-            }
-        }
+        let is_fresh = self.collect(request, seconds)?;
         if self.pending.is_some() || !self.is_busy(request) {
-            return Ok(fresh);
+            return Ok(is_fresh);
         }
-        if let Some(layer) = Replay::draw(&mut self.replay, request) {
-            return self.show(
-                request.clone(),
-                false,
-                layer.map(|layer| Rendering {
-                    layer,
-                    search: SearchOutcome::Complete,
-                }),
-            );
+        if let Some(layer) = self.replay.draw(request) {
+            let search = SearchOutcome::Complete;
+            let rendering = layer.map(|layer| Rendering { layer, search });
+            self.show(request.clone(), false, rendering)?;
+            return Ok(true);
         }
+        self.order(request, queue);
+        Ok(is_fresh)
+    }
 
-        // A picture that only improves on a draft is dropped at the first change, so that the next draft comes at once.
-        let stand_in = self
-            .picture
-            .as_ref()
-            .filter(|picture| picture.request.lines_up_with(request));
-        let patience = if stand_in.is_some_and(|picture| picture.draft) {
-            0.0
-        } else {
-            PATIENCE
+    /// Shows the pending picture if it is finished, and returns whether it did. One that is of no more use is dropped,
+    /// which stops the work on it.
+    fn collect(&mut self, request: &Request, seconds: f64) -> Result<bool, String> {
+        let Some(mut pending) = self.pending.take() else {
+            return Ok(false);
         };
+        if !pending.request.is_like(request) {
+            return Ok(false);
+        }
+        if let Some(result) = pending.render.take() {
+            self.show(pending.request, pending.draft, result)?;
+            return Ok(true);
+        }
+        pending.patience -= seconds;
+        if pending.request == *request || pending.patience > 0.0 {
+            self.pending = Some(pending);
+        }
+        Ok(false)
+    }
+
+    /// Orders a draft, or the exact picture if the one that is showing can stand in for a draft.
+    fn order(&mut self, request: &Request, queue: &mut Queue) {
+        let stand_in = self
+            .picture()
+            .filter(|picture| picture.request.lines_up_with(request));
         let draft = stand_in.is_none();
+        // A picture that only improves on a draft is dropped at the first change, so that the next draft comes at once.
+        let improves_draft = stand_in.is_some_and(|picture| picture.draft);
         self.pending = Some(Pending {
             request: request.clone(),
             draft,
             render: queue.submit(request.job(draft)),
-            patience,
+            patience: if improves_draft { 0.0 } else { PATIENCE },
         });
-        Ok(fresh)
     }
 
     fn show(
@@ -132,15 +142,21 @@ impl Display {
         request: Request,
         draft: bool,
         result: Result<Rendering, String>,
-    ) -> Result<bool, String> {
-        let Rendering { layer, search } =
-            result.inspect_err(|_| self.failed = Some(request.clone()))?;
-        self.picture = Some(Picture {
-            request,
-            layer: Some(layer),
-            search,
-            draft,
-        });
-        Ok(true)
+    ) -> Result<(), String> {
+        match result {
+            Ok(Rendering { layer, search }) => {
+                self.picture = Some(Picture {
+                    request,
+                    layer: Some(layer),
+                    search,
+                    draft,
+                });
+                Ok(())
+            }
+            Err(error) => {
+                self.failed = Some(request);
+                Err(error)
+            }
+        }
     }
 }

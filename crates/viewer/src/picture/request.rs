@@ -6,7 +6,8 @@ use fern::{
 };
 
 use crate::{
-    film::{Dots, MovingFrame},
+    dot::Dots,
+    film::MovingFrame,
     navigation::{Camera, Screen},
 };
 

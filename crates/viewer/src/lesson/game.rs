@@ -1,0 +1,96 @@
+//! The lesson's first part: one chaos game, whose first moves are told one by one.
+
+use fern::{
+    System,
+    internal::{Orbit, SystemExt},
+};
+use kurbo::Point;
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
+
+use crate::dot::Dot;
+
+/// The moves that are told in three beats each, and all that are told at all.
+pub(super) const SLOW_MOVES: usize = 3;
+pub(super) const TOLD_MOVES: usize = 14;
+/// The lesson's game is the most instructive of this many.
+const CANDIDATES: u64 = 48;
+/// A roll of 0.180 belongs to the share that the table shows as beginning there, however its sum was rounded.
+const ROLL_NUDGE: f64 = 1e-9;
+
+/// One move of the chaos game. The roll is a whole number of thousandths, as it is shown.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Move {
+    pub roll: f64,
+    pub map: usize,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Game {
+    /// Those that are told. Move `i` leads from dot `i` to dot `i + 1`.
+    pub moves: Vec<Move>,
+    pub dots: Vec<Dot>,
+}
+
+impl Game {
+    /// A fair game may well begin dully. Of a few, this is the one whose first moves show most maps and go somewhere.
+    pub fn most_instructive(system: &System) -> Self {
+        let whole = system.bounding_box();
+        let margin = whole.size().max_side() / 10.0;
+        let start = if whole.inflate(margin, margin).contains(Point::ZERO) {
+            Point::ZERO
+        } else {
+            system.starting_point()
+        };
+        let games = (0..CANDIDATES).map(|seed| Self::play(system, start, seed));
+        games
+            .max_by_key(|game| game.interest(margin))
+            .unwrap_or_default()
+    }
+
+    /// Goes on, untold, until there are `count` dots.
+    pub fn play_on(&mut self, system: &System, seed: u64, count: usize) {
+        let orbit = Orbit::new(system.choices(), self.dots[TOLD_MOVES].point, seed);
+        for (point, map) in orbit.take(count - self.dots.len()) {
+            self.dots.push(Dot { point, map });
+        }
+    }
+
+    fn play(system: &System, start: Point, seed: u64) -> Self {
+        let mut dice = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let orbit = Orbit::new(system.choices(), start, seed);
+        let mut point = start;
+        let mut game = Self::default();
+        game.dots.push(Dot {
+            point,
+            map: system.choices()[0].index,
+        });
+        for _ in 0..TOLD_MOVES {
+            let roll = f64::from(dice.random_range(0..1000u16)) / 1000.0;
+            let choice = orbit.chosen_by(roll + ROLL_NUDGE);
+            let map = choice.index;
+            point = choice.affine * point;
+            game.moves.push(Move { roll, map });
+            game.dots.push(Dot { point, map });
+        }
+        game
+    }
+
+    /// Two marks for each slow move that jumps further than `far`, and one for each map that is seen.
+    fn interest(&self, far: f64) -> usize {
+        let slow_jumps = self.dots[..=SLOW_MOVES].windows(2);
+        let far_jumps = slow_jumps
+            .filter(|jump| jump[0].point.distance(jump[1].point) > far)
+            .count();
+        2 * far_jumps + distinct_maps(&self.moves[..SLOW_MOVES]) + distinct_maps(&self.moves)
+    }
+}
+
+fn distinct_maps(moves: &[Move]) -> usize {
+    let mut maps = Vec::new();
+    for told in moves {
+        if !maps.contains(&told.map) {
+            maps.push(told.map);
+        }
+    }
+    maps.len()
+}
