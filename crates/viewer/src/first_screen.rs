@@ -8,7 +8,10 @@ use fern::{
     internal::{DEFAULT_DOTS, GREENS, SceneExt, clip_space_points},
 };
 
-use crate::gallery::{self, Gallery};
+use crate::{
+    document::Document,
+    gallery::{self, Gallery},
+};
 
 /// The ferns' places in the gallery.
 const FERN_1: usize = 0;
@@ -21,21 +24,34 @@ pub(crate) fn scene(gallery: &Gallery, seed: u64) -> Option<Scene> {
     Some(scene)
 }
 
-/// A click swaps fern 1 and fern 2. From any other system, this leads back to fern 1.
-pub(crate) fn other_fern(shown: &Scene) -> usize {
-    if gallery::index_of(shown) == Some(FERN_1) {
+/// A click swaps fern 1 and fern 2. From any other system, this leads back to fern 1. Returns whether it swapped.
+pub(crate) fn swap_ferns(document: &mut Document, gallery: &Gallery) -> bool {
+    let shown = document.scene();
+    let other = if gallery::index_of(shown) == Some(FERN_1) {
         FERN_2
     } else {
         FERN_1
-    }
+    };
+    // A plain fern stays plain, whatever the gallery is set to.
+    let fern = if gallery.best_looks && shown.is_coloured() {
+        Gallery::best_scene(other)
+    } else {
+        gallery.scene(other)
+    };
+    let Some(fern) = fern else {
+        return false;
+    };
+    document.set_system(fern);
+    true
 }
 
 /// `c` goes round the greens. From any other ink, it comes back to the first.
-pub(crate) fn next_green(ink: Ink) -> Ink {
-    match ink {
-        Ink::Green(shade) => Ink::Green(((usize::from(shade) + 1) % GREENS.len()) as u8),
-        _ => Ink::Green(0),
-    }
+pub(crate) fn next_green(document: &mut Document) {
+    let shade = match document.scene().ink {
+        Ink::Green(shade) => (usize::from(shade) + 1) % GREENS.len(),
+        _ => 0,
+    };
+    document.change(None, |scene| scene.ink = Ink::Green(shade as u8));
 }
 
 /// Builds fern 2 ahead of the click, and plays its game once, so that the browser has optimised that code by then.

@@ -1,7 +1,5 @@
 //! Showing a built-in system.
 
-use fern::internal::SceneExt;
-
 use super::steps;
 use crate::{
     first_screen,
@@ -12,29 +10,26 @@ use crate::{
 pub(super) fn update(viewer: &mut Viewer, message: GalleryMessage) {
     match message {
         GalleryMessage::Swap => {
-            // A plain fern stays plain, whatever the gallery is set to.
-            let at_its_best = viewer.gallery.best_looks && viewer.scene().is_coloured();
-            show_preset(
-                viewer,
-                first_screen::other_fern(viewer.scene()),
-                at_its_best,
-            );
+            if first_screen::swap_ferns(&mut viewer.stage.document, &viewer.gallery) {
+                viewer.editor.begin(viewer.stage.scene());
+                viewer.stage.notices.clear_error();
+            }
         }
-        GalleryMessage::Show(index) => show_preset(viewer, index, viewer.gallery.best_looks),
+        GalleryMessage::Show(index) => show_preset(viewer, index),
         GalleryMessage::BestLooks(best_looks) => {
             viewer.gallery.best_looks = best_looks;
             if let Some(index) = viewer.preset()
                 && best_looks
                 && !viewer.is_design()
             {
-                show_preset(viewer, index, true);
+                show_preset(viewer, index);
             }
         }
     }
 }
 
-fn show_preset(viewer: &mut Viewer, index: usize, at_its_best: bool) {
-    let scene = if at_its_best {
+fn show_preset(viewer: &mut Viewer, index: usize) {
+    let scene = if viewer.gallery.best_looks {
         Gallery::best_scene(index)
     } else {
         viewer.gallery.scene(index)

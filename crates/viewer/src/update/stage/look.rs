@@ -14,9 +14,7 @@ pub(crate) fn change_look(stage: &mut Stage, message: LookMessage) {
     // A slider sends many values, which are one step to undo.
     let slide = Some(Group::Setting);
     match message {
-        LookMessage::NextGreen => document.change(None, |scene| {
-            scene.ink = first_screen::next_green(scene.ink)
-        }),
+        LookMessage::NextGreen => first_screen::next_green(document),
         LookMessage::NextStyle => document.set_style(next_style(document.scene().style)),
         LookMessage::Style(style) => document.set_style(style),
         LookMessage::Dots(count) => document.change(slide, |scene| scene.points = Some(count)),
