@@ -4,15 +4,8 @@ use fern::{Ground, Ink, Style};
 
 use super::user::{User, editor, stroke, viewer};
 use crate::{
-    editor::{EditorMessage, ListEdit},
-    gallery::GalleryMessage,
-    grow::GrowMessage,
-    keys,
-    labels::caption,
-    look::LookMessage,
-    message::Message,
-    panel::WindowMessage,
-    viewer::Viewer,
+    editor::ListEdit, gallery::GalleryMessage, grow::GrowMessage, keys, labels::caption,
+    look::LookMessage, message::Message, panel::WindowMessage, viewer::Viewer,
 };
 
 #[test]
@@ -22,10 +15,9 @@ fn a_click_swaps_the_ferns_and_keeps_the_look() {
     viewer.look(LookMessage::Style(Style::Smooth));
     for fern in [1, 0, 1] {
         stroke(&mut viewer, &[(100.0, 100.0), (103.0, 98.0)]);
-        assert_eq!(
-            (viewer.preset(), viewer.scene().ink, viewer.scene().style),
-            (Some(fern), Ink::Green(1), Style::Smooth)
-        );
+        assert_eq!(viewer.preset(), Some(fern));
+        assert_eq!(viewer.scene().ink, Ink::Green(1));
+        assert_eq!(viewer.scene().style, Style::Smooth);
     }
 }
 
@@ -67,14 +59,15 @@ fn escape_closes_one_thing_at_a_time_and_a_closed_viewer_only_reopens() {
         assert_eq!(open(&viewer), std::array::from_fn(|index| index >= closed));
     }
     let before = viewer.scene().clone();
-    [
+    for action in [
         Message::Gallery(GalleryMessage::Swap),
         Message::Look(LookMessage::NextGreen),
         Message::Window(WindowMessage::Reopen),
-    ]
-    .into_iter()
-    .for_each(|action| viewer.send(action));
-    assert!(!viewer.closed && *viewer.scene() == before);
+    ] {
+        viewer.send(action);
+    }
+    assert!(!viewer.closed);
+    assert_eq!(*viewer.scene(), before);
 }
 
 #[test]
@@ -83,27 +76,23 @@ fn every_change_is_undone_and_redone() {
         |viewer| viewer.key("f"),
         |viewer| viewer.key("c"),
         |viewer| {
-            [1000, 5000]
-                .into_iter()
-                .for_each(|count| viewer.look(LookMessage::Dots(count)))
+            for count in [1000, 5000] {
+                viewer.look(LookMessage::Dots(count));
+            }
         },
         |viewer| viewer.key("s"),
         |viewer| viewer.look(LookMessage::Ground(Ground::LIGHT)),
         |viewer| stroke(viewer, &[(5.0, 5.0), (30.0, 5.0), (60.0, 9.0)]),
         |viewer| viewer.key("0"),
-        |viewer| viewer.send(Message::Editor(EditorMessage::List(ListEdit::Add))),
-        |viewer| viewer.send(Message::Editor(EditorMessage::List(ListEdit::Duplicate))),
-        |viewer| viewer.send(Message::Editor(EditorMessage::List(ListEdit::Mute))),
-        |viewer| viewer.send(Message::Editor(EditorMessage::List(ListEdit::Remove))),
+        |viewer| viewer.edit_list(ListEdit::Add),
+        |viewer| viewer.edit_list(ListEdit::Duplicate),
+        |viewer| viewer.edit_list(ListEdit::Mute),
+        |viewer| viewer.edit_list(ListEdit::Remove),
+        |viewer| viewer.edit_list(ListEdit::AutomaticWeights(true)),
         |viewer| {
-            viewer.send(Message::Editor(EditorMessage::List(
-                ListEdit::AutomaticWeights(true),
-            )))
-        },
-        |viewer| {
-            ["0", "0.", "0.4"]
-                .into_iter()
-                .for_each(|text| viewer.type_in(1, 0, text))
+            for text in ["0", "0.", "0.4"] {
+                viewer.type_in(1, 0, text);
+            }
         },
         |viewer| viewer.open_text(".5 0 0 .5 0 0\n.5 0 0 .5 1 1"),
     ];
@@ -129,8 +118,12 @@ fn every_change_is_undone_and_redone() {
 #[test]
 fn history_is_bounded() {
     let mut viewer = viewer();
-    (0..1000).for_each(|_| viewer.key("c"));
-    (0..199).for_each(|_| viewer.send(Message::Undo));
+    for _ in 0..1000 {
+        viewer.key("c");
+    }
+    for _ in 0..199 {
+        viewer.send(Message::Undo);
+    }
     assert!(viewer.history().can_undo());
     viewer.send(Message::Undo);
     assert!(!viewer.history().can_undo());
@@ -141,19 +134,21 @@ fn each_style_keeps_its_own_counts() {
     let mut viewer = viewer();
     viewer.look(LookMessage::Dots(2000));
     viewer.look(LookMessage::Style(Style::Steps));
-    (0..9).for_each(|_| viewer.send(Message::Step(-1)));
+    for _ in 0..9 {
+        viewer.send(Message::Step(-1));
+    }
     assert_eq!(caption(viewer.scene()), "Fern 1 · 0 rounds");
     viewer.key("s");
     assert_eq!(caption(viewer.scene()), "Fern 1 · 2,000 points");
 
     // Grow borrows the smooth style, and the way back to the ferns leads to a fern.
     viewer.look(LookMessage::Iters(Some(0)));
-    [
+    for action in [
         Message::Grow(GrowMessage::Start),
         Message::Grow(GrowMessage::Stop),
-    ]
-    .into_iter()
-    .for_each(|action| viewer.send(action));
+    ] {
+        viewer.send(action);
+    }
     assert_eq!(
         caption(viewer.scene()),
         "Fern 1 · 2,000 points after 0 steps"
@@ -162,18 +157,26 @@ fn each_style_keeps_its_own_counts() {
     assert_eq!(caption(viewer.scene()), "Fern 2 · 2,000 points");
 }
 
+/// The value of one of a tag's attributes.
+fn attribute<'a>(tag: &'a str, name: &str) -> Option<&'a str> {
+    let (_, rest) = tag.split_once(&format!(" {name}=\""))?;
+    let (value, _) = rest.split_once('"')?;
+    Some(value)
+}
+
+/// A value that a control could have, where the markup gives it none.
+fn some_value(control: &str) -> &'static str {
+    match control {
+        "ink" => "jade",
+        "palette" => "ember",
+        "most-maps" => "2",
+        _ => "1",
+    }
+}
+
 #[test]
 fn every_control_in_the_markup_is_known() {
     let html = include_str!("../../../../www/fern.html");
-    let attribute = |tag: &str, name: &str| {
-        Some(
-            tag.split_once(&format!(" {name}=\""))?
-                .1
-                .split('"')
-                .next()?
-                .to_owned(),
-        )
-    };
     let browsers_own = [
         "choose",
         "open-text",
@@ -186,28 +189,22 @@ fn every_control_in_the_markup_is_known() {
         "cell",
     ];
     let mut known = 0;
-    for tag in html.split('<').filter(|tag| {
-        ["button", "input", "select"]
-            .iter()
-            .any(|kind| tag.starts_with(kind))
-    }) {
+    for tag in html.split('<') {
+        let kinds = ["button", "input", "select"];
+        if !kinds.iter().any(|kind| tag.starts_with(kind)) {
+            continue;
+        }
         let Some(name) = attribute(tag, "data-do").or(attribute(tag, "name")) else {
             continue;
         };
-        let value = attribute(tag, "value").unwrap_or(
-            match name.as_str() {
-                "ink" => "jade",
-                "palette" => "ember",
-                "most-maps" => "2",
-                _ => "1",
-            }
-            .into(),
-        );
-        let is_known = Message::of_control(&name, &value).is_some();
-        assert!(is_known || browsers_own.contains(&name.as_str()), "{tag}");
-        known += usize::from(is_known);
+        let value = attribute(tag, "value").unwrap_or(some_value(name));
+        if Message::of_control(name, value).is_some() {
+            known += 1;
+        } else {
+            assert!(browsers_own.contains(&name), "{tag}");
+        }
     }
-    assert!(known > 50);
+    assert!(known > 50, "{known}");
 }
 
 #[test]

@@ -1,3 +1,5 @@
+//! The pictures that the canvas gets, and a saved PNG.
+
 use fern::{
     Ground, Ink, Scene, Style,
     internal::{Compositor, InkExt, Layer, Queue},
@@ -18,7 +20,11 @@ pub(super) struct Canvas {
 impl Canvas {
     /// One animation frame with time for `turns` of work. Returns whether it brought a new picture.
     fn frame(&mut self, viewer: &mut Viewer, seconds: f64, turns: usize) -> bool {
-        (0..turns).take_while(|_| self.queue.run_here()).count();
+        for _ in 0..turns {
+            if !self.queue.run_here() {
+                break;
+            }
+        }
         viewer.pass_time(seconds, self.display.picture());
         self.display
             .update(&viewer.stage.request(), &mut self.queue, seconds)
@@ -43,7 +49,8 @@ impl Canvas {
 fn the_first_screen_suits_gl_points_and_its_colours_need_no_new_picture() {
     let mut viewer = viewer();
     let first = viewer.stage.request();
-    assert!(first.suits_gl_points() && first.dots() == 100_000);
+    assert!(first.suits_gl_points());
+    assert_eq!(first.dots(), 100_000);
     viewer.key("c");
     viewer.look(LookMessage::Ground(Ground::LIGHT));
     assert_eq!(viewer.stage.request(), first);
@@ -54,7 +61,8 @@ fn the_first_screen_suits_gl_points_and_its_colours_need_no_new_picture() {
 #[test]
 fn smooth_shows_a_draft_and_then_rests_on_the_commands_picture() {
     for ink in [Ink::Green(0), Ink::ByMap] {
-        let (mut viewer, mut canvas) = (viewer(), Canvas::default());
+        let mut viewer = viewer();
+        let mut canvas = Canvas::default();
         viewer.look(LookMessage::Style(Style::Smooth));
         viewer.look(LookMessage::Ink(ink));
         viewer.view(ViewMessage::Zoom(3.0));
@@ -66,28 +74,33 @@ fn smooth_shows_a_draft_and_then_rests_on_the_commands_picture() {
             "the last picture serves as the draft"
         );
 
-        let (compositor, mut ours) = (
-            Compositor::new(ink.on(Ground::DARK), Ground::DARK),
-            Vec::new(),
-        );
-        (0..300).for_each(|row| compositor.row::<4>(canvas.layer(), row, &mut ours));
+        let compositor = Compositor::new(ink.on(Ground::DARK), Ground::DARK);
+        let mut ours = Vec::new();
+        for row in 0..300 {
+            compositor.row::<4>(canvas.layer(), row, &mut ours);
+        }
         assert!(ours == viewer.export_scene().render().unwrap().to_rgba());
     }
 }
 
 #[test]
 fn a_gesture_that_never_rests_still_gets_pictures() {
-    let (mut viewer, mut canvas) = (viewer(), Canvas::default());
-    let frames = (0..60).map(|_| {
+    let mut viewer = viewer();
+    let mut canvas = Canvas::default();
+    let mut pictures = 0;
+    for _ in 0..60 {
         viewer.view(ViewMessage::Zoom(1.01));
-        canvas.frame(&mut viewer, 0.016, 10)
-    });
-    assert!(frames.filter(|&fresh| fresh).count() > 5);
+        if canvas.frame(&mut viewer, 0.016, 10) {
+            pictures += 1;
+        }
+    }
+    assert!(pictures > 5, "{pictures}");
 }
 
 #[test]
 fn an_empty_view_says_so_in_every_style() {
-    let (mut viewer, mut canvas) = (viewer(), Canvas::default());
+    let mut viewer = viewer();
+    let mut canvas = Canvas::default();
     viewer.zoom((5.0, 5.0).into(), 100.0);
     for _ in 0..3 {
         viewer.key("s");
@@ -103,45 +116,48 @@ fn an_empty_view_says_so_in_every_style() {
 
 #[test]
 fn grow_starts_at_the_origin_speeds_up_pauses_and_outlives_a_new_green() {
-    let (mut viewer, mut canvas) = (viewer(), Canvas::default());
+    let mut viewer = viewer();
+    let mut canvas = Canvas::default();
     viewer.key("g");
     assert!(canvas.frame(&mut viewer, 0.0, 0));
     let origin = viewer.camera().on_screen((0.0, 0.0).into());
-    let lit = canvas
-        .layer()
-        .bytes
-        .iter()
-        .enumerate()
-        .filter(|(_, ink)| **ink > 0);
-    let distances: Vec<f64> = lit
-        .map(|(at, _)| origin.distance(((at % 400) as f64, (299 - at / 400) as f64).into()))
-        .collect();
-    assert!(!distances.is_empty() && distances.iter().all(|&distance| distance < 7.0));
+    let mut distances = Vec::new();
+    for (index, &ink) in canvas.layer().bytes.iter().enumerate() {
+        // The layer's rows go from the bottom up.
+        let pixel = ((index % 400) as f64, (299 - index / 400) as f64);
+        if ink > 0 {
+            distances.push(origin.distance(pixel.into()));
+        }
+    }
+    assert!(!distances.is_empty());
+    assert!(distances.iter().all(|&distance| distance < 7.0));
 
     let mut counts = Vec::new();
     for _ in 0..20 {
         viewer.key("c");
-        (0..4).for_each(|_| _ = canvas.frame(&mut viewer, 0.25, usize::MAX));
+        for _ in 0..4 {
+            canvas.frame(&mut viewer, 0.25, usize::MAX);
+        }
         counts.push(canvas.display.picture().unwrap().request.dots());
     }
-    assert!(
-        counts.is_sorted() && counts[0] < 6 && counts[19] > 5_000_000,
-        "{counts:?}"
-    );
+    assert!(counts.is_sorted(), "{counts:?}");
+    assert!(counts[0] < 6, "{counts:?}");
+    assert!(counts[19] > 5_000_000, "{counts:?}");
     viewer.key("p");
     assert_eq!(canvas.finish(&mut viewer), 1);
-    assert!(
-        !canvas.frame(&mut viewer, 0.25, usize::MAX)
-            && !canvas.display.is_busy(&viewer.stage.request())
-    );
+    assert!(!canvas.frame(&mut viewer, 0.25, usize::MAX));
+    assert!(!canvas.display.is_busy(&viewer.stage.request()));
 }
 
 #[test]
 fn an_export_is_the_commands_file_and_its_progress_only_rises() {
-    let (mut viewer, mut queue) = (viewer(), Queue::default());
+    let mut viewer = viewer();
+    let mut queue = Queue::default();
     for _ in 0..3 {
         viewer.key("s");
-        let (scene, mut bytes, mut progress) = (viewer.export_scene(), Vec::new(), Vec::new());
+        let scene = viewer.export_scene();
+        let mut bytes = Vec::new();
+        let mut progress = Vec::new();
         let mut export = Export::new(scene.clone(), &mut queue);
         while !export.encode(&mut bytes, &mut || false).unwrap() {
             progress.push((export.progress() * 100.0) as u32);
@@ -149,7 +165,9 @@ fn an_export_is_the_commands_file_and_its_progress_only_rises() {
         }
         let mut expected = Vec::new();
         scene.render().unwrap().write_png(&mut expected).unwrap();
-        assert!(bytes == expected && progress[0] < 5 && progress[progress.len() - 1] > 95);
+        assert!(bytes == expected);
+        assert!(progress[0] < 5);
+        assert!(progress[progress.len() - 1] > 95);
         assert!(progress.is_sorted(), "{}", scene.style);
         assert_eq!(Scene::from_png(&bytes), Ok(Some(scene)));
     }

@@ -1,11 +1,12 @@
+//! The editor: its handles, its table and its list of maps.
+
 use fern::{Scene, internal::SceneExt};
 use kurbo::{Point, Vec2};
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 
 use super::user::{User, editor, notice, stroke};
 use crate::{
-    editor::{AidChange, EditorMessage, Handle, ListEdit, MapHandle},
-    gallery::GalleryMessage,
+    editor::{AidChange, Cell, Figure, Handle, ListEdit, MapHandle},
     message::Message,
     panel::Tab,
     viewer::Viewer,
@@ -23,14 +24,17 @@ fn numbers(viewer: &Viewer, map: usize) -> [f64; 6] {
     viewer.scene().rows()[map].map.coefficients()
 }
 
+/// A row of the table, at the usual four digits.
+fn cells(viewer: &Viewer, map: usize) -> [Cell<'_>; 7] {
+    viewer.editor.cells(viewer.scene(), map, [4; 7])
+}
+
+#[track_caller]
 fn assert_near(found: [f64; 6], expected: [f64; 6], slack: f64) {
-    assert!(
-        found
-            .iter()
-            .zip(expected)
-            .all(|(p, q)| (p - q).abs() <= slack),
-        "{found:?} and {expected:?}"
-    );
+    for column in 0..6 {
+        let error = (found[column] - expected[column]).abs();
+        assert!(error <= slack, "{found:?} and {expected:?}");
+    }
 }
 
 fn pull(viewer: &mut Viewer, map: usize, handle: Handle, by: Vec2) {
@@ -47,17 +51,20 @@ fn pull(viewer: &mut Viewer, map: usize, handle: Handle, by: Vec2) {
 #[test]
 fn moving_and_shearing_follow_the_pointer_as_one_undo_step() {
     for handle in [Handle::Move, Handle::Side, Handle::Top] {
-        let (mut viewer, by) = (editor(), Vec2::new(-25.0, 14.0));
-        let (scene, before) = (viewer.scene().clone(), viewer.figure(Some(1)).0);
+        let mut viewer = editor();
+        let by = Vec2::new(-25.0, 14.0);
+        let scene = viewer.scene().clone();
+        let Figure(before) = viewer.figure(Some(1));
         pull(&mut viewer, 1, handle, by);
         let moved = match handle {
             Handle::Side => [0.0, 1.0, 1.0, 0.0],
             Handle::Top => [0.0, 0.0, 1.0, 1.0],
             _ => [1.0; 4],
         };
-        for ((after, before), share) in viewer.figure(Some(1)).0.into_iter().zip(before).zip(moved)
-        {
-            assert!(after.distance(before + by * share) < 0.5, "{handle:?}");
+        let Figure(after) = viewer.figure(Some(1));
+        for corner in 0..4 {
+            let miss = after[corner].distance(before[corner] + by * moved[corner]);
+            assert!(miss < 0.5, "{handle:?}, corner {corner}: {miss}");
         }
         assert_eq!(viewer.scene().name, "Fern 1 (edited)");
         viewer.send(Message::Undo);
@@ -93,26 +100,25 @@ fn flat_maps_can_be_grabbed_and_their_handles_stay_apart() {
         &mut viewer,
         &[(on_stem.x - 4.0, on_stem.y), (on_stem.x - 44.0, on_stem.y)],
     );
-    assert_eq!(
-        (viewer.editor.selected(), &numbers(&viewer, 0)[..4]),
-        (0, &[0.0, 0.0, 0.0, 0.16][..])
-    );
+    assert_eq!(viewer.editor.selected(), 0);
+    assert_eq!(&numbers(&viewer, 0)[..4], &[0.0, 0.0, 0.0, 0.16][..]);
     assert!(numbers(&viewer, 0)[4] < -0.5);
 
     viewer.open_text("0 0 0 0 0 0\n0 0 0 .5 0 1\n.2 .2 .2 .2 1 0\n.5 0 0 0 1 1\n-.5 0 0 .01 0 1");
     for map in 0..5 {
         let places = HANDLES.map(|handle| viewer.figure(Some(map)).handle(handle));
-        assert!(
-            (0..5).all(|one| (0..one).all(|other| places[one].distance(places[other]) > 30.0)),
-            "{places:?}"
-        );
+        for (index, place) in places.iter().enumerate() {
+            for &other in &places[..index] {
+                assert!(place.distance(other) > 30.0, "map {map}: {places:?}");
+            }
+        }
     }
 }
 
 #[test]
 fn keys_move_handles_and_escape_cancels_a_drag() {
     let mut viewer = editor();
-    viewer.send(Message::Gallery(GalleryMessage::Show(5)));
+    viewer.show_preset(5);
     viewer.nudge(
         MapHandle {
             map: 0,
@@ -128,16 +134,16 @@ fn keys_move_handles_and_escape_cancels_a_drag() {
         1e-3,
     );
 
-    let (before, at) = (
-        viewer.scene().clone(),
-        viewer.figure(Some(1)).handle(Handle::Move),
-    );
+    let before = viewer.scene().clone();
+    let at = viewer.figure(Some(1)).handle(Handle::Move);
     viewer.press(1, at, false, None);
     viewer.drag(1, at + (30.0, 0.0), true);
     assert_ne!(*viewer.scene(), before);
     viewer.key("Escape");
     viewer.drag(1, at + (60.0, 0.0), true);
-    assert!(*viewer.scene() == before && viewer.panel.is_open() && !viewer.history().can_redo());
+    assert_eq!(*viewer.scene(), before);
+    assert!(viewer.panel.is_open());
+    assert!(!viewer.history().can_redo());
 }
 
 #[test]
@@ -150,16 +156,10 @@ fn the_table_takes_fractions_percentages_and_commas() {
         numbers(&viewer, 1),
         [1.0 / 3.0, -0.25, 0.125, 0.22, 0.0, 1.6]
     );
-    assert_eq!(
-        viewer.editor.cells(viewer.scene(), 1, [4; 7])[0].text,
-        "1/3"
-    );
+    assert_eq!(cells(&viewer, 1)[0].text, "1/3");
     viewer.send(Message::EndGroup);
     assert_eq!(
-        viewer
-            .editor
-            .cells(viewer.scene(), 1, [4; 7])
-            .map(|cell| cell.text),
+        cells(&viewer, 1).map(|cell| cell.text),
         ["0.3333", "-0.25", "0.125", "0.22", "0", "1.6", "0.08"]
     );
 }
@@ -176,11 +176,9 @@ fn faulty_text_keeps_the_picture_and_says_why() {
         let mut viewer = editor();
         viewer.type_in(3, column, text);
         viewer.send(Message::EndGroup);
-        let cell = &viewer.editor.cells(viewer.scene(), 3, [4; 7])[column];
-        assert!(
-            cell.text == text && cell.problem.unwrap().contains(problem),
-            "{cell:?}"
-        );
+        let cell = &cells(&viewer, 3)[column];
+        assert_eq!(cell.text, text, "{cell:?}");
+        assert!(cell.problem.unwrap().contains(problem), "{cell:?}");
         assert_eq!(viewer.preset(), Some(0));
     }
 }
@@ -190,17 +188,13 @@ fn leaving_a_faulty_field_takes_back_what_was_typed_on_the_way() {
     let mut viewer = editor();
     viewer.open_text(".5 0 0 .5 0 0 1\n.5 0 0 .5 1 1 9");
     let before = viewer.scene().clone();
-    ["1", "1.", "1.9"]
-        .into_iter()
-        .for_each(|text| viewer.type_in(1, 3, text));
+    for text in ["1", "1.", "1.9"] {
+        viewer.type_in(1, 3, text);
+    }
     assert_eq!(numbers(&viewer, 1)[3], 1.0);
     viewer.send(Message::EndGroup);
-    assert!(
-        *viewer.scene() == before
-            && viewer.editor.cells(viewer.scene(), 1, [4; 7])[3]
-                .problem
-                .is_some()
-    );
+    assert_eq!(*viewer.scene(), before);
+    assert!(cells(&viewer, 1)[3].problem.is_some());
     viewer.send(Message::Undo);
     assert_eq!(viewer.preset(), Some(0), "the slip left no step of its own");
 }
@@ -212,33 +206,24 @@ fn a_diverging_number_goes_in_once_another_makes_it_good() {
     viewer.send(Message::EndGroup);
     viewer.type_in(3, 6, "0.01");
     assert_eq!(numbers(&viewer, 3)[3], 1.9);
-    assert!(
-        viewer
-            .editor
-            .cells(viewer.scene(), 3, [4; 7])
-            .iter()
-            .all(|cell| cell.problem.is_none())
-    );
+    assert!(cells(&viewer, 3).iter().all(|cell| cell.problem.is_none()));
 }
 
 #[test]
 fn scale_and_angle_are_the_same_map() {
     let mut viewer = editor();
-    viewer.send(Message::Gallery(GalleryMessage::Show(9)));
-    viewer.send(Message::Editor(EditorMessage::Aid(AidChange::Polar(true))));
+    viewer.show_preset(9);
+    viewer.change_aid(AidChange::Polar(true));
     assert_eq!(
-        viewer
-            .editor
-            .cells(viewer.scene(), 1, [4; 7])
-            .map(|cell| cell.text),
+        cells(&viewer, 1).map(|cell| cell.text),
         ["0.3333", "0.3333", "60", "0", "0.3333", "0", "0.25"]
     );
     // The angle outlives a scale that is typed by way of 0.
-    ["0", "0.", "0.5"]
-        .into_iter()
-        .for_each(|text| viewer.type_in(1, 0, text));
+    for text in ["0", "0.", "0.5"] {
+        viewer.type_in(1, 0, text);
+    }
     viewer.send(Message::EndGroup);
-    assert_eq!(viewer.editor.cells(viewer.scene(), 1, [4; 7])[2].text, "60");
+    assert_eq!(cells(&viewer, 1)[2].text, "60");
     viewer.type_in(1, 2, "90°");
     assert_near(
         numbers(&viewer, 1),
@@ -247,55 +232,44 @@ fn scale_and_angle_are_the_same_map() {
     );
 
     // Typing a column's own number back changes nothing, in mirrored and flat maps too.
-    for (map, column) in (0..4).flat_map(|map| (0..6).map(move |column| (map, column))) {
-        viewer.send(Message::Gallery(GalleryMessage::Show(0)));
-        let (before, exact) = (
-            numbers(&viewer, map),
-            viewer.editor.cells(viewer.scene(), map, [4; 7])[column]
-                .exact
-                .clone(),
-        );
-        viewer.type_in(map, column, &exact);
-        assert_near(numbers(&viewer, map), before, 1e-15);
+    for map in 0..4 {
+        for column in 0..6 {
+            viewer.show_preset(0);
+            let before = numbers(&viewer, map);
+            let exact = cells(&viewer, map)[column].exact.clone();
+            viewer.type_in(map, column, &exact);
+            assert_near(numbers(&viewer, map), before, 1e-15);
+        }
     }
 }
 
 #[test]
 fn maps_are_added_muted_and_removed_but_one_always_stays() {
     let mut viewer = editor();
-    viewer.send(Message::Editor(EditorMessage::List(ListEdit::Mute)));
-    assert_eq!(
-        (
-            viewer.scene().system().probabilities()[1],
-            viewer.scene().rows()[1].map.p()
-        ),
-        (0.0, Some(0.08))
-    );
-    viewer.send(Message::Editor(EditorMessage::List(ListEdit::Mute)));
-    assert_eq!(
-        (viewer.preset(), viewer.scene().name.as_str()),
-        (Some(0), "Fern 1")
-    );
+    viewer.edit_list(ListEdit::Mute);
+    assert_eq!(viewer.scene().system().probabilities()[1], 0.0);
+    assert_eq!(viewer.scene().rows()[1].map.p(), Some(0.08));
+    viewer.edit_list(ListEdit::Mute);
+    assert_eq!(viewer.preset(), Some(0));
+    assert_eq!(viewer.scene().name.as_str(), "Fern 1");
 
-    (0..70).for_each(|_| viewer.send(Message::Editor(EditorMessage::List(ListEdit::Add))));
+    for _ in 0..70 {
+        viewer.edit_list(ListEdit::Add);
+    }
     assert_eq!(viewer.editor.page(74), 64..74);
-    (0..80).for_each(|_| viewer.send(Message::Editor(EditorMessage::List(ListEdit::Remove))));
-    assert_eq!(
-        (viewer.scene().rows().len(), notice(&viewer)),
-        (1, "At least one map must stay in play.")
-    );
+    for _ in 0..80 {
+        viewer.edit_list(ListEdit::Remove);
+    }
+    assert_eq!(viewer.scene().rows().len(), 1);
+    assert_eq!(notice(&viewer), "At least one map must stay in play.");
 }
 
 #[test]
 fn automatic_probabilities_follow_area() {
     let mut viewer = editor();
     viewer.open_text(".6 0 0 .5 0 0 1\n.2 0 0 .5 1 1 1");
-    viewer.send(Message::Editor(EditorMessage::List(
-        ListEdit::AutomaticWeights(true),
-    )));
-    viewer.send(Message::Editor(EditorMessage::List(
-        ListEdit::AutomaticWeights(false),
-    )));
+    viewer.edit_list(ListEdit::AutomaticWeights(true));
+    viewer.edit_list(ListEdit::AutomaticWeights(false));
     assert_eq!(
         [0, 1].map(|map| viewer.scene().rows()[map].map.p()),
         [Some(0.75), Some(0.25)]
@@ -304,7 +278,8 @@ fn automatic_probabilities_follow_area() {
 
 #[test]
 fn random_use_never_breaks_the_scene() {
-    let (mut viewer, mut random) = (editor(), Xoshiro256PlusPlus::seed_from_u64(1));
+    let mut viewer = editor();
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     let keys = ["c", "s", "f", "g", "Escape", "0", "+", "-", ".", "ArrowUp"];
     let buttons = [
         "undo",
@@ -342,19 +317,18 @@ fn random_use_never_breaks_the_scene() {
             ),
             3 => viewer.press(one as i32 % 2, at, false, (other < 5).then_some(handle)),
             4 => viewer.drag(one as i32 % 2, at, true),
-            5 => (0..2).for_each(|pointer| viewer.release(pointer)),
+            5 => {
+                viewer.release(0);
+                viewer.release(1);
+            }
             6 => viewer.nudge(handle, Vec2::new(1.0, 0.0), true),
-            7 => viewer.send(Message::Editor(EditorMessage::Aid(AidChange::Polar(
-                one < 5,
-            )))),
+            7 => viewer.change_aid(AidChange::Polar(one < 5)),
             _ => viewer.show_tab(Tab::Edit),
         }
+        let Figure(corners) = viewer.figure(Some(viewer.editor.selected()));
         assert!(
-            viewer
-                .figure(Some(viewer.editor.selected()))
-                .0
-                .iter()
-                .all(|corner| corner.is_finite())
+            corners.iter().all(|corner| corner.is_finite()),
+            "{corners:?}"
         );
         assert_eq!(
             Scene::from_link(&viewer.scene().to_link()).as_ref(),

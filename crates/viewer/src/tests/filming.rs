@@ -1,3 +1,5 @@
+//! Films and the lesson, as they are chosen and played.
+
 use fern::{
     Framing, Ink, Preset, Rgb,
     internal::{MapExt, SceneExt},
@@ -5,8 +7,7 @@ use fern::{
 
 use super::user::{User, notice, viewer};
 use crate::{
-    editor::EditorMessage, gallery::GalleryMessage, message::Message, mode::Mode,
-    navigation::ViewMessage, panel::Tab,
+    editor::EditorMessage, message::Message, mode::Mode, navigation::ViewMessage, panel::Tab,
 };
 
 /// Numbers as the lesson writes them.
@@ -21,14 +22,17 @@ fn numbers(text: &str) -> Vec<f64> {
 fn the_lessons_rolls_sums_and_arrows_agree_for_every_preset() {
     for index in 0..Preset::all().len() {
         let mut viewer = viewer();
-        viewer.send(Message::Gallery(GalleryMessage::Show(index)));
+        viewer.show_preset(index);
         viewer.control("film", "lesson");
-        let (size, mut jumps) = (viewer.camera().view.height(), 0);
+        let size = viewer.camera().view.height();
+        let mut jumps = 0;
         while viewer.stage.mode.player().unwrap().time() < 0.6 {
             viewer.send(Message::Step(1));
             let narration = viewer.stage.mode.player().unwrap().narration().unwrap();
             let Some(map) = narration.map else { continue };
-            let rolls = numbers(&narration.table.iter().find(|row| row.0 == map).unwrap().1[0]);
+            let row = narration.table.iter().find(|(index, _)| *index == map);
+            let (_, [rolls, ..]) = row.unwrap();
+            let rolls = numbers(rolls);
             if !narration.caption.starts_with("Map") {
                 assert!(
                     (rolls[0]..=rolls[1]).contains(&numbers(&narration.caption)[0]),
@@ -37,8 +41,8 @@ fn the_lessons_rolls_sums_and_arrows_agree_for_every_preset() {
                 );
             }
             for line in narration.arithmetic.iter().filter(|line| !line.is_empty()) {
-                let ([a, x, b, y, shift, sum], [from, to]) =
-                    (numbers(line).try_into().unwrap(), narration.arrow.unwrap());
+                let [a, x, b, y, shift, sum] = numbers(line).try_into().unwrap();
+                let [from, to] = narration.arrow.unwrap();
                 assert!((a * x + b * y + shift - sum).abs() < size / 200.0, "{line}");
                 assert!((viewer.scene().rows()[map].map.affine() * from).distance(to) < 1e-9);
                 jumps += 1;
@@ -54,16 +58,12 @@ fn a_film_plays_pauses_and_rests_while_the_maps_are_edited() {
     let before = viewer.stage.still();
     viewer.control("film", "morph");
     viewer.pass_time(2.0, None);
-    assert!(
-        viewer.stage.mode.is_moving()
-            && viewer.stage.still().rows() != before.rows()
-            && viewer.scene().rows() == before.rows()
-    );
+    assert!(viewer.stage.mode.is_moving());
+    assert_ne!(viewer.stage.still().rows(), before.rows());
+    assert_eq!(viewer.scene().rows(), before.rows());
     viewer.click();
-    assert!(
-        !viewer.stage.mode.is_moving()
-            && viewer.export_scene().rows() == viewer.stage.still().rows()
-    );
+    assert!(!viewer.stage.mode.is_moving());
+    assert_eq!(viewer.export_scene().rows(), viewer.stage.still().rows());
     viewer.show_tab(Tab::Edit);
     assert_eq!(viewer.stage.still(), before);
 }
@@ -75,19 +75,19 @@ fn taking_the_camera_ends_a_dive_where_it_has_come_to() {
     viewer.control("time", "0.5");
     let height = viewer.camera().view.height();
     viewer.view(ViewMessage::Pan((1.0, 0.0).into()));
-    assert!(
-        viewer.stage.mode.player().is_none()
-            && matches!(viewer.scene().framing, Framing::View(view) if view.height() == height)
-    );
+    assert!(viewer.stage.mode.player().is_none());
+    assert!(matches!(viewer.scene().framing, Framing::View(view) if view.height() == height));
 }
 
 #[test]
 fn a_loop_that_cannot_be_says_why() {
     let mut viewer = viewer();
     viewer.control("loop-map", "1");
-    assert!(viewer.stage.mode.player().is_none() && notice(&viewer).contains("flattens"));
+    assert!(viewer.stage.mode.player().is_none());
+    assert!(notice(&viewer).contains("flattens"));
     viewer.control("loop-map", "4");
-    assert!(viewer.stage.mode.player().is_some() && notice(&viewer).is_empty());
+    assert!(viewer.stage.mode.player().is_some());
+    assert!(notice(&viewer).is_empty());
 }
 
 #[test]
@@ -99,7 +99,9 @@ fn a_slow_machine_gets_fewer_samples_and_a_quick_one_more() {
             Mode::Play(player) => player,
             _ => unreachable!(),
         };
-        (0..60).for_each(|_| player.advance(seconds, player.moving_frame()));
+        for _ in 0..60 {
+            player.advance(seconds, player.moving_frame());
+        }
         player.moving_frame().unwrap().samples()
     };
     assert!(samples_at(0.1) * 8 < samples_at(0.016));
@@ -113,8 +115,6 @@ fn a_maps_colour_stays_with_it_and_a_palette_file_is_shown_at_once() {
     viewer.control("remove", "");
     assert_eq!(viewer.scene().colour_of(1), Rgb([1, 2, 3]));
     viewer.open_file("FIRE.MAP", b"0 0 0\n255 0 0");
-    assert_eq!(
-        (viewer.scene().ink, viewer.scene().palette.at(1.0)),
-        (Ink::Structure, Rgb([255, 0, 0]))
-    );
+    assert_eq!(viewer.scene().ink, Ink::Structure);
+    assert_eq!(viewer.scene().palette.at(1.0), Rgb([255, 0, 0]));
 }

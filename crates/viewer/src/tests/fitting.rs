@@ -5,28 +5,23 @@ use fern::internal::{MapExt, MaskExt, SceneExt, Target};
 use super::user::{User, editor, notice, viewer};
 use crate::{
     fit::{FitMessage, Photo},
-    gallery::GalleryMessage,
     message::Message,
     mode::Mode,
     panel::Tab,
     viewer::Viewer,
 };
 
+/// A black square on white.
 fn square() -> Photo {
-    let level = |at: u32| {
-        if (20..80).contains(&(at % 120)) && (30..90).contains(&(at / 120)) {
-            0
-        } else {
-            255
+    let mut rgba = Vec::new();
+    for y in 0..100 {
+        for x in 0..120 {
+            let is_inside = (20..80).contains(&x) && (30..90).contains(&y);
+            let level = if is_inside { 0 } else { 255 };
+            rgba.extend([level, level, level, 255]);
         }
-    };
-    Photo::new(
-        "tile.jpg",
-        120,
-        (0..120 * 100)
-            .flat_map(|at| [level(at), level(at), level(at), 255])
-            .collect(),
-    )
+    }
+    Photo::new("tile.jpg", 120, rgba)
 }
 
 /// Makes the attempts of some rounds.
@@ -77,19 +72,16 @@ fn a_run_changes_nothing_until_it_ends_and_is_then_one_step() {
     let mut viewer = viewer();
     viewer.open_photo(square());
     work(&mut viewer, 1);
-    assert!(
-        viewer.preset() == Some(0) && viewer.stage.request().scene.rows() != viewer.scene().rows()
-    );
+    assert_eq!(viewer.preset(), Some(0));
+    assert_ne!(viewer.stage.request().scene.rows(), viewer.scene().rows());
     viewer.send(Message::Fit(FitMessage::Stop));
-    assert!(viewer.is_design() && viewer.scene().name == "tile" && viewer.panel.shows(Tab::Edit));
+    assert!(viewer.is_design());
+    assert_eq!(viewer.scene().name, "tile");
+    assert!(viewer.panel.shows(Tab::Edit));
     let bounds = viewer.scene().system().bounds();
-    assert!(
-        bounds
-            .iter()
-            .zip([0.2, 0.1, 0.8, 0.7])
-            .all(|(edge, wanted)| (edge - wanted).abs() < 0.1),
-        "{bounds:?}"
-    );
+    for (edge, wanted) in bounds.iter().zip([0.2, 0.1, 0.8, 0.7]) {
+        assert!((edge - wanted).abs() < 0.1, "{bounds:?}");
+    }
     viewer.send(Message::Undo);
     assert_eq!(viewer.preset(), Some(0));
 }
@@ -98,8 +90,9 @@ fn a_run_changes_nothing_until_it_ends_and_is_then_one_step() {
 fn choosing_other_maps_ends_a_run() {
     let mut viewer = viewer();
     viewer.open_photo(square());
-    viewer.send(Message::Gallery(GalleryMessage::Show(3)));
-    assert!(viewer.stage.mode.fit_run().is_none() && viewer.preset() == Some(3));
+    viewer.show_preset(3);
+    assert!(viewer.stage.mode.fit_run().is_none());
+    assert_eq!(viewer.preset(), Some(3));
     assert!(
         notice(&viewer).contains("fit has stopped"),
         "{}",
@@ -118,12 +111,11 @@ fn refining_keeps_the_order_of_the_maps_and_leaves_muted_ones_alone() {
     viewer.send(Message::Fit(FitMessage::Refine));
     work(&mut viewer, 4);
     let after = viewer.scene().rows();
-    assert!(
-        notice(&viewer).contains("rose") && after.len() == 4 && after[3] == before[3],
-        "{}",
-        notice(&viewer)
-    );
+    assert!(notice(&viewer).contains("rose"), "{}", notice(&viewer));
+    assert_eq!(after.len(), 4, "{}", notice(&viewer));
+    assert_eq!(after[3], before[3], "{}", notice(&viewer));
     // The first map was the bottom left copy, and the second the bottom right.
     let [left, right] = [0, 1].map(|map| after[map].map.fixed_point().unwrap());
-    assert!(left.x < 0.45 && right.x > 0.55, "{left:?} {right:?}");
+    assert!(left.x < 0.45, "{left:?} {right:?}");
+    assert!(right.x > 0.55, "{left:?} {right:?}");
 }

@@ -1,3 +1,5 @@
+//! Zooms that stay on the fractal, and finding the way from where they end.
+
 use fern::{
     Framing, Preset, Style, View,
     internal::{Address, MapExt, Orbit, SystemExt, ViewExt, nearest},
@@ -7,7 +9,6 @@ use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 
 use super::user::{User, viewer};
 use crate::{
-    gallery::GalleryMessage,
     labels,
     message::Message,
     navigation::{Minimap, Screen, ViewMessage, Whereabouts},
@@ -17,12 +18,10 @@ use crate::{
 fn showing(preset: &str) -> Viewer {
     let mut viewer = viewer();
     viewer.stage.screen = Screen::new(900.0, 640.0, 1.0);
-    viewer.send(Message::Gallery(GalleryMessage::Show(
-        Preset::all()
-            .iter()
-            .position(|other| other.name() == preset)
-            .unwrap(),
-    )));
+    let index = Preset::all()
+        .iter()
+        .position(|other| other.name() == preset);
+    viewer.show_preset(index.unwrap());
     viewer
 }
 
@@ -35,7 +34,10 @@ fn look_at(viewer: &mut Viewer, centre: Point, height: f64) {
 /// The share of a coarse picture that is lit. A bare line lights under 2%.
 fn fullness(viewer: &Viewer) -> f64 {
     let mut scene = viewer.scene().clone();
-    (scene.width, scene.height, scene.style, scene.points) = (90, 64, Style::Smooth, Some(200_000));
+    scene.width = 90;
+    scene.height = 64;
+    scene.style = Style::Smooth;
+    scene.points = Some(200_000);
     let pixels = scene.render().unwrap().to_rgba();
     pixels.chunks(4).filter(|pixel| pixel[1] > 40).count() as f64 / (90.0 * 64.0)
 }
@@ -60,10 +62,11 @@ fn sixty_careless_turns_end_on_a_full_picture() {
                 viewer.zoom(pointer, 1.46);
             }
             assert!(
-                viewer.stage.magnification().unwrap() > 7e9 && fullness(&viewer) > 0.1,
+                viewer.stage.magnification().unwrap() > 7e9,
                 "{preset}: {}",
                 fullness(&viewer)
             );
+            assert!(fullness(&viewer) > 0.1, "{preset}: {}", fullness(&viewer));
         }
     }
 }
@@ -72,7 +75,9 @@ fn sixty_careless_turns_end_on_a_full_picture() {
 fn the_keyboard_alone_goes_deep_on_every_preset() {
     for preset in Preset::all() {
         let mut viewer = showing(preset.name());
-        (0..60).for_each(|_| viewer.view(ViewMessage::Zoom(1.5)));
+        for _ in 0..60 {
+            viewer.view(ViewMessage::Zoom(1.5));
+        }
         assert!(
             fullness(&viewer) > 0.04,
             "{}: {}",
@@ -85,18 +90,19 @@ fn the_keyboard_alone_goes_deep_on_every_preset() {
 #[test]
 fn a_zoom_aimed_elsewhere_is_left_alone_and_zooming_out_retraces_the_way_in() {
     let mut viewer = showing("carpet");
-    let (hole, pointer) = (Point::new(0.5, 0.5), viewer.camera().middle());
-    (0..10).for_each(|_| viewer.zoom(pointer, 1.5));
+    let hole = Point::new(0.5, 0.5);
+    let pointer = viewer.camera().middle();
+    for _ in 0..10 {
+        viewer.zoom(pointer, 1.5);
+    }
     assert!(viewer.camera().on_screen(hole).distance(pointer) < 1e-6);
 
     let mut viewer = showing("fern1");
-    let (before, pointer) = (
-        viewer.camera(),
-        viewer.camera().on_screen((-1.9, 3.0).into()),
-    );
-    [1.25, 0.8]
-        .into_iter()
-        .for_each(|zoom| viewer.zoom(pointer, zoom));
+    let before = viewer.camera();
+    let pointer = viewer.camera().on_screen((-1.9, 3.0).into());
+    for zoom in [1.25, 0.8] {
+        viewer.zoom(pointer, zoom);
+    }
     assert!(
         viewer
             .camera()
@@ -112,7 +118,7 @@ fn the_nearest_point_is_as_near_as_any_of_the_chaos_games() {
     for name in ["sierpinski", "dragon", "koch", "carpet"] {
         let system = Preset::named(name).unwrap().system().unwrap();
         let points: Vec<Point> = Orbit::new(system.choices(), system.starting_point(), 1)
-            .map(|step| step.0)
+            .map(|(point, _)| point)
             .take(200_000)
             .collect();
         for _ in 0..20 {
@@ -152,7 +158,7 @@ fn a_view_of_a_copy_is_told_that_copys_address() {
         0.9 * size,
     );
     let Some(Whereabouts::In(address)) = Whereabouts::of(&system, viewer.camera()) else {
-        panic!()
+        panic!("the view has other whereabouts")
     };
     assert_eq!(labels::chain(&address.maps), "4¹² 2 4³ 3");
 
@@ -172,12 +178,10 @@ fn a_view_of_a_copy_is_told_that_copys_address() {
     look_at(&mut viewer, Point::new(0.5, 0.4), 1e-9);
     let Some(Whereabouts::In(address)) = Whereabouts::of(viewer.scene().system(), viewer.camera())
     else {
-        panic!()
+        panic!("the view has other whereabouts")
     };
-    assert!(
-        address.overlapped && address.maps.len() == 58,
-        "{address:?}"
-    );
+    assert!(address.overlapped, "{address:?}");
+    assert_eq!(address.maps.len(), 58, "{address:?}");
 }
 
 #[test]
@@ -192,11 +196,12 @@ fn an_empty_view_points_to_the_nearest_part_and_goes_there() {
         let Some(Whereabouts::Beside(degrees)) =
             Whereabouts::of(viewer.scene().system(), viewer.camera())
         else {
-            panic!()
+            panic!("the view has other whereabouts")
         };
         assert_eq!(labels::way(degrees), format!(" The nearest part is {way}."));
         viewer.view(ViewMessage::ToNearest);
-        assert!(fullness(&viewer) > 0.1 && viewer.camera().view.height() == 1e-10);
+        assert!(fullness(&viewer) > 0.1);
+        assert_eq!(viewer.camera().view.height(), 1e-10);
     }
 }
 
@@ -208,11 +213,9 @@ fn a_click_on_the_small_map_moves_the_marker_there_and_lands_on_the_fractal() {
     let click = Point::new(0.62, 0.55);
     viewer.view(ViewMessage::ClickMinimap(click));
     let marker = Minimap::new(viewer.scene().system()).marker(viewer.camera());
-    assert!(
-        viewer.shows_minimap()
-            && marker.center().distance(click) < 0.03
-            && fullness(&viewer) > 0.02
-    );
+    assert!(viewer.shows_minimap());
+    assert!(marker.center().distance(click) < 0.03);
+    assert!(fullness(&viewer) > 0.02);
     viewer.send(Message::Undo);
     assert_eq!(viewer.camera().view.centre(), Point::new(0.0, 0.8));
 }

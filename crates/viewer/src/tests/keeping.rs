@@ -1,10 +1,11 @@
+//! The shelf, with a stand-in for the browser's store.
+
 use std::collections::BTreeMap;
 
 use fern::{Collection, Scene, Style};
 
 use super::user::{User, editor, notice};
 use crate::{
-    gallery::GalleryMessage,
     look::LookMessage,
     message::Message,
     navigation::ViewMessage,
@@ -26,7 +27,9 @@ fn tab(prefix: &str) -> Viewer {
 fn save(viewer: &mut Viewer, store: &mut Store) {
     let changes = viewer.shelf.journal.take();
     store.extend(changes.add);
-    changes.delete.iter().for_each(|key| _ = store.remove(key));
+    for key in &changes.delete {
+        store.remove(key);
+    }
     viewer.send(Message::Store(StoreMessage::Saved));
 }
 
@@ -50,14 +53,15 @@ fn names(viewer: &Viewer) -> Vec<&str> {
 
 #[test]
 fn the_first_edit_makes_a_design_and_later_changes_go_into_it() {
-    let (mut viewer, mut store) = (tab("a"), Store::new());
+    let mut viewer = tab("a");
+    let mut store = Store::new();
     viewer.key("c");
     assert!(names(&viewer).is_empty());
     edit(&mut viewer, "0.3");
     viewer.look(LookMessage::Style(Style::Smooth));
     viewer.view(ViewMessage::Zoom(2.0));
     let work = viewer.scene().clone();
-    viewer.send(Message::Gallery(GalleryMessage::Show(5)));
+    viewer.show_preset(5);
     edit(&mut viewer, "0.4");
     save(&mut viewer, &mut store);
 
@@ -73,7 +77,9 @@ fn the_first_edit_makes_a_design_and_later_changes_go_into_it() {
 
 #[test]
 fn both_versions_survive_where_two_tabs_change_one_design() {
-    let (mut one, mut other, mut store) = (tab("a"), tab("b"), Store::new());
+    let mut one = tab("a");
+    let mut other = tab("b");
+    let mut store = Store::new();
     edit(&mut one, "0.3");
     save(&mut one, &mut store);
     load(&mut other, &store);
@@ -83,12 +89,11 @@ fn both_versions_survive_where_two_tabs_change_one_design() {
         save(viewer, &mut store);
     }
     load(&mut one, &store);
-    let mut found = Vec::from_iter(
-        one.shelf
-            .designs()
-            .iter()
-            .map(|design| design.content.as_ref().unwrap().maps()[1].coefficients()[0]),
-    );
+    let mut found = Vec::new();
+    for design in one.shelf.designs() {
+        let maps = design.content.as_ref().unwrap().maps();
+        found.push(maps[1].coefficients()[0]);
+    }
     found.sort_by(f64::total_cmp);
     assert_eq!(found, [0.31, 0.32]);
 }
@@ -98,47 +103,36 @@ fn each_edit_of_the_shelf_is_undone() {
     let mut viewer = tab("a");
     edit(&mut viewer, "0.3");
     viewer.show_tab(Tab::Mine);
-    type Edit = fn(&mut Viewer);
-    let edits: [(Edit, &[&str]); 4] = [
-        (
-            |viewer| {
-                ["L", "Leaf"]
-                    .into_iter()
-                    .for_each(|name| viewer.control("design-name", name))
-            },
-            &["Leaf"],
-        ),
-        (
-            |viewer| viewer.send(Message::Shelf(ShelfMessage::Edit(ShelfEdit::Duplicate))),
-            &["Leaf", "Leaf copy"],
-        ),
-        (
-            |viewer| viewer.send(Message::Shelf(ShelfMessage::Edit(ShelfEdit::Move(1)))),
-            &["Leaf copy", "Leaf"],
-        ),
-        (
-            |viewer| viewer.send(Message::Shelf(ShelfMessage::Edit(ShelfEdit::Delete))),
-            &["Leaf copy"],
-        ),
-    ];
-    for (edit, expected) in edits {
-        edit(&mut viewer);
-        assert_eq!(names(&viewer), expected);
-    }
-    for expected in [edits[2].1, edits[1].1, edits[0].1, &["Fern 1 (edited)"]] {
-        viewer.send(Message::Undo);
-        assert_eq!(names(&viewer), expected);
-    }
+
+    viewer.control("design-name", "L");
+    viewer.control("design-name", "Leaf");
+    assert_eq!(names(&viewer), ["Leaf"]);
+    viewer.edit_shelf(ShelfEdit::Duplicate);
+    assert_eq!(names(&viewer), ["Leaf", "Leaf copy"]);
+    viewer.edit_shelf(ShelfEdit::Move(1));
+    assert_eq!(names(&viewer), ["Leaf copy", "Leaf"]);
+    viewer.edit_shelf(ShelfEdit::Delete);
+    assert_eq!(names(&viewer), ["Leaf copy"]);
+
+    viewer.send(Message::Undo);
+    assert_eq!(names(&viewer), ["Leaf copy", "Leaf"]);
+    viewer.send(Message::Undo);
+    assert_eq!(names(&viewer), ["Leaf", "Leaf copy"]);
+    viewer.send(Message::Undo);
+    assert_eq!(names(&viewer), ["Leaf"]);
+    viewer.send(Message::Undo);
+    assert_eq!(names(&viewer), ["Fern 1 (edited)"]);
 }
 
 #[test]
 fn a_refused_save_is_said_and_goes_with_the_next() {
-    let (mut viewer, mut store) = (tab("a"), Store::new());
+    let mut viewer = tab("a");
+    let mut store = Store::new();
     edit(&mut viewer, "0.3");
     viewer.shelf.journal.take();
     viewer.send(Message::Store(StoreMessage::Refused));
     assert_eq!(viewer.stage.notices.current(), Some(&Notice::Unsaved));
-    viewer.send(Message::Gallery(GalleryMessage::Show(5)));
+    viewer.show_preset(5);
     edit(&mut viewer, "0.4");
     save(&mut viewer, &mut store);
     assert_eq!(store.len(), 2);
@@ -162,15 +156,14 @@ fn version_1_of_a_record_and_of_the_file_opens_whole() {
         include_bytes!("../../../../tests/fixtures/shelf-1.json"),
     );
     viewer.send(Message::Shelf(ShelfMessage::Open(0)));
-    assert_eq!(
-        (viewer.scene(), names(&viewer)[1]),
-        (&expected, "Unreadable")
-    );
+    assert_eq!(viewer.scene(), &expected);
+    assert_eq!(names(&viewer)[1], "Unreadable");
 }
 
 #[test]
 fn the_whole_shelf_goes_out_and_comes_in_with_what_cannot_be_read() {
-    let (mut viewer, mut other) = (tab("a"), tab("b"));
+    let mut viewer = tab("a");
+    let mut other = tab("b");
     viewer.load_shelf(vec![
         ("x".into(), "{cut".into()),
         ("y".into(), r#"{"design":7,"more":1}"#.into()),

@@ -1,3 +1,5 @@
+//! Dragging, pinching and zooming, and their limits.
+
 use kurbo::Point;
 
 use super::user::{User, stroke, viewer};
@@ -20,7 +22,9 @@ fn zoom_keeps_the_point_under_the_pointer_down_to_the_limit() {
     assert!((viewer.stage.magnification().unwrap() / 2f64.powi(40) - 1.0).abs() < 1e-9);
     assert_eq!(viewer.remark(None), None);
 
-    (0..40).for_each(|_| viewer.zoom(pointer, 2.0));
+    for _ in 0..40 {
+        viewer.zoom(pointer, 2.0);
+    }
     assert!(viewer.remark(None).unwrap().contains("limit of precision"));
     let at_limit = viewer.camera();
     viewer.zoom(pointer, 2.0);
@@ -31,7 +35,8 @@ fn zoom_keeps_the_point_under_the_pointer_down_to_the_limit() {
 #[test]
 fn a_drag_carries_the_picture_and_is_no_click() {
     let mut viewer = viewer();
-    let (before, point) = (viewer.camera(), Point::new(1.0, 5.0));
+    let before = viewer.camera();
+    let point = Point::new(1.0, 5.0);
     stroke(
         &mut viewer,
         &[(100.0, 100.0), (102.0, 100.0), (160.0, 80.0)],
@@ -52,10 +57,8 @@ fn a_drag_carries_the_picture_and_is_no_click() {
 #[test]
 fn away_from_the_fractal_a_pinch_keeps_both_fingers_on_their_points() {
     let mut viewer = viewer();
-    let (before, points) = (
-        viewer.camera(),
-        [Point::new(-7.0, 3.0), Point::new(-5.0, 3.0)],
-    );
+    let before = viewer.camera();
+    let points = [Point::new(-7.0, 3.0), Point::new(-5.0, 3.0)];
     let [left, right] = points.map(|point| before.on_screen(point));
     let ends = [left + (-30.0, 10.0), right + (70.0, 10.0)];
     viewer.press(1, left, true, None);
@@ -63,7 +66,9 @@ fn away_from_the_fractal_a_pinch_keeps_both_fingers_on_their_points() {
     viewer.drag(1, ends[0], true);
     viewer.drag(2, left + (40.0, 10.0) + (right - left), true);
     viewer.drag(2, ends[1], true);
-    [1, 2].into_iter().for_each(|finger| viewer.release(finger));
+    for finger in [1, 2] {
+        viewer.release(finger);
+    }
     viewer.click();
     assert_eq!(viewer.preset(), Some(0));
     for (point, end) in points.into_iter().zip(ends) {
@@ -78,21 +83,24 @@ fn away_from_the_fractal_a_pinch_keeps_both_fingers_on_their_points() {
 fn zooming_out_stops_and_fit_comes_back() {
     let mut viewer = viewer();
     let fitted = viewer.camera();
-    (0..100).for_each(|_| viewer.view(ViewMessage::Zoom(0.5)));
+    for _ in 0..100 {
+        viewer.view(ViewMessage::Zoom(0.5));
+    }
     assert_eq!(viewer.stage.magnification(), Some(1.0 / 64.0));
     viewer.key("0");
-    assert_eq!(
-        (viewer.camera(), viewer.stage.magnification()),
-        (fitted, None)
-    );
+    assert_eq!(viewer.camera(), fitted);
+    assert_eq!(viewer.stage.magnification(), None);
 }
 
 #[test]
 fn a_system_that_contracts_only_on_average_zooms_as_far_as_any() {
     let mut viewer = viewer();
     viewer.open_text("1.1 0 0 1.1 0 0 .3\n.3 0 0 .3 1 1 .7");
-    (0..40).for_each(|_| viewer.view(ViewMessage::Zoom(2.0)));
-    assert!(viewer.stage.magnification().unwrap() > 1e12 && viewer.remark(None).is_none());
+    for _ in 0..40 {
+        viewer.view(ViewMessage::Zoom(2.0));
+    }
+    assert!(viewer.stage.magnification().unwrap() > 1e12);
+    assert!(viewer.remark(None).is_none());
 }
 
 #[test]

@@ -1,9 +1,11 @@
+//! Links, files and text, on their way in and out.
+
 use fern::{Collection, Format, Preset, internal::SceneExt};
 
 use super::user::{User, editor, notice, viewer};
 use crate::{
     advice::AdviceMessage,
-    editor::{EditorMessage, ListEdit},
+    editor::ListEdit,
     message::Message,
     open::OpenMessage,
     panel::Tab,
@@ -12,11 +14,14 @@ use crate::{
 
 #[test]
 fn a_link_is_exact_at_the_deepest_zoom() {
-    let (mut sender, mut receiver) = (editor(), viewer());
+    let mut sender = editor();
+    let mut receiver = viewer();
     assert_eq!(sender.address_fragment(), None);
     sender.type_in(1, 0, "1/3");
-    sender.send(Message::Editor(EditorMessage::List(ListEdit::Mute)));
-    (0..60).for_each(|_| sender.zoom((401.3, 377.7).into(), 1.9));
+    sender.edit_list(ListEdit::Mute);
+    for _ in 0..60 {
+        sender.zoom((401.3, 377.7).into(), 1.9);
+    }
     receiver.open_text(&format!(
         "  https://example.org/fern.html{}\n",
         sender.address_fragment().unwrap()
@@ -27,7 +32,8 @@ fn a_link_is_exact_at_the_deepest_zoom() {
 #[test]
 fn what_cannot_be_opened_changes_nothing_and_says_why() {
     let mut viewer = viewer();
-    let (before, fragment) = (viewer.scene().clone(), viewer.scene().to_link());
+    let before = viewer.scene().clone();
+    let fragment = viewer.scene().to_link();
     viewer.open_link(&fragment[..fragment.len() - 5]);
     assert!(notice(&viewer).contains("cut short"));
     viewer.open_link(&fragment.replace("=1.", "=9."));
@@ -46,12 +52,11 @@ fn what_cannot_be_opened_changes_nothing_and_says_why() {
 fn a_scene_too_heavy_for_the_page_is_cut_down_with_a_message() {
     let mut viewer = viewer();
     let mut heavy = viewer.scene().clone();
-    (heavy.points, heavy.iters) = (Some(1 << 40), Some(u32::MAX));
+    heavy.points = Some(1 << 40);
+    heavy.iters = Some(u32::MAX);
     viewer.open_link(&heavy.to_link());
-    assert_eq!(
-        (viewer.scene().points, viewer.scene().iters),
-        (Some(5_000_000), Some(1000))
-    );
+    assert_eq!(viewer.scene().points, Some(5_000_000));
+    assert_eq!(viewer.scene().iters, Some(1000));
     assert!(notice(&viewer).contains("at most 5,000,000 dots"));
 }
 
@@ -68,7 +73,8 @@ fn a_collection_is_searched_and_a_bad_entry_costs_no_other() {
         "many.ifs",
         (1..=2000).map(entry).collect::<String>().as_bytes(),
     );
-    assert!(viewer.panel.shows(Tab::Open) && viewer.scene().name == "Leaf2");
+    assert!(viewer.panel.shows(Tab::Open));
+    assert_eq!(viewer.scene().name, "Leaf2");
 
     let library = viewer.library.as_mut().unwrap();
     library.search(" lEAF199");
@@ -80,21 +86,18 @@ fn a_collection_is_searched_and_a_bad_entry_costs_no_other() {
     assert_eq!(library.found(), [6]);
 
     viewer.send(Message::Open(OpenMessage::Entry(0)));
-    assert!(
-        notice(&viewer).starts_with("many.ifs: line 1: the system diverges")
-            && viewer.scene().name == "Leaf2"
-    );
+    assert!(notice(&viewer).starts_with("many.ifs: line 1: the system diverges"));
+    assert_eq!(viewer.scene().name, "Leaf2");
     viewer.send(Message::Open(OpenMessage::Entry(6)));
-    assert_eq!(
-        (viewer.scene().name.as_str(), viewer.stage.notices.current()),
-        ("Leaf7", None)
-    );
+    assert_eq!(viewer.scene().name.as_str(), "Leaf7");
+    assert_eq!(viewer.stage.notices.current(), None);
 
     // The list follows the picture, and outlives a file that cannot be used.
     viewer.send(Message::Undo);
     viewer.open_file("bad.ifs", b"one { } two { }");
     let library = viewer.library.as_mut().unwrap();
-    assert_eq!((library.label(), library.chosen()), ("many.ifs", Some(1)));
+    assert_eq!(library.label(), "many.ifs");
+    assert_eq!(library.chosen(), Some(1));
     library.search("");
     viewer.send(Message::Open(OpenMessage::Entry(199)));
     viewer.send(Message::Open(OpenMessage::EntryBeside(1)));
@@ -162,7 +165,9 @@ fn no_pace_of_changes_makes_100_addresses_in_30_seconds() {
         (100, 40, 6000),
         (340, 1, 0),
     ] {
-        let (mut limit, mut now, mut times) = (RateLimit::default(), 0.0, Vec::new());
+        let mut limit = RateLimit::default();
+        let mut now = 0.0;
+        let mut times = Vec::new();
         for change in 1..200_000 {
             now += f64::from(gap + if change % burst == 0 { rest } else { 0 });
             assert!(limit.next_at(false) <= now + 375.0, "no change waits long");
@@ -171,11 +176,11 @@ fn no_pace_of_changes_makes_100_addresses_in_30_seconds() {
                 times.push(now);
             }
         }
+        assert!(times.len() > 500);
         assert!(
-            times.len() > 500
-                && times
-                    .windows(100)
-                    .all(|hundred| hundred[99] - hundred[0] > 30_000.0)
+            times
+                .windows(100)
+                .all(|hundred| hundred[99] - hundred[0] > 30_000.0)
         );
     }
 }
@@ -189,13 +194,14 @@ fn a_slip_is_marked_and_mended_in_one_step() {
         viewer.advice.findings()[0]
             .message
             .contains("a slipped decimal point")
-            && viewer.advice.marks(3, 1)
     );
+    assert!(viewer.advice.marks(3, 1));
     assert!(viewer.ghost().is_some());
     viewer.show_tab(Tab::Save);
     assert!(viewer.ghost().is_none());
     viewer.send(Message::Advice(AdviceMessage::Fix));
-    assert!(viewer.preset() == Some(0) && viewer.advice.findings().is_empty());
+    assert_eq!(viewer.preset(), Some(0));
+    assert!(viewer.advice.findings().is_empty());
     viewer.send(Message::Undo);
     assert_eq!(viewer.scene().rows()[3].map.coefficients()[1], 0.4);
 }

@@ -1,10 +1,11 @@
+//! Exact maps, made by hand.
+
 use fern::{Preset, internal::SceneExt};
 use kurbo::{Point, Vec2};
 
 use super::user::{User, editor};
 use crate::{
-    editor::{AidChange, EditorMessage, Grid, Handle, ListEdit, MapHandle},
-    message::Message,
+    editor::{AidChange, Figure, Grid, Handle, ListEdit, MapHandle},
     viewer::Viewer,
 };
 
@@ -13,12 +14,8 @@ fn crooked(count: usize, grid: Grid) -> Viewer {
     let mut viewer = editor();
     let row = |map: usize| format!("0.41 0 0 0.41 {} 0.113\n", 0.07 + 0.15 * map as f64);
     viewer.open_text(&(0..count).map(row).collect::<String>());
-    [
-        Message::Editor(EditorMessage::Aid(AidChange::UnitFrame(true))),
-        Message::Editor(EditorMessage::Aid(AidChange::Grid(grid))),
-    ]
-    .into_iter()
-    .for_each(|setting| viewer.send(setting));
+    viewer.change_aid(AidChange::UnitFrame(true));
+    viewer.change_aid(AidChange::Grid(grid));
     viewer
 }
 
@@ -30,10 +27,9 @@ fn pull(
     free: bool,
     to: impl Fn(Point, Point) -> Point,
 ) {
-    let (from, origin) = (
-        viewer.figure(Some(map)).handle(handle),
-        viewer.figure(Some(map)).0[0],
-    );
+    let figure = viewer.figure(Some(map));
+    let from = figure.handle(handle);
+    let Figure([origin, ..]) = figure;
     viewer.press(1, from, false, Some(MapHandle { map, handle }));
     viewer.drag(1, from + Vec2::new(30.0, 30.0), free);
     viewer.drag(1, to(from, origin) + Vec2::new(1.7, -1.2), free);
@@ -67,10 +63,9 @@ fn numbers(viewer: &Viewer) -> Vec<[f64; 6]> {
 fn sierpinskis_triangle_is_built_by_dragging_to_the_last_digit() {
     let mut viewer = crooked(3, Grid::Triangular);
     let corners = [(0.0, 0.0), (0.5, 0.0), (0.25, 3f64.sqrt() / 4.0)];
-    corners
-        .into_iter()
-        .enumerate()
-        .for_each(|(map, corner)| place(&mut viewer, map, (0.5, 0.0), corner));
+    for (map, corner) in corners.into_iter().enumerate() {
+        place(&mut viewer, map, (0.5, 0.0), corner);
+    }
     assert_eq!(
         numbers(&viewer),
         corners.map(|(e, f)| [0.5, 0.0, 0.0, 0.5, e, f])
@@ -89,17 +84,18 @@ fn sierpinskis_triangle_is_built_by_dragging_to_the_last_digit() {
 
 #[test]
 fn the_koch_curve_is_built_by_dragging_to_the_last_digit() {
-    let (mut viewer, third, rise) = (crooked(4, Grid::Triangular), 1.0 / 3.0, 3f64.sqrt() / 6.0);
+    let mut viewer = crooked(4, Grid::Triangular);
+    let third = 1.0 / 3.0;
+    let rise = 3f64.sqrt() / 6.0;
     let parts = [
         (0.0, (0.0, 0.0)),
         (60.0, (third, 0.0)),
         (-60.0, (0.5, rise)),
         (0.0, (2.0 / 3.0, 0.0)),
     ];
-    parts
-        .into_iter()
-        .enumerate()
-        .for_each(|(map, (degrees, corner))| place(&mut viewer, map, (third, degrees), corner));
+    for (map, (degrees, corner)) in parts.into_iter().enumerate() {
+        place(&mut viewer, map, (third, degrees), corner);
+    }
     let sixth = 1.0 / 6.0;
     let expected = [
         [third, 0.0, 0.0, third, 0.0, 0.0],
@@ -123,10 +119,10 @@ fn a_key_suspends_snapping() {
 #[test]
 fn a_map_is_mirrored_in_place_and_repeated_round_the_centre() {
     let mut viewer = crooked(1, Grid::Off);
-    viewer.send(Message::Editor(EditorMessage::List(ListEdit::Mirror)));
+    viewer.edit_list(ListEdit::Mirror);
     assert_eq!(numbers(&viewer), [[-0.41, 0.0, 0.0, 0.41, 0.48, 0.113]]);
-    viewer.send(Message::Editor(EditorMessage::Aid(AidChange::Repeats(4))));
-    viewer.send(Message::Editor(EditorMessage::List(ListEdit::Repeat)));
+    viewer.change_aid(AidChange::Repeats(4));
+    viewer.edit_list(ListEdit::Repeat);
     assert_eq!(numbers(&viewer).len(), 4);
     assert_eq!(numbers(&viewer)[2], [0.41, 0.0, 0.0, -0.41, 0.52, 0.887]);
 }

@@ -3,9 +3,10 @@
 use kurbo::{Point, Vec2};
 
 use crate::{
-    editor::{EditorMessage, MapHandle},
+    editor::{AidChange, EditorMessage, ListEdit, MapHandle},
     embed::Embed,
     fit::{FitMessage, Photo},
+    gallery::GalleryMessage,
     keys,
     look::LookMessage,
     message::{HostMessage, Message, PointerMessage},
@@ -14,7 +15,7 @@ use crate::{
     open::OpenMessage,
     panel::{Tab, WindowMessage},
     picture::Picture,
-    shelf::StoreMessage,
+    shelf::{ShelfEdit, ShelfMessage, StoreMessage},
     viewer::Viewer,
 };
 
@@ -69,6 +70,22 @@ pub(super) trait User {
 
     fn view(&mut self, message: ViewMessage) {
         self.send(Message::View(message));
+    }
+
+    fn show_preset(&mut self, index: usize) {
+        self.send(Message::Gallery(GalleryMessage::Show(index)));
+    }
+
+    fn edit_list(&mut self, edit: ListEdit) {
+        self.send(Message::Editor(EditorMessage::List(edit)));
+    }
+
+    fn change_aid(&mut self, change: AidChange) {
+        self.send(Message::Editor(EditorMessage::Aid(change)));
+    }
+
+    fn edit_shelf(&mut self, edit: ShelfEdit) {
+        self.send(Message::Shelf(ShelfMessage::Edit(edit)));
     }
 
     fn type_in(&mut self, map: usize, column: usize, text: &str) {
