@@ -7,6 +7,8 @@ use fern::{
 
 /// Longer names, which only files and links can have, are cut short.
 const MAX_NAME: usize = 60;
+/// The most characters of a name that go into a file's name.
+const MAX_FILE_STEM: usize = 48;
 
 /// `1,234,567`.
 pub fn grouped(count: u64) -> String {
@@ -19,11 +21,8 @@ pub fn grouped(count: u64) -> String {
 
 /// `1 point`, `2 points`.
 pub fn counted(count: u64, noun: &str) -> String {
-    format!(
-        "{} {noun}{}",
-        grouped(count),
-        if count == 1 { "" } else { "s" }
-    )
+    let plural = if count == 1 { "" } else { "s" };
+    format!("{} {noun}{plural}", grouped(count))
 }
 
 /// Four significant digits at most.
@@ -31,21 +30,23 @@ pub fn brief(value: f64) -> String {
     number_text(significant(value, 4))
 }
 
+/// Rounds to so many significant digits.
 pub fn significant(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits - 1)
-        .parse::<f64>()
-        .unwrap_or(value)
-        + 0.0
+    let decimals = digits - 1;
+    reparsed(&format!("{value:.decimals$e}"), value)
+}
+
+/// Rounding goes by way of text, since arithmetic would leave stray digits far from 1.
+fn reparsed(text: &str, fallback: f64) -> f64 {
+    // Adding 0 turns −0 into 0.
+    text.parse().unwrap_or(fallback) + 0.0
 }
 
 /// Rounds to the largest power of ten that is no more than `step`, so that the number is short to read.
 pub fn rounded(value: f64, step: f64) -> f64 {
     let exponent = libm::log10(step).floor();
-    // By way of text, since arithmetic would leave stray digits far from 1.
-    format!("{}e{exponent}", (value / libm::pow(10.0, exponent)).round())
-        .parse()
-        .unwrap_or(value)
-        + 0.0
+    let multiple = (value / libm::pow(10.0, exponent)).round();
+    reparsed(&format!("{multiple}e{exponent}"), value)
 }
 
 /// `2.5×`, `1,200×`, `3.4 × 10¹²`.
@@ -68,17 +69,15 @@ fn raised(digits: &str) -> String {
 
 /// Indices of maps as their numbers, with runs as powers: `4¹² 2 4³ 3`.
 pub fn chain(maps: &[usize]) -> String {
-    let power = |run: &[usize]| {
+    let mut words = Vec::new();
+    for run in maps.chunk_by(|one, next| one == next) {
+        let mut word = (run[0] + 1).to_string();
         if run.len() > 1 {
-            raised(&run.len().to_string())
-        } else {
-            String::new()
+            word += &raised(&run.len().to_string());
         }
-    };
-    maps.chunk_by(|one, next| one == next)
-        .map(|run| format!("{}{}", run[0] + 1, power(run)))
-        .collect::<Vec<_>>()
-        .join(" ")
+        words.push(word);
+    }
+    words.join(" ")
 }
 
 /// A sentence for a direction, in degrees clockwise from straight up.
@@ -93,12 +92,11 @@ pub fn way(degrees: f64) -> String {
         "to the left",
         "up and to the left",
     ];
-    format!(
-        " The nearest part is {}.",
-        WAYS[(degrees / 45.0).round() as usize % 8]
-    )
+    let eighths = (degrees / 45.0).round() as usize;
+    format!(" The nearest part is {}.", WAYS[eighths % WAYS.len()])
 }
 
+/// A scene's name, never empty and never too long to show.
 pub fn name(name: &str) -> String {
     match name.char_indices().nth(MAX_NAME) {
         Some((end, _)) => format!("{}…", &name[..end]),
@@ -109,21 +107,19 @@ pub fn name(name: &str) -> String {
 
 /// A name that is safe in any file system and any shell.
 pub fn file_name(scene: &Scene, extension: &str) -> String {
-    let words = scene
+    let pieces = scene
         .name
         .split(|letter: char| !letter.is_ascii_alphanumeric());
-    let mut stem = words
-        .filter(|word| !word.is_empty())
-        .collect::<Vec<_>>()
-        .join("-")
-        .to_ascii_lowercase();
-    stem.truncate(48);
-    format!(
-        "{}.{extension}",
-        if stem.is_empty() { "fractal" } else { &stem }
-    )
+    let words: Vec<&str> = pieces.filter(|piece| !piece.is_empty()).collect();
+    if words.is_empty() {
+        return format!("fractal.{extension}");
+    }
+    let mut stem = words.join("-").to_ascii_lowercase();
+    stem.truncate(MAX_FILE_STEM);
+    format!("{stem}.{extension}")
 }
 
+/// `x from 0 to 1, y from 0 to 0.866`.
 pub fn bounds(system: &System) -> String {
     // Edges are shown to a ten-thousandth of the attractor's size, wherever it lies.
     let step = system.bounding_box().size().max_side() / 1e4;
@@ -131,6 +127,7 @@ pub fn bounds(system: &System) -> String {
     format!("x from {x0} to {x1}, y from {y0} to {y1}")
 }
 
+/// The value, with the method that found it in brackets.
 pub fn dimension(dimension: Dimension) -> String {
     format!(
         "{:.*} ({})",

@@ -1,5 +1,6 @@
 //! Messages over the picture.
 
+/// Something to tell the user.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Notice {
     /// Goes at the next change.
@@ -16,34 +17,40 @@ pub enum Notice {
 
 /// There is room for one, so each takes the place of the last.
 #[derive(Debug, Default)]
-pub struct Notices(Option<Notice>);
+pub struct Notices {
+    current: Option<Notice>,
+}
 
 impl Notices {
     pub fn current(&self) -> Option<&Notice> {
-        self.0.as_ref()
+        self.current.as_ref()
     }
 
     pub(crate) fn show(&mut self, notice: Option<Notice>) {
-        self.0 = notice;
+        self.current = notice;
     }
 
     pub fn info(&mut self, text: impl Into<String>) {
-        self.0 = Some(Notice::Info(text.into()));
+        self.current = Some(Notice::Info(text.into()));
     }
 
     pub fn error(&mut self, text: impl Into<String>) {
-        self.0 = Some(Notice::Error(text.into()));
+        self.current = Some(Notice::Error(text.into()));
     }
 
     pub(crate) fn clear(&mut self) {
-        self.0 = None;
+        self.current = None;
     }
 
     pub(crate) fn clear_info(&mut self) {
-        self.0.take_if(|notice| matches!(notice, Notice::Info(_)));
+        if let Some(Notice::Info(_)) = self.current {
+            self.clear();
+        }
     }
 
     pub(crate) fn clear_error(&mut self) {
-        self.0.take_if(|notice| matches!(notice, Notice::Error(_)));
+        if let Some(Notice::Error(_)) = self.current {
+            self.clear();
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! The panel beside the picture.
 
+use crate::field;
+
 /// A part of the panel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tab {
@@ -14,6 +16,7 @@ pub enum Tab {
 }
 
 impl Tab {
+    /// In order, each with its name in the markup.
     pub const ALL: [(Self, &str); 8] = [
         (Self::Gallery, "gallery"),
         (Self::Mine, "mine"),
@@ -27,7 +30,9 @@ impl Tab {
 
     /// The tab `step` places to the right, going round.
     pub fn beside(self, step: isize) -> Self {
-        Self::ALL[(self as isize + step).rem_euclid(Self::ALL.len() as isize) as usize].0
+        let index = (self as isize + step).rem_euclid(Self::ALL.len() as isize);
+        let (tab, _) = Self::ALL[index as usize];
+        tab
     }
 }
 
@@ -87,7 +92,7 @@ impl WindowMessage {
     pub(crate) fn of_control(name: &str, value: &str) -> Option<Self> {
         Some(match name {
             "panel" => Self::TogglePanel,
-            "tab" => Self::ShowTab(Tab::ALL.iter().find(|(_, name)| *name == value)?.0),
+            "tab" => Self::ShowTab(field::choice(&Tab::ALL, value)?),
             "help" => Self::ToggleHelp,
             "dismiss" => Self::DismissNotice,
             "close" => Self::Close,

@@ -4,22 +4,22 @@
 pub(crate) fn matches<'a>(names: impl Iterator<Item = &'a str>, query: &str) -> Vec<usize> {
     let wanted = query.trim().to_lowercase();
     let number = wanted.trim_start_matches('#').parse::<usize>().ok();
-    let fits = |&(index, name): &(usize, &str)| {
-        wanted.is_empty() || number == Some(index + 1) || name.to_lowercase().contains(&wanted)
-    };
-    names
-        .enumerate()
-        .filter(fits)
-        .map(|(index, _)| index)
-        .collect()
+    let mut found = Vec::new();
+    for (index, name) in names.enumerate() {
+        if wanted.is_empty() || number == Some(index + 1) || name.to_lowercase().contains(&wanted) {
+            found.push(index);
+        }
+    }
+    found
 }
 
 /// The index that is listed `step` places from the chosen one, or the first if that is not listed.
 pub(crate) fn beside(listed: &[usize], chosen: Option<usize>, step: isize) -> Option<usize> {
-    let place = chosen.and_then(|chosen| listed.binary_search(&chosen).ok());
-    listed
-        .get(place.map_or(0, |place| {
-            place.saturating_add_signed(step).min(listed.len() - 1)
-        }))
-        .copied()
+    if let Some(chosen) = chosen
+        && let Ok(place) = listed.binary_search(&chosen)
+    {
+        let place = place.saturating_add_signed(step).min(listed.len() - 1);
+        return Some(listed[place]);
+    }
+    listed.first().copied()
 }

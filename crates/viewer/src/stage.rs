@@ -69,7 +69,7 @@ impl Stage {
     }
 
     /// The scene itself, or its film's present frame.
-    pub fn still(&self) -> Scene {
+    pub(crate) fn still(&self) -> Scene {
         let mut scene = self.scene().clone();
         scene.set_script(None);
         if let Some(player) = self.mode.player() {

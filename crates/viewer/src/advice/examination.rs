@@ -2,21 +2,16 @@
 
 use fern::{
     Check, Entry, Finding, Framing, Map, Scene, Style, System,
-    internal::{CheckExt, EntryExt, Job, Row, SceneExt},
+    internal::{CheckExt, Job, Row, SceneExt},
 };
 
+use super::readings::{Reading, readings_of};
 use crate::{gallery, navigation::Camera};
 
-/// The most readings that are offered.
-const MAX_READINGS: usize = 5;
+/// The most pixels along a side of the reference's picture.
+const GHOST_SIDE: f64 = 800.0;
 
-/// One way to read what was opened.
-#[derive(Debug)]
-pub struct Reading {
-    pub title: String,
-    pub scene: Scene,
-}
-
+/// The findings on the maps that are showing, and the readings on offer.
 #[derive(Debug, Default)]
 pub struct Advice {
     /// The maps that were last examined, and the verdict.
@@ -44,53 +39,31 @@ impl Advice {
         } else {
             Check::of_system(scene.system())
         };
-        let reference = self
-            .check
-            .reference_maps()
-            .filter(|_| !self.check.findings().is_empty());
-        self.reference = reference.and_then(|maps| System::new(maps.into()).ok());
-        (self.examined, self.dismissed) = (scene.rows().into(), false);
+        self.reference = None;
+        if !self.check.findings().is_empty()
+            && let Some(maps) = self.check.reference_maps()
+        {
+            self.reference = System::new(maps.into()).ok();
+        }
+        self.examined = scene.rows().into();
+        self.dismissed = false;
         if self.chosen(scene).is_none() {
             self.readings.clear();
         }
     }
 
-    /// Offers an entry's other readings. One that cannot be drawn as it is may also be offered mended.
+    /// Offers the readings of an entry that has just been opened.
     pub(crate) fn offer(&mut self, name: &str, entry: &Entry, is_drawn: bool) {
-        let mut titled: Vec<(String, Vec<Map>)> = entry
-            .alternatives()
-            .iter()
-            .map(|other| (other.title.clone(), other.maps.clone()))
-            .collect();
-        if is_drawn && !titled.is_empty() {
-            titled.insert(0, ("As read".into(), entry.maps().into()));
-        } else if !is_drawn && !entry.maps().is_empty() {
-            let check = Check::new(entry.maps(), None);
-            titled.extend(
-                check
-                    .fixed_maps()
-                    .map(Vec::from)
-                    .zip(check.findings().first())
-                    .map(|(maps, finding)| (format!("Mended: {}", finding.message), maps)),
-            );
-        }
-        let choice = |(title, maps): (String, Vec<Map>)| {
-            let mut scene = Scene::new(System::new(maps).ok()?);
-            scene.name = name.into();
-            Some(Reading { title, scene })
-        };
-        self.readings = titled
-            .into_iter()
-            .filter_map(choice)
-            .take(MAX_READINGS)
-            .collect();
-        (self.serial, self.dismissed) = (self.serial.wrapping_add(1), false);
+        self.readings = readings_of(name, entry, is_drawn);
+        self.serial = self.serial.wrapping_add(1);
+        self.dismissed = false;
     }
 
     pub(crate) fn dismiss(&mut self) {
         self.dismissed = true;
     }
 
+    /// What may be wrong with the maps, unless the advice has been dismissed.
     pub fn findings(&self) -> &[Finding] {
         if self.dismissed {
             &[]
@@ -99,6 +72,7 @@ impl Advice {
         }
     }
 
+    /// Whether a finding names this field of the table.
     pub fn marks(&self, map: usize, column: usize) -> bool {
         self.findings()
             .iter()
@@ -107,33 +81,45 @@ impl Advice {
 
     /// The maps with every finding mended, where there is one way to do that.
     pub fn fixed(&self) -> Option<&[Map]> {
-        self.check.fixed_maps().filter(|_| !self.dismissed)
+        if self.dismissed {
+            None
+        } else {
+            self.check.fixed_maps()
+        }
     }
 
+    /// The readings on offer, unless the advice has been dismissed.
     pub fn readings(&self) -> &[Reading] {
         if self.dismissed { &[] } else { &self.readings }
     }
 
+    /// Tells one set of readings from the next.
     pub fn serial(&self) -> u32 {
         self.serial
     }
 
+    /// The index of the reading that `scene` shows.
     pub fn chosen(&self, scene: &Scene) -> Option<usize> {
         self.readings
             .iter()
-            .position(|choice| choice.scene.rows() == scene.rows())
+            .position(|reading| reading.scene.rows() == scene.rows())
     }
 
     /// The reference as `camera` would see it, to lay over the picture.
     pub(crate) fn ghost(&self, camera: Camera) -> Option<Job> {
-        let mut scene = Scene::new(self.reference.clone().filter(|_| !self.dismissed)?);
-        let pixels = camera.size * (800.0 / camera.size.max_side()).min(1.0);
-        (scene.width, scene.height) = (pixels.width.max(1.0) as u32, pixels.height.max(1.0) as u32);
-        (scene.style, scene.framing) = (Style::Smooth, Framing::View(camera.view));
-        Some(Job {
-            draft: true,
-            ..Job::new(scene)
-        })
-        .filter(|job| job.check().is_ok())
+        if self.dismissed {
+            return None;
+        }
+        let pixels = camera.size * (GHOST_SIDE / camera.size.max_side()).min(1.0);
+        let mut scene = Scene::new(self.reference.clone()?);
+        scene.width = pixels.width.max(1.0) as u32;
+        scene.height = pixels.height.max(1.0) as u32;
+        scene.style = Style::Smooth;
+        scene.framing = Framing::View(camera.view);
+
+        let mut job = Job::new(scene);
+        job.draft = true;
+        job.check().ok()?;
+        Some(job)
     }
 }

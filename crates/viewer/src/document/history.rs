@@ -23,6 +23,7 @@ pub(crate) struct Step {
     pub design: Option<u64>,
 }
 
+/// The steps before the present one, and those that have been undone.
 #[derive(Debug, Default)]
 pub struct History {
     past: VecDeque<Step>,
@@ -45,6 +46,7 @@ impl History {
         self.group.is_some()
     }
 
+    /// Takes note of a change from `before`. One that continues the last group adds no step.
     pub(crate) fn record(&mut self, before: Step, group: Option<Group>) {
         if group.is_none() || group != self.group {
             if self.past.len() == MAX_STEPS {
@@ -58,9 +60,10 @@ impl History {
 
     /// A group that has come back to where it began leaves no step.
     pub(crate) fn end_group(&mut self, present: &Step) {
-        if self.group.take().is_some() && self.past.back() == Some(present) {
+        if self.is_in_group() && self.past.back() == Some(present) {
             self.past.pop_back();
         }
+        self.group = None;
     }
 
     /// Whether the last step is the one that made this design.
@@ -76,25 +79,26 @@ impl History {
 
     pub(crate) fn undo(&mut self, present: &mut Step) {
         self.end_group(present);
-        self.future.extend(
-            self.past
-                .pop_back()
-                .map(|earlier| mem::replace(present, earlier)),
-        );
+        if let Some(earlier) = self.past.pop_back() {
+            let undone = mem::replace(present, earlier);
+            self.future.push(undone);
+        }
     }
 
     pub(crate) fn redo(&mut self, present: &mut Step) {
-        self.past
-            .extend(self.future.pop().map(|later| mem::replace(present, later)));
+        if let Some(later) = self.future.pop() {
+            let left = mem::replace(present, later);
+            self.past.push_back(left);
+        }
     }
 
     /// Takes back `group` if it is under way, as if it had never begun.
     pub(crate) fn cancel(&mut self, group: Group, present: &mut Step) {
-        if let Some(earlier) = self
-            .group
-            .take_if(|open| *open == group)
-            .and_then(|_| self.past.pop_back())
-        {
+        if self.group != Some(group) {
+            return;
+        }
+        self.group = None;
+        if let Some(earlier) = self.past.pop_back() {
             *present = earlier;
         }
     }

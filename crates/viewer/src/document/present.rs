@@ -66,25 +66,30 @@ impl Document {
 
     /// Makes the scene a design, if it is none yet.
     pub(crate) fn keep(&mut self) {
-        self.present.design.get_or_insert(self.next_design);
-        self.next_design += 2;
+        if self.present.design.is_none() {
+            self.present.design = Some(self.next_design);
+            self.next_design += 2;
+        }
     }
 
     /// Names a design, also in the history, so that undoing a change to its maps leaves the name.
     pub(crate) fn rename(&mut self, design: u64, name: &str) {
-        self.history
-            .steps()
-            .chain([&mut self.present])
-            .filter(|step| step.design == Some(design))
-            .for_each(|step| step.scene.name = name.into());
+        for step in self.steps_of(design) {
+            step.scene.name = name.into();
+        }
     }
 
     /// The design is deleted, and no later change may bring it back.
     pub(crate) fn forget_design(&mut self, design: u64) {
-        self.history
-            .steps()
-            .chain([&mut self.present])
-            .for_each(|step| _ = step.design.take_if(|id| *id == design));
+        for step in self.steps_of(design) {
+            step.design = None;
+        }
+    }
+
+    /// The past, present and future steps that are this design.
+    fn steps_of(&mut self, design: u64) -> impl Iterator<Item = &mut Step> {
+        let steps = self.history.steps().chain([&mut self.present]);
+        steps.filter(move |step| step.design == Some(design))
     }
 
     /// Makes a change that can be undone. Changes of one `group` are undone together.
@@ -147,13 +152,8 @@ impl Document {
         scene.set_script(None);
         // Dots that stop short of the attractor would hide what was asked for.
         scene.put_dots_on_attractor();
-        self.go_to(
-            None,
-            Step {
-                scene,
-                design: None,
-            },
-        );
+        let design = None;
+        self.go_to(None, Step { scene, design });
     }
 
     /// Replaces the maps, if the new ones have an attractor. The first such edit makes the scene a design.
@@ -177,12 +177,9 @@ impl Document {
         let present = self.scene().counts();
         self.counts.retain(|counts| counts.style != present.style);
         self.counts.push(present);
-        match self
-            .counts
-            .iter()
-            .copied()
-            .find(|counts| counts.style == style)
-        {
+
+        let remembered = self.counts.iter().find(|counts| counts.style == style);
+        match remembered.copied() {
             Some(counts) => self.change(None, |scene| scene.set_counts(counts)),
             None => self.change(None, |scene| scene.set_style(style)),
         }

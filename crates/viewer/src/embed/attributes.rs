@@ -1,6 +1,6 @@
 //! The attributes of `<fern-view>`, which docs/embedding.md describes, as a scene.
 
-use std::{fmt::Display, str::FromStr};
+use std::{error::Error, fmt::Display, str::FromStr};
 
 use fern::{
     Framing, Ink, Preset, Scene, Style, View,
@@ -13,21 +13,19 @@ use crate::{
     open::{self, Contents},
 };
 
+/// The attributes that say which system to show. At most one may be given.
+const SOURCES: [&str; 4] = ["preset", "scene", "src", "system"];
+/// Up to this, an `f64` holds every whole number exactly.
+const LARGEST_COUNT: f64 = 1e15;
+
 /// The value of an attribute, by its name.
 pub type Attributes<'a> = &'a dyn Fn(&str) -> Option<String>;
 
 /// The scene that the attributes ask for, or a sentence that names the one at fault. `file` is what `src` led to.
 pub(super) fn declared_scene(attribute: Attributes, file: Option<&[u8]>) -> Result<Scene, String> {
-    let look = attribute("look");
-    let mut scene = source(attribute, file, look.as_deref() == Some("best"))?;
-    let style = read(attribute, "look", |text| {
-        if text == "best" {
-            Ok(Style::Smooth)
-        } else {
-            text.parse()
-        }
-    })?;
-    if let Some(style) = style {
+    let best = attribute("look").as_deref() == Some("best");
+    let mut scene = source(attribute, file, best)?;
+    if let Some(style) = read(attribute, "look", style)? {
         scene.set_style(style);
     }
     if let Some(palette) = read(attribute, "palette", str::parse)? {
@@ -46,83 +44,113 @@ pub(super) fn declared_scene(attribute: Attributes, file: Option<&[u8]>) -> Resu
     Ok(scene)
 }
 
+/// The scene before its look is changed. A preset may be at its `best`.
 fn source(attribute: Attributes, file: Option<&[u8]>, best: bool) -> Result<Scene, String> {
+    let mut given = SOURCES.to_vec();
+    given.retain(|name| attribute(name).is_some());
     let entry = attribute("entry");
-    let open = |bytes: &[u8]| -> Result<Scene, Box<dyn std::error::Error>> {
-        Ok(match open::read(bytes)? {
-            Contents::Png(scene) => *scene,
-            Contents::Text(file, _) => file.select(entry.as_deref())?.0.scene()?,
-        })
-    };
-    let given = Vec::from_iter(
-        ["preset", "scene", "src", "system"]
-            .into_iter()
-            .filter(|name| attribute(name).is_some()),
-    );
+    let entry = entry.as_deref();
     let scene = match given[..] {
         [] | ["preset"] => read(attribute, "preset", |name| preset(name, best))?,
         ["scene"] => read(attribute, "scene", Scene::from_link)?,
-        ["src"] => read(attribute, "src", |_| open(file.unwrap_or_default()))?,
-        ["system"] => read(attribute, "system", |text| open(text.as_bytes()))?,
+        ["src"] => read(attribute, "src", |_| {
+            scene_in(file.unwrap_or_default(), entry)
+        })?,
+        ["system"] => read(attribute, "system", |text| scene_in(text.as_bytes(), entry))?,
         _ => {
-            return Err(format!(
-                "found {}, expected only one of them",
-                given.join(" and ")
-            ));
+            let names = given.join(" and ");
+            return Err(format!("found {names}, expected only one of them"));
         }
     };
-    scene.map_or_else(|| preset("fern1", best), Ok)
+    match scene {
+        Some(scene) => Ok(scene),
+        None => preset("fern1", best),
+    }
 }
 
+fn scene_in(bytes: &[u8], entry: Option<&str>) -> Result<Scene, Box<dyn Error>> {
+    match open::read(bytes)? {
+        Contents::Png(scene) => Ok(*scene),
+        Contents::Text { file, .. } => {
+            let (entry, _) = file.select(entry)?;
+            Ok(entry.scene()?)
+        }
+    }
+}
+
+/// Parses an attribute, if it is there. An error begins with its name.
 fn read<T, E: Display>(
     attribute: Attributes,
     name: &str,
     parse: impl FnOnce(&str) -> Result<T, E>,
 ) -> Result<Option<T>, String> {
-    attribute(name)
-        .map(|text| parse(text.trim()).map_err(|error| format!("{name}: {error}")))
-        .transpose()
+    let Some(text) = attribute(name) else {
+        return Ok(None);
+    };
+    match parse(text.trim()) {
+        Ok(value) => Ok(Some(value)),
+        Err(error) => Err(format!("{name}: {error}")),
+    }
+}
+
+fn style(text: &str) -> Result<Style, <Style as FromStr>::Err> {
+    if text == "best" {
+        Ok(Style::Smooth)
+    } else {
+        text.parse()
+    }
 }
 
 fn preset(name: &str, best: bool) -> Result<Scene, String> {
-    let names = || Vec::from_iter(Preset::all().iter().map(Preset::name)).join(", ");
-    let preset = Preset::named(name)
-        .ok_or_else(|| format!("found no preset {name:?}, expected one of {}", names()))?;
-    if best {
+    let Some(preset) = Preset::named(name) else {
+        let names: Vec<&str> = Preset::all().iter().map(Preset::name).collect();
+        let names = names.join(", ");
+        return Err(format!("found no preset {name:?}, expected one of {names}"));
+    };
+    let scene = if best {
         preset.best_scene()
     } else {
         preset.scene()
-    }
-    .map_err(|error| error.to_string())
+    };
+    scene.map_err(|error| error.to_string())
 }
 
+/// A whole number, which may be written as `1e6`.
 fn count<T: TryFrom<u64>>(text: &str) -> Result<T, String> {
-    let whole = f64::from_str(text)
-        .ok()
-        .filter(|count| (0.0..=1e15).contains(count) && count.fract() == 0.0);
-    whole
-        .and_then(|count| T::try_from(count as u64).ok())
-        .ok_or_else(|| format!("found {text:?}, expected a whole number"))
+    if let Ok(number) = f64::from_str(text)
+        && (0.0..=LARGEST_COUNT).contains(&number)
+        && number.fract() == 0.0
+        && let Ok(count) = T::try_from(number as u64)
+    {
+        return Ok(count);
+    }
+    Err(format!("found {text:?}, expected a whole number"))
 }
 
 fn framing(text: &str) -> Result<Framing, String> {
-    let numbers: Option<Vec<f64>> = text
-        .split(',')
-        .map(|word| word.trim().parse().ok())
-        .collect();
-    let framing = match (text, numbers.as_deref()) {
-        ("fit", _) => Some(Framing::Fit),
-        ("course", _) => Some(Framing::Course),
-        (_, Some(&[x, y, height])) => View::new(x, y, height).map(Framing::View),
+    match text {
+        "fit" => Ok(Framing::Fit),
+        "course" => Ok(Framing::Course),
+        _ => view(text).map(Framing::View).ok_or_else(|| {
+            format!("found {text:?}, expected fit, course, or x,y,height with a height above 0")
+        }),
+    }
+}
+
+fn view(text: &str) -> Option<View> {
+    let mut numbers = Vec::new();
+    for word in text.split(',') {
+        numbers.push(word.trim().parse().ok()?);
+    }
+    match numbers[..] {
+        [x, y, height] => View::new(x, y, height),
         _ => None,
-    };
-    framing.ok_or_else(|| {
-        format!("found {text:?}, expected fit, course, or x,y,height with a height above 0")
-    })
+    }
 }
 
 fn script(text: &str, coloured: bool) -> Result<Option<Script>, String> {
-    Ok(match text.split_whitespace().collect::<Vec<_>>()[..] {
+    let words: Vec<&str> = text.split_whitespace().collect();
+    Ok(match words[..] {
         ["none"] => None,
         ["morph", name] => Some(morph_into(preset(name, coloured)?, true)),
         ["dive"] => Some(Script::Dive),

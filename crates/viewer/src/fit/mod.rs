@@ -1,7 +1,11 @@
 //! A photo, and the search for a system that looks like it.
+//!
+//! `photo.rs` finds the shape in a picture, and `preview.rs` shows what it found. `state.rs` holds the photo and the
+//! options, which `message.rs` changes. A search that is under way is a `run.rs`.
 
 mod message;
 mod photo;
+mod preview;
 mod run;
 mod state;
 

@@ -1,4 +1,6 @@
 //! The built-in systems.
+//!
+//! `presets.rs` makes their scenes and recognises them, and `message.rs` asks for one.
 
 mod message;
 mod presets;

@@ -16,6 +16,7 @@ pub struct Growth {
     back_to: Style,
     /// Tells one replay from the next.
     serial: u32,
+    /// The points that should be showing, with the fraction of the next.
     due: f64,
 }
 
@@ -59,15 +60,19 @@ impl Growth {
         self.due as u64
     }
 
-    pub fn is_running(self) -> bool {
+    pub(crate) fn is_running(self) -> bool {
         !self.paused && self.due < LAST
     }
 
-    /// Lets time pass. It never runs further ahead than twice the points that are `shown`.
-    pub fn advance(&mut self, seconds: f64, shown: u64) {
-        if self.is_running() {
-            let due = self.due + seconds * FIRST_RATE.max(RATE * self.due);
-            self.due = due.min(2.0 * shown as f64 + 2.0).clamp(self.due, LAST);
+    /// Lets time pass. The points come steadily at first, and then exponentially.
+    pub(crate) fn advance(&mut self, seconds: f64, shown: u64) {
+        if !self.is_running() {
+            return;
         }
+        let rate = FIRST_RATE.max(RATE * self.due);
+        let wanted = self.due + seconds * rate;
+        // On a slow machine, the clock waits rather than run further ahead than twice the points that are shown.
+        let allowed = 2.0 * shown as f64 + 2.0;
+        self.due = wanted.min(allowed).clamp(self.due, LAST);
     }
 }

@@ -5,7 +5,10 @@ use fern::{
     internal::{InkExt, PaletteExt, SceneExt},
 };
 
-use crate::document::{Document, Group};
+use crate::{
+    document::{Document, Group},
+    field,
+};
 
 /// A palette with more stops than this, such as a flame's, must be simplified before they can be edited.
 pub const EDITABLE_STOPS: usize = 12;
@@ -27,14 +30,9 @@ pub enum ColourEdit {
 impl ColourEdit {
     /// From a control's name, which may end in an index, and its value.
     pub(crate) fn of_control(name: &str, value: &str) -> Option<Self> {
-        let (name, index) = name
-            .split_once(':')
-            .map_or((name, None), |(name, index)| (name, index.parse().ok()));
-        let share = || {
-            value
-                .parse()
-                .ok()
-                .filter(|share| (0.0..=1.0).contains(share))
+        let (name, index) = match name.split_once(':') {
+            Some((name, index)) => (name, index.parse().ok()),
+            None => (name, None),
         };
         Some(match name {
             "palette" => Self::Palette(Palette::names().find(|name| *name == value)?),
@@ -42,42 +40,62 @@ impl ColourEdit {
             "stops" => Self::AddStops(value.parse().ok()?),
             "reverse" => Self::Reverse,
             "map-colour" => Self::MapColour(index?, value.parse().ok()?),
-            "place" => Self::Place(index?, share()?),
-            "speed" => Self::Speed(index?, share()?),
+            "place" => Self::Place(index?, field::number_in(0.0..=1.0, value)?),
+            "speed" => Self::Speed(index?, field::number_in(0.0..=1.0, value)?),
             _ => return None,
         })
     }
 
-    /// Choosing one's own colours is work, so it makes the scene a design.
     pub(crate) fn apply(self, document: &mut Document) {
         let is_one_click = matches!(self, Self::Palette(_) | Self::AddStops(_) | Self::Reverse);
-        document.change((!is_one_click).then_some(Group::Setting), |scene| {
-            _ = self.change(scene)
-        });
-        if !is_one_click {
+        if is_one_click {
+            document.change(None, |scene| self.change(scene));
+        } else {
+            document.change(Some(Group::Setting), |scene| self.change(scene));
+            // Choosing one's own colours is work, so it makes the scene a design.
             document.keep();
         }
     }
 
-    fn change(self, scene: &mut Scene) -> Option<()> {
+    /// An edit of a stop or a map that is not there changes nothing.
+    fn change(self, scene: &mut Scene) {
         let mut stops = scene.palette.stops().to_vec();
         match self {
-            Self::Palette(name) => stops = Palette::named(name)?.stops().into(),
-            Self::Stop(stop, colour) => *stops.get_mut(stop)? = colour,
+            Self::Palette(name) => {
+                if let Some(palette) = Palette::named(name) {
+                    stops = palette.stops().into();
+                }
+            }
+            Self::Stop(index, colour) => {
+                if let Some(stop) = stops.get_mut(index) {
+                    *stop = colour;
+                }
+            }
             Self::AddStops(more) => {
-                let count = stops
-                    .len()
-                    .saturating_add_signed(more)
-                    .clamp(2, EDITABLE_STOPS);
+                let wanted = stops.len().saturating_add_signed(more);
+                let count = wanted.clamp(2, EDITABLE_STOPS);
                 stops = scene.palette.resampled(count).stops().into();
             }
             Self::Reverse => stops.reverse(),
-            Self::MapColour(map, colour) => scene.tint_mut(map)?.colour = Some(colour),
-            Self::Place(map, place) => scene.tint_mut(map)?.place = Some(place),
-            Self::Speed(map, speed) => scene.tint_mut(map)?.speed = Some(speed),
+            Self::MapColour(map, colour) => {
+                if let Some(tint) = scene.tint_mut(map) {
+                    tint.colour = Some(colour);
+                }
+            }
+            Self::Place(map, place) => {
+                if let Some(tint) = scene.tint_mut(map) {
+                    tint.place = Some(place);
+                }
+            }
+            Self::Speed(map, speed) => {
+                if let Some(tint) = scene.tint_mut(map) {
+                    tint.speed = Some(speed);
+                }
+            }
         }
-        scene.palette = Palette::new(stops)?;
-        Some(())
+        if let Some(palette) = Palette::new(stops) {
+            scene.palette = palette;
+        }
     }
 }
 

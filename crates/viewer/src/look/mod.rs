@@ -1,4 +1,7 @@
 //! How the system is drawn: its style, counts, colours and ground.
+//!
+//! The look is part of the scene, so there is no state here. `message.rs` has the changes, of which `colouring.rs`
+//! makes those to the palette and the maps' colours. `limits.rs` keeps the counts within what a browser can draw.
 
 mod colouring;
 mod limits;

@@ -5,64 +5,8 @@
 
 use std::ops::RangeInclusive;
 
-use fern::{Style, View, internal::ViewExt};
+use fern::{View, internal::ViewExt};
 use kurbo::{Point, Size, TranslateScale, Vec2};
-
-/// No canvas is larger, even where the browser would allow it.
-const MAX_CANVAS_SIDE: u32 = 8192;
-/// The most pixels in a canvas: a 5K screen and more for dots, and a 4K one where each pixel takes work of its own.
-const MOST_PIXELS_OF_DOTS: f64 = 19e6;
-const MOST_PIXELS: f64 = 8.4e6;
-
-/// The room that the picture has.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Screen {
-    /// In CSS pixels.
-    pub size: Size,
-    /// Device pixels to a CSS pixel.
-    pub ratio: f64,
-    /// The most pixels along a side of the canvas.
-    max_side: u32,
-}
-
-impl Screen {
-    /// The size is rounded to whole device pixels, so that a canvas of that size is shown without resampling.
-    pub fn new(width: f64, height: f64, ratio: f64) -> Self {
-        let snap = |side: f64| (side * ratio).round().max(1.0) / ratio;
-        Self {
-            size: Size::new(snap(width), snap(height)),
-            ratio,
-            max_side: MAX_CANVAS_SIDE,
-        }
-    }
-
-    /// The same room, on a canvas that takes no more than `side` pixels either way.
-    pub fn limited_to(self, side: u32) -> Self {
-        Self {
-            max_side: self.max_side.min(side),
-            ..self
-        }
-    }
-
-    /// The canvas's size.
-    pub fn pixels_for(self, style: Style) -> (u32, u32) {
-        self.pixels(if style == Style::Dots {
-            MOST_PIXELS_OF_DOTS
-        } else {
-            MOST_PIXELS
-        })
-    }
-
-    /// The size in device pixels, or coarser if that would be more than `most` of them.
-    pub(crate) fn pixels(self, most: f64) -> (u32, u32) {
-        let ratio = self
-            .ratio
-            .min((most / self.size.area()).sqrt())
-            .min(f64::from(self.max_side) / self.size.max_side());
-        let count = |side: f64| (side * ratio).round().max(1.0) as u32;
-        (count(self.size.width), count(self.size.height))
-    }
-}
 
 /// Two screen points that are to be the same point of the plane, and how much larger everything gets.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,6 +20,7 @@ pub(crate) struct Motion {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
     pub view: View,
+    /// The screen's, in CSS pixels.
     pub size: Size,
 }
 
@@ -89,6 +34,7 @@ impl Camera {
         self.size.to_rect().center()
     }
 
+    /// Where a point of the plane is on the screen.
     pub fn on_screen(self, point: Point) -> Point {
         self.middle() + flipped(point - self.view.centre()) * self.scale()
     }
@@ -105,9 +51,10 @@ impl Camera {
 
     /// The view after `motion`, with its height kept within `heights`.
     pub(crate) fn after(self, motion: Motion, heights: RangeInclusive<f64>) -> Option<View> {
-        let height = (self.view.height() / motion.zoom)
-            .min(*heights.end())
-            .max(*heights.start());
+        let wanted = self.view.height() / motion.zoom;
+        let height = wanted.min(*heights.end()).max(*heights.start());
+        // The point under `from` is to lie under `to`. Measured from the middle in the old view's pixels, it is at
+        // `from`, and also at the new centre plus `to` times the shrinking. That gives the new centre.
         let shrink = height / self.view.height();
         let shift = (motion.from - self.middle()) - (motion.to - self.middle()) * shrink;
         let centre = self.view.centre() + self.in_plane(shift);
@@ -117,13 +64,13 @@ impl Camera {
     /// Where a picture taken with `earlier` belongs on this screen.
     pub fn placing(self, earlier: Self) -> TranslateScale {
         let scale = self.scale() / earlier.scale();
-        TranslateScale::new(
-            self.on_screen(earlier.view.centre()).to_vec2() - earlier.middle().to_vec2() * scale,
-            scale,
-        )
+        let old_centre = self.on_screen(earlier.view.centre());
+        let shift = old_centre.to_vec2() - earlier.middle().to_vec2() * scale;
+        TranslateScale::new(shift, scale)
     }
 }
 
+/// The plane's y goes up, and the screen's goes down.
 fn flipped(vector: Vec2) -> Vec2 {
     Vec2::new(vector.x, -vector.y)
 }

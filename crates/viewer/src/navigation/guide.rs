@@ -21,7 +21,9 @@ struct Hold {
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Guide(Option<Hold>);
+pub(crate) struct Guide {
+    hold: Option<Hold>,
+}
 
 impl Guide {
     /// The same zoom, but the fractal's point nearest to the wheel or the pinch comes closer instead of flying off.
@@ -40,14 +42,17 @@ impl Guide {
             to: camera.middle(),
             zoom,
         };
-        let held = (zoom > 1.0)
-            .then(|| self.hold(system, camera, plain, camera.size.min_side() / 2.0))
-            .flatten();
-        held.map_or(plain, |held| drawn_in(held, plain, 1.0))
+        let reach = camera.size.min_side() / 2.0;
+        if zoom > 1.0
+            && let Some(held) = self.hold(system, camera, plain, reach)
+        {
+            return drawn_in(held, plain, 1.0);
+        }
+        plain
     }
 
     pub(crate) fn let_go(&mut self) {
-        self.0 = None;
+        self.hold = None;
     }
 
     /// Where on the screen the held point is. Zooming out keeps the last one, and so retraces the way in.
@@ -58,30 +63,38 @@ impl Guide {
         motion: Motion,
         reach: f64,
     ) -> Option<Point> {
-        let (pointer, height) = (motion.from, camera.view.height());
-        self.0
-            .take_if(|hold| camera.on_screen(hold.point).distance(pointer) > reach);
-        let is_fresh =
-            |hold: Hold| hold.pointer.distance(pointer) < WOBBLE && hold.height < GROWTH * height;
-        if motion.zoom > 1.0 && !self.0.is_some_and(is_fresh) {
-            let point = nearest(system, camera.at(pointer), reach / camera.scale());
-            self.0 = point
-                .map(|point| Hold {
-                    point,
-                    pointer,
-                    height,
-                })
-                .or(self.0);
+        let pointer = motion.from;
+        let height = camera.view.height();
+        if let Some(hold) = self.hold
+            && camera.on_screen(hold.point).distance(pointer) > reach
+        {
+            self.let_go();
         }
-        self.0.map(|hold| camera.on_screen(hold.point))
+        let is_fresh = self.hold.is_some_and(|hold| {
+            hold.pointer.distance(pointer) < WOBBLE && hold.height < GROWTH * height
+        });
+        if motion.zoom > 1.0
+            && !is_fresh
+            && let Some(point) = nearest(system, camera.at(pointer), reach / camera.scale())
+        {
+            self.hold = Some(Hold {
+                point,
+                pointer,
+                height,
+            });
+        }
+        Some(camera.on_screen(self.hold?.point))
     }
 }
 
 /// Left alone, a point's distance from the pointer grows with the zoom. At full `grip` it shrinks by the zoom's root.
 fn drawn_in(held: Point, motion: Motion, grip: f64) -> Motion {
+    // The zoom's exponent runs from 1 at no grip to −½ at full grip.
+    let exponent = 1.0 - 1.5 * grip;
+    let miss = (held - motion.from) * libm::pow(motion.zoom, exponent);
     Motion {
         from: held,
-        to: motion.to + (held - motion.from) * libm::pow(motion.zoom, 1.0 - 1.5 * grip),
-        ..motion
+        to: motion.to + miss,
+        zoom: motion.zoom,
     }
 }

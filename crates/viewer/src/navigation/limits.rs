@@ -5,7 +5,10 @@ use fern::{
     internal::{SceneExt, SystemExt, ViewExt},
 };
 
-use super::camera::{Camera, Motion, Screen};
+use super::{
+    camera::{Camera, Motion},
+    screen::Screen,
+};
 
 /// Zooming out stops when the attractor is this many times smaller than fitted.
 const FARTHEST: f64 = 64.0;
@@ -22,7 +25,10 @@ pub(crate) fn view(scene: &Scene, screen: Screen) -> View {
 
 /// How much larger than fitted the picture is, once it has been moved.
 pub(crate) fn magnification(scene: &Scene, camera: Camera) -> Option<f64> {
-    (scene.framing != Framing::Fit).then(|| fitted_height(scene, camera) / camera.view.height())
+    if scene.framing == Framing::Fit {
+        return None;
+    }
+    Some(fitted_height(scene, camera) / camera.view.height())
 }
 
 pub(crate) fn at_limit(scene: &Scene, camera: Camera) -> bool {
@@ -36,9 +42,6 @@ pub(crate) fn moved(scene: &Scene, camera: Camera, motion: Motion) -> Option<Vie
 }
 
 fn fitted_height(scene: &Scene, camera: Camera) -> f64 {
-    View::around(
-        scene.system().bounding_box(),
-        camera.size.aspect_ratio_width(),
-    )
-    .height()
+    let aspect = camera.size.aspect_ratio_width();
+    View::around(scene.system().bounding_box(), aspect).height()
 }

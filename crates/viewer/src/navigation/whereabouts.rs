@@ -10,6 +10,12 @@ use super::camera::Camera;
 
 /// Copies that come this near, in CSS pixels, pass through the same point.
 const TOUCHING: f64 = 1.0;
+/// A search for the nearest point begins this near, as a share of the view's height or of the small map's.
+const VIEW_REACH: f64 = 1.0 / 32.0;
+const CLICK_REACH: f64 = 1.0 / 64.0;
+/// The way down to a deep view begins with this share of the small map, and each search is this many times finer.
+const DESCENT_REACH: f64 = 1.0 / 256.0;
+const DESCENT_STEP: f64 = 8.0;
 
 /// What takes a search to find out about a view.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,27 +27,27 @@ pub enum Whereabouts {
 }
 
 impl Whereabouts {
+    /// `None` if the search finds nothing.
     pub fn of(system: &System, camera: Camera) -> Option<Self> {
-        let (point, pixel) = (nearest_to_middle(system, camera)?, 1.0 / camera.scale());
+        let point = nearest_to_middle(system, camera)?;
         let place = camera.on_screen(point);
         if camera.size.to_rect().contains(place) {
-            return Address::of(
-                system,
-                point,
-                TOUCHING * pixel,
-                camera.size.min_side() * pixel,
-            )
-            .map(Self::In);
+            let pixel = 1.0 / camera.scale();
+            let size = camera.size.min_side() * pixel;
+            return Address::of(system, point, TOUCHING * pixel, size).map(Self::In);
         }
         let way = place - camera.middle();
-        Some(Self::Beside(
-            libm::atan2(way.x, -way.y).to_degrees().rem_euclid(360.0),
-        ))
+        let bearing = libm::atan2(way.x, -way.y).to_degrees();
+        Some(Self::Beside(bearing.rem_euclid(360.0)))
     }
 }
 
 pub(crate) fn nearest_to_middle(system: &System, camera: Camera) -> Option<Point> {
-    nearest_anywhere(system, camera.view.centre(), camera.view.height() / 32.0)
+    nearest_anywhere(
+        system,
+        camera.view.centre(),
+        camera.view.height() * VIEW_REACH,
+    )
 }
 
 /// The small map. Its points are shares of its side, from the top left.
@@ -74,20 +80,21 @@ impl<'a> Minimap<'a> {
     /// otherwise to the fractal's nearest point.
     pub(crate) fn destination(&self, click: Point, height: f64) -> Point {
         let place = self.camera.at(click);
-        let found = nearest_anywhere(self.system, place, self.camera.view.height() / 64.0);
-        found
-            .filter(|point| point.distance(place) > height / 4.0)
-            .map_or(place, |point| self.descend(point, height))
+        let reach = self.camera.view.height() * CLICK_REACH;
+        let in_sight = height / 4.0;
+        match nearest_anywhere(self.system, place, reach) {
+            Some(point) if point.distance(place) > in_sight => self.descend(point, height),
+            _ => place,
+        }
     }
 
     /// A point near this one that is still in a full picture at this height. It is steered as a zoom would be.
-    fn descend(&self, point: Point, height: f64) -> Point {
-        let reaches = std::iter::successors(Some(self.camera.view.height() / 256.0), |reach| {
-            Some(reach / 8.0)
-        });
-        let reaches = reaches.take_while(|&reach| reach > height / 8.0);
-        reaches.fold(point, |point, reach| {
-            nearest(self.system, point, reach).unwrap_or(point)
-        })
+    fn descend(&self, mut point: Point, height: f64) -> Point {
+        let mut reach = self.camera.view.height() * DESCENT_REACH;
+        while reach > height / DESCENT_STEP {
+            point = nearest(self.system, point, reach).unwrap_or(point);
+            reach /= DESCENT_STEP;
+        }
+        point
     }
 }

@@ -1,29 +1,33 @@
 //! Reading what the user opens.
 
-use fern::{Collection, Scene};
+use fern::{Collection, Entry, Scene};
 
 /// What a file held.
 pub(crate) enum Contents {
     Png(Box<Scene>),
-    /// With the place of its first usable entry, or else of its first.
-    Text(Collection, usize),
+    /// `first` is the index of the entry to show first.
+    Text {
+        file: Collection,
+        first: usize,
+    },
 }
 
 /// Reads a file of any kind that the command reads.
 pub(crate) fn read(bytes: &[u8]) -> Result<Contents, Box<dyn std::error::Error>> {
     if let Some(scene) = Scene::from_png(bytes)? {
-        return Ok(Contents::Png(scene.into()));
+        return Ok(Contents::Png(Box::new(scene)));
     }
     let file = Collection::read(bytes)?;
-    let usable = || {
-        file.entries()
-            .iter()
-            .position(|entry| entry.system().is_ok())
-    };
-    let place = if file.entries().len() > 1 {
-        usable().unwrap_or(0)
-    } else {
-        0
-    };
-    Ok(Contents::Text(file, place))
+    let first = first_usable(file.entries());
+    Ok(Contents::Text { file, first })
+}
+
+/// The first entry that can be drawn, or else the first of all.
+fn first_usable(entries: &[Entry]) -> usize {
+    // Building a system takes time, and with one entry there is no choice.
+    if entries.len() == 1 {
+        return 0;
+    }
+    let usable = entries.iter().position(|entry| entry.system().is_ok());
+    usable.unwrap_or(0)
 }

@@ -14,7 +14,6 @@ pub struct Library {
     query: String,
     /// The indices of the entries that the search finds.
     found: Vec<usize>,
-
     chosen: Option<usize>,
 }
 
@@ -25,18 +24,17 @@ impl Library {
         chosen: usize,
         previous: Option<&Self>,
     ) -> Self {
-        let serial = previous.map_or(0, |previous| previous.serial.wrapping_add(1));
-        let (query, found) = (String::new(), (0..file.entries().len()).collect());
         Self {
             label: label.into(),
-            serial,
+            serial: previous.map_or(0, |previous| previous.serial.wrapping_add(1)),
+            query: String::new(),
+            found: (0..file.entries().len()).collect(),
             file,
-            query,
-            found,
             chosen: Some(chosen),
         }
     }
 
+    /// The file's name.
     pub fn label(&self) -> &str {
         &self.label
     }
@@ -49,6 +47,7 @@ impl Library {
         &self.query
     }
 
+    /// The index of the entry that is marked in the list.
     pub fn chosen(&self) -> Option<usize> {
         self.chosen
     }
@@ -57,13 +56,12 @@ impl Library {
         self.file.entries()
     }
 
-    pub fn search(&mut self, query: &str) {
-        (self.found, self.query) = (
-            matches(self.entries().iter().map(Entry::name), query),
-            query.into(),
-        );
+    pub(crate) fn search(&mut self, query: &str) {
+        self.found = matches(self.entries().iter().map(Entry::name), query);
+        self.query = query.into();
     }
 
+    /// The indices of the entries that the search finds.
     pub fn found(&self) -> &[usize] {
         &self.found
     }

@@ -1,4 +1,7 @@
 //! Files, pasted text and links, and the entries of a collection.
+//!
+//! `message.rs` brings what is to be opened, and `contents.rs` reads it. A file with several entries stays at hand in
+//! `library.rs`.
 
 mod contents;
 mod library;

@@ -1,7 +1,9 @@
 //! A scene as a line for the `ifs` command.
 
+use std::fmt::Display;
+
 use fern::{
-    Framing, Ink, Map, Preset, Scene, Style,
+    Framing, Ink, Preset, Scene, Style,
     internal::{InkExt, SceneExt, number_text},
 };
 
@@ -13,115 +15,115 @@ const MAX_MAPS_TEXT: usize = 7800;
 /// The command that draws `scene`, or `None` if the maps do not fit in one line.
 /// It holds only numbers and our own words, and reads the same in sh, cmd and PowerShell.
 pub fn command_line(scene: &Scene) -> Option<String> {
-    let list = |numbers: &mut dyn Iterator<Item = f64>| {
-        numbers.map(number_text).collect::<Vec<_>>().join(",")
-    };
-    let mut line = match gallery::index_of(scene) {
-        Some(index) => format!("ifs --preset {}", Preset::all()[index].name()),
-        None => {
-            let row = |map: &Map| list(&mut map.coefficients().into_iter().chain(map.p()));
-            let maps = scene
-                .system()
-                .maps()
-                .iter()
-                .map(row)
-                .collect::<Vec<_>>()
-                .join(";");
-            (maps.len() <= MAX_MAPS_TEXT).then(|| format!("ifs --maps \"{maps}\""))?
-        }
-    };
+    let mut line = CommandLine { text: "ifs".into() };
+    match gallery::index_of(scene) {
+        Some(index) => line.flag("preset", Preset::all()[index].name()),
+        None => line.quoted_flag("maps", maps_text(scene)?),
+    }
+    line.flag("size", format!("{}x{}", scene.width, scene.height));
+    line.flag("style", scene.style);
+    match scene.framing {
+        Framing::Course => line.flag("frame", "course"),
+        Framing::View(view) => line.quoted_flag("view", view.numbers().map(number_text).join(",")),
+        _ => {}
+    }
+    add_style_flags(&mut line, scene);
+    add_colour_flags(&mut line, scene);
+    line.flag("seed", scene.seed);
+    line.flag("output", file_name(scene, "png"));
+    Some(line.text)
+}
 
-    let (dots, smooth) = (scene.style == Style::Dots, scene.style == Style::Smooth);
-    let view = if let Framing::View(view) = scene.framing {
-        Some(view.numbers())
-    } else {
-        None
-    };
-    let each_map = |text: &dyn Fn(usize) -> String| {
-        format!(
-            "\"{}\"",
-            Vec::from_iter((0..scene.rows().len()).map(text)).join(",")
-        )
-    };
-    let has_places = scene.ink == Ink::Structure
-        && scene
-            .rows()
-            .iter()
-            .any(|row| row.tint.place.or(row.tint.speed).is_some());
-    let has_colours =
-        scene.ink == Ink::ByMap && scene.rows().iter().any(|row| row.tint.colour.is_some());
-    let palette = scene
-        .palette
-        .name()
-        .map_or_else(|| format!("\"{}\"", scene.palette), String::from);
-    let flags = [
-        ("size", Some(format!("{}x{}", scene.width, scene.height))),
-        ("style", Some(scene.style.to_string())),
-        (
-            "frame",
-            (scene.framing == Framing::Course).then(|| "course".into()),
-        ),
-        (
-            "view",
-            view.map(|numbers| format!("\"{}\"", list(&mut numbers.into_iter()))),
-        ),
-        (
-            "points",
-            scene
-                .points
-                .filter(|_| dots || smooth)
-                .map(|count| count.to_string()),
-        ),
-        (
-            "iters",
-            scene
-                .iters
-                .filter(|_| !smooth)
-                .map(|iters| iters.to_string()),
-        ),
-        (
-            "translucent",
-            scene
-                .translucent
-                .filter(|_| dots)
-                .map(|[side, opacity]| format!("\"{side},{opacity}\"")),
-        ),
-        (
-            "dot-size",
-            (dots && scene.dot_size != 1 && scene.translucent.is_none())
-                .then(|| scene.dot_size.to_string()),
-        ),
-        (
-            "exposure",
-            (smooth && scene.exposure != 0.0).then(|| number_text(scene.exposure)),
-        ),
-        (
-            "gamma",
-            (smooth && scene.gamma != 1.0).then(|| number_text(scene.gamma)),
-        ),
-        // A shell would take # for the start of a comment.
-        ("color", Some(scene.ink.to_string().replace('#', ""))),
-        ("palette", scene.ink.uses_palette().then_some(palette)),
-        (
-            "places",
-            has_places
-                .then(|| each_map(&|map| scene.place_and_speed(map).map(number_text).join(":"))),
-        ),
-        (
-            "map-colors",
-            has_colours.then(|| each_map(&|map| scene.colour_of(map).to_string())),
-        ),
-        (
-            "background",
-            Some(scene.ground.to_string().replace('#', "")),
-        ),
-        ("seed", Some(scene.seed.to_string())),
-        ("output", Some(file_name(scene, "png"))),
-    ];
-    line.extend(
-        flags
-            .into_iter()
-            .filter_map(|(flag, value)| Some(format!(" --{flag} {}", value?))),
-    );
-    Some(line)
+struct CommandLine {
+    text: String,
+}
+
+impl CommandLine {
+    fn flag(&mut self, name: &str, value: impl Display) {
+        self.text += &format!(" --{name} {value}");
+    }
+
+    fn quoted_flag(&mut self, name: &str, value: impl Display) {
+        self.flag(name, format!("\"{value}\""));
+    }
+}
+
+/// `None` if it is too long.
+fn maps_text(scene: &Scene) -> Option<String> {
+    let mut rows = Vec::new();
+    for map in scene.system().maps() {
+        let mut numbers = map.coefficients().map(number_text).to_vec();
+        if let Some(weight) = map.p() {
+            numbers.push(number_text(weight));
+        }
+        rows.push(numbers.join(","));
+    }
+    let text = rows.join(";");
+    (text.len() <= MAX_MAPS_TEXT).then_some(text)
+}
+
+/// Only the flags that mean something in the scene's style.
+fn add_style_flags(line: &mut CommandLine, scene: &Scene) {
+    let is_dots = scene.style == Style::Dots;
+    let is_smooth = scene.style == Style::Smooth;
+    if let Some(points) = scene.points
+        && (is_dots || is_smooth)
+    {
+        line.flag("points", points);
+    }
+    if let Some(iters) = scene.iters
+        && !is_smooth
+    {
+        line.flag("iters", iters);
+    }
+    if is_dots {
+        if let Some([side, opacity]) = scene.translucent {
+            line.quoted_flag("translucent", format!("{side},{opacity}"));
+        } else if scene.dot_size != 1 {
+            line.flag("dot-size", scene.dot_size);
+        }
+    }
+    if is_smooth && scene.exposure != 0.0 {
+        line.flag("exposure", number_text(scene.exposure));
+    }
+    if is_smooth && scene.gamma != 1.0 {
+        line.flag("gamma", number_text(scene.gamma));
+    }
+}
+
+fn add_colour_flags(line: &mut CommandLine, scene: &Scene) {
+    line.flag("color", without_hash(scene.ink));
+    if scene.ink.uses_palette() {
+        match scene.palette.name() {
+            Some(name) => line.flag("palette", name),
+            None => line.quoted_flag("palette", &scene.palette),
+        }
+    }
+    let rows = scene.rows();
+    let has_places = rows
+        .iter()
+        .any(|row| row.tint.place.is_some() || row.tint.speed.is_some());
+    if scene.ink == Ink::Structure && has_places {
+        let places = list_for_maps(scene, |map| {
+            scene.place_and_speed(map).map(number_text).join(":")
+        });
+        line.quoted_flag("places", places);
+    }
+    let has_colours = rows.iter().any(|row| row.tint.colour.is_some());
+    if scene.ink == Ink::ByMap && has_colours {
+        let colours = list_for_maps(scene, |map| scene.colour_of(map).to_string());
+        line.quoted_flag("map-colors", colours);
+    }
+    line.flag("background", without_hash(scene.ground));
+}
+
+/// The text for each map, with commas between.
+fn list_for_maps(scene: &Scene, text: impl Fn(usize) -> String) -> String {
+    let texts: Vec<String> = (0..scene.rows().len()).map(text).collect();
+    texts.join(",")
+}
+
+/// A shell would take # for the start of a comment.
+fn without_hash(colour: impl Display) -> String {
+    colour.to_string().replace('#', "")
 }

@@ -8,13 +8,21 @@ use fern::{
 /// Drawing counts for this much of the progress, and encoding for the rest.
 const DRAWING_SHARE: f64 = 0.7;
 
+/// A PNG file under way.
 pub struct Export {
     scene: Scene,
     render: Render,
-    encoding: Option<(Image, PngRows)>,
+    /// `None` until the picture is drawn.
+    encoding: Option<Encoding>,
+}
+
+struct Encoding {
+    image: Image,
+    rows: PngRows,
 }
 
 impl Export {
+    /// Orders the scene's picture from the queue.
     pub fn new(scene: Scene, queue: &mut Queue) -> Self {
         Self {
             render: queue.submit(Job::new(scene.clone())),
@@ -33,9 +41,9 @@ impl Export {
         if let Some(rendering) = self.render.take() {
             let image = Image::from_rendering(self.scene.clone(), rendering?);
             let rows = PngRows::new(&image).map_err(failed)?;
-            self.encoding = Some((image, rows));
+            self.encoding = Some(Encoding { image, rows });
         }
-        let Some((image, rows)) = &mut self.encoding else {
+        let Some(Encoding { image, rows }) = &mut self.encoding else {
             return Ok(false);
         };
         while !rows.advance(image, out).map_err(failed)? {
@@ -48,9 +56,10 @@ impl Export {
 
     /// From 0 to 1.
     pub fn progress(&self) -> f64 {
-        let encoded = self.encoding.as_ref().map_or(0.0, |(_, rows)| {
-            f64::from(rows.row) / f64::from(self.scene.height)
-        });
+        let encoded = match &self.encoding {
+            Some(encoding) => f64::from(encoding.rows.row) / f64::from(self.scene.height),
+            None => 0.0,
+        };
         DRAWING_SHARE * self.render.progress() + (1.0 - DRAWING_SHARE) * encoded
     }
 }

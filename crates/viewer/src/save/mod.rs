@@ -1,4 +1,8 @@
 //! Taking a scene away: as a picture, a film, text, a command line, markup or an address.
+//!
+//! `settings.rs`, which `message.rs` changes, turns the scene that is showing into the one to save. From that,
+//! `export.rs` makes a PNG file, `recording.rs` a film's frames, `command_line.rs` a command and `tags.rs` markup.
+//! `rate_limit.rs` says when the address may change.
 
 mod command_line;
 mod export;

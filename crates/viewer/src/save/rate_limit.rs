@@ -24,14 +24,15 @@ impl Default for RateLimit {
 impl RateLimit {
     /// When the next change may be made. Only an `urgent` one may follow the last by less than the interval.
     pub fn next_at(&self, urgent: bool) -> f64 {
-        (self.full_at - (BURST - 1.0) * INTERVAL).max(if urgent {
-            self.last
-        } else {
-            self.last + INTERVAL
-        })
+        // The bucket holds one token when all but one are still to be earned.
+        let has_token_at = self.full_at - (BURST - 1.0) * INTERVAL;
+        let gap = if urgent { 0.0 } else { INTERVAL };
+        has_token_at.max(self.last + gap)
     }
 
+    /// Spends a token on a change that is made `now`.
     pub fn record(&mut self, now: f64) {
-        (self.last, self.full_at) = (now, self.full_at.max(now) + INTERVAL);
+        self.last = now;
+        self.full_at = self.full_at.max(now) + INTERVAL;
     }
 }

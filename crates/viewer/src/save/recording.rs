@@ -7,28 +7,35 @@ use fern::{
     internal::{FilmExt, ImageExt, Job, Queue, Render},
 };
 
+/// So many frames are ordered at a time. More would keep more workers busy, and take more memory.
+const FRAMES_AHEAD: u32 = 3;
+
+/// A film that is being saved.
 pub struct Recording {
     film: Film,
+    /// A frame's width and height.
     pub size: (u32, u32),
-    /// Frames a second, and in all.
+    /// Frames a second.
     pub rate: u32,
+    /// Frames in all.
     pub count: u32,
     taken: u32,
-    ordered: VecDeque<(Scene, Render)>,
+    ordered: VecDeque<OrderedFrame>,
+}
+
+struct OrderedFrame {
+    scene: Scene,
+    render: Render,
 }
 
 impl Recording {
     /// `scene` gives the film its size and look.
     pub(crate) fn new(film: &Film, scene: Scene, rate: u32) -> Self {
-        let (size, count) = (
-            (scene.width, scene.height),
-            (film.seconds() * f64::from(rate)).round() as u32,
-        );
         Self {
+            size: (scene.width, scene.height),
             film: film.restyled(scene),
-            size,
             rate,
-            count,
+            count: (film.seconds() * f64::from(rate)).round() as u32,
             taken: 0,
             ordered: VecDeque::new(),
         }
@@ -36,27 +43,28 @@ impl Recording {
 
     /// The next frame with its index, if it is ready.
     pub fn take(&mut self, queue: &mut Queue) -> Result<Option<(u32, Image)>, String> {
-        while self.ordered.len() < 3
-            && let index = self.taken + self.ordered.len() as u32
-            && index < self.count
-        {
-            let scene = self.film.frame(index, self.count);
-            self.ordered
-                .push_back((scene.clone(), queue.submit(Job::new(scene))));
-        }
-        let Some(rendering) = self
-            .ordered
-            .front()
-            .and_then(|(_, render)| render.take())
-            .transpose()?
-        else {
+        self.order_ahead(queue);
+        let Some(frame) = self.ordered.front() else {
             return Ok(None);
         };
+        let Some(rendering) = frame.render.take() else {
+            return Ok(None);
+        };
+        let image = Image::from_rendering(frame.scene.clone(), rendering?);
+        let index = self.taken;
+        self.ordered.pop_front();
         self.taken += 1;
-        Ok(self
-            .ordered
-            .pop_front()
-            .map(|(scene, _)| (self.taken - 1, Image::from_rendering(scene, rendering))))
+        Ok(Some((index, image)))
+    }
+
+    fn order_ahead(&mut self, queue: &mut Queue) {
+        let first = self.taken + self.ordered.len() as u32;
+        let end = self.count.min(self.taken + FRAMES_AHEAD);
+        for index in first..end {
+            let scene = self.film.frame(index, self.count);
+            let render = queue.submit(Job::new(scene.clone()));
+            self.ordered.push_back(OrderedFrame { scene, render });
+        }
     }
 
     /// From 0 to 1.

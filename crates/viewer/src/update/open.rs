@@ -87,14 +87,14 @@ fn open_systems(viewer: &mut Viewer, label: &str, bytes: &[u8]) -> Result<(), St
             viewer.export.take_size(&scene);
             steps::show_scene(viewer, *scene, None);
         }
-        Contents::Text(file, place) => {
-            let entry = &file.entries()[place];
+        Contents::Text { file, first } => {
+            let entry = &file.entries()[first];
             let is_drawn = show_entry(viewer, label, entry);
             if is_drawn && file.entries().len() > 1 {
                 steps::set_panel(viewer, Panel::at(Tab::Open));
                 // Moving the panel has cleared them.
                 viewer.stage.notices.show(notes_on(label, entry));
-                viewer.library = Some(Library::new(label, file, place, viewer.library.as_ref()));
+                viewer.library = Some(Library::new(label, file, first, viewer.library.as_ref()));
             }
         }
     }

@@ -1,0 +1,53 @@
+//! The ways in which an entry's numbers could have been meant.
+
+use fern::{
+    Check, Entry, Map, Scene, System,
+    internal::{CheckExt, EntryExt},
+};
+
+/// The most readings that are offered.
+const MAX_READINGS: usize = 5;
+
+/// One way to read what was opened.
+#[derive(Debug)]
+pub struct Reading {
+    /// How the numbers are taken.
+    pub title: String,
+    /// What they then draw.
+    pub scene: Scene,
+}
+
+impl Reading {
+    /// `None` if the maps cannot be drawn.
+    fn new(title: &str, name: &str, maps: &[Map]) -> Option<Self> {
+        let mut scene = Scene::new(System::new(maps.into()).ok()?);
+        scene.name = name.into();
+        Some(Self {
+            title: title.into(),
+            scene,
+        })
+    }
+}
+
+/// An entry's readings, if it has more than the obvious one. One that cannot be drawn as it is may be offered mended.
+pub(super) fn readings_of(name: &str, entry: &Entry, is_drawn: bool) -> Vec<Reading> {
+    let mut readings = Vec::new();
+    if is_drawn && !entry.alternatives().is_empty() {
+        readings.extend(Reading::new("As read", name, entry.maps()));
+    }
+    for other in entry.alternatives() {
+        if readings.len() < MAX_READINGS {
+            readings.extend(Reading::new(&other.title, name, &other.maps));
+        }
+    }
+    if !is_drawn && !entry.maps().is_empty() && readings.len() < MAX_READINGS {
+        readings.extend(mended(name, entry.maps()));
+    }
+    readings
+}
+
+fn mended(name: &str, maps: &[Map]) -> Option<Reading> {
+    let check = Check::new(maps, None);
+    let title = format!("Mended: {}", check.findings().first()?.message);
+    Reading::new(&title, name, check.fixed_maps()?)
+}
