@@ -54,9 +54,9 @@ impl Viewer {
         let scene = first_screen::scene(&gallery, seed)?;
         Some(Self {
             editor: Editor::new(&scene, Aids::USUAL),
+            advice: Advice::new(&scene),
             stage: Stage::new(scene, screen),
             gallery,
-            advice: Advice::default(),
             library: None,
             fitting: Fitting::default(),
             shelf: Shelf::default(),

@@ -26,6 +26,14 @@ pub struct Advice {
 }
 
 impl Advice {
+    /// The first scene is examined at once. Otherwise its maps would later count as new, and that would clear the
+    /// readings of a file that could not be drawn in their place.
+    pub(crate) fn new(scene: &Scene) -> Self {
+        let mut advice = Self::default();
+        advice.follow(scene);
+        advice
+    }
+
     /// Examines the maps if they are new. Readings stay for as long as one of them is showing.
     pub(crate) fn follow(&mut self, scene: &Scene) {
         if self.examined == scene.rows() {
