@@ -59,13 +59,9 @@ fn escape_closes_one_thing_at_a_time_and_a_closed_viewer_only_reopens() {
         assert_eq!(open(&viewer), std::array::from_fn(|index| index >= closed));
     }
     let before = viewer.scene().clone();
-    for action in [
-        Message::Gallery(GalleryMessage::Swap),
-        Message::Look(LookMessage::NextGreen),
-        Message::Window(WindowMessage::Reopen),
-    ] {
-        viewer.send(action);
-    }
+    viewer.send(Message::Gallery(GalleryMessage::Swap));
+    viewer.look(LookMessage::NextGreen);
+    viewer.send(Message::Window(WindowMessage::Reopen));
     assert!(!viewer.closed);
     assert_eq!(*viewer.scene(), before);
 }
@@ -143,12 +139,8 @@ fn each_style_keeps_its_own_counts() {
 
     // Grow borrows the smooth style, and the way back to the ferns leads to a fern.
     viewer.look(LookMessage::Iters(Some(0)));
-    for action in [
-        Message::Grow(GrowMessage::Start),
-        Message::Grow(GrowMessage::Stop),
-    ] {
-        viewer.send(action);
-    }
+    viewer.send(Message::Grow(GrowMessage::Start));
+    viewer.send(Message::Grow(GrowMessage::Stop));
     assert_eq!(
         caption(viewer.scene()),
         "Fern 1 · 2,000 points after 0 steps"
