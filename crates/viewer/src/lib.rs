@@ -7,7 +7,7 @@
 //! of its name in `update/` ties it to the others. The [`Stage`] is the part that `<fern-view>` has too.
 
 pub mod advice;
-pub mod document;
+mod document;
 mod dot;
 pub mod editor;
 pub mod embed;
@@ -16,7 +16,7 @@ pub mod film;
 mod first_screen;
 pub mod fit;
 pub mod gallery;
-pub mod grow;
+mod grow;
 pub mod keys;
 pub mod labels;
 pub mod lesson;

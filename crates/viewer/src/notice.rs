@@ -30,11 +30,11 @@ impl Notices {
         self.current = notice;
     }
 
-    pub fn info(&mut self, text: impl Into<String>) {
+    pub(crate) fn info(&mut self, text: impl Into<String>) {
         self.current = Some(Notice::Info(text.into()));
     }
 
-    pub fn error(&mut self, text: impl Into<String>) {
+    pub(crate) fn error(&mut self, text: impl Into<String>) {
         self.current = Some(Notice::Error(text.into()));
     }
 
