@@ -10,7 +10,8 @@ use crate::{
     canvas::Canvas,
     dom::{self, Fallible, Root},
     events::{self, Events, State},
-    surface::{self, Surface},
+    screen,
+    surface::Surface,
     workers::Painters,
 };
 
@@ -133,8 +134,8 @@ impl<F: Front> App<F> {
     }
 
     pub fn measure(&mut self) -> Fallible {
-        let screen = surface::room(&self.root)?.limited_to(self.canvas.surface.max_side);
-        self.send(Message::Host(HostMessage::Resized(screen)));
+        let room = screen::measure(&self.root)?.limited_to(self.canvas.surface.max_side);
+        self.send(Message::Host(HostMessage::Resized(room)));
         Ok(())
     }
 

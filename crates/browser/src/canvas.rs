@@ -93,7 +93,10 @@ impl Canvas {
         if outcome == Ok(true) {
             self.draw(Colours::of(stage), true)?;
         }
-        Ok(outcome.map(drop))
+        match outcome {
+            Ok(_) => Ok(Ok(())),
+            Err(problem) => Ok(Err(problem)),
+        }
     }
 
     /// Does all that needs no new picture: a new colour, and a new place for the old picture.

@@ -1,6 +1,7 @@
 //! The one way from the browser into an instance, and the owner of all that waits to call it.
 //!
-//! Callbacks hold the state only weakly, so nothing in the browser keeps a dropped instance alive.
+//! Every callback does the same: it borrows the state, runs a handler on it, and refreshes it. Callbacks hold the state
+//! only weakly, so nothing in the browser keeps a dropped instance alive.
 
 use std::{
     any::Any,
@@ -9,17 +10,19 @@ use std::{
 };
 
 use gloo_events::{EventListener, EventListenerOptions};
-use js_sys::{Function, Reflect};
+use js_sys::{Array, Function, Promise, Reflect};
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, EventTarget, ResizeObserver};
 
 use crate::{
     dom::{self, Fallible, Root},
     failure,
+    subscription::Subscription,
 };
 
 /// The state that events act on.
 pub trait State: Sized + 'static {
+    /// All that waits to call this state.
     fn events(&mut self) -> &mut Events<Self>;
 
     /// Called after every handler.
@@ -27,7 +30,7 @@ pub trait State: Sized + 'static {
 }
 
 /// Puts the state where its events can reach it.
-pub fn connect<S: State>(mut state: S) -> Rc<RefCell<S>> {
+pub(crate) fn connect<S: State>(mut state: S) -> Rc<RefCell<S>> {
     Rc::new_cyclic(|weak| {
         state.events().dispatcher.state = weak.clone();
         RefCell::new(state)
@@ -36,11 +39,9 @@ pub fn connect<S: State>(mut state: S) -> Rc<RefCell<S>> {
 
 /// Lets `handler` at the state from outside any event, as [`Dispatcher::run`] does.
 pub fn run<S: State>(state: &RefCell<S>, handler: impl FnOnce(&mut S) -> Fallible) {
-    let Ok(dispatcher) = state
-        .try_borrow_mut()
-        .map(|mut state| state.events().dispatcher())
-    else {
-        return;
+    let dispatcher = match state.try_borrow_mut() {
+        Ok(mut state) => state.events().dispatcher(),
+        Err(_) => return,
     };
     dispatcher.run(handler);
 }
@@ -61,13 +62,15 @@ impl<S: State> Dispatcher<S> {
         let Ok(mut state) = state.try_borrow_mut() else {
             return;
         };
-        let stopped = state.events().dispatcher.state.strong_count() == 0;
-        if !stopped
-            && failure::guard(&self.root, || {
-                handler(&mut state).and_then(|()| state.refresh())
-            })
-            .is_none()
-        {
+        if !state.events().is_connected() {
+            return;
+        }
+        let outcome = failure::guard(&self.root, || {
+            handler(&mut state)?;
+            state.refresh()
+        });
+        if outcome.is_none() {
+            // This drops every listener and timer, and the new events are connected to nothing.
             *state.events() = Events::new(&self.root);
         }
     }
@@ -76,16 +79,24 @@ impl<S: State> Dispatcher<S> {
 /// Dropping it removes every listener and observer, and cancels every timer and frame.
 pub struct Events<S> {
     dispatcher: Dispatcher<S>,
+    /// Listeners and observers. They are only kept, and end when they are dropped.
     lasting: Vec<Box<dyn Any>>,
-    /// Those that happen once, by name. A new one cancels an older one of the same name.
-    pending: Vec<(String, Box<dyn Any>)>,
+    pending: Vec<PendingCall>,
 }
 
+/// A call that happens once. A new one cancels an older one of the same name.
+struct PendingCall {
+    name: String,
+    _subscription: Box<dyn Any>,
+}
+
+// Handlers are boxed, so that they all share one copy of the closure's glue.
 type Handler<S> = Box<dyn Fn(&mut S, &JsValue) -> Fallible>;
 type OnceHandler<S> = Box<dyn FnOnce(&mut S) -> Fallible>;
 
 impl<S: State> Events<S> {
-    pub fn new(root: &Root) -> Self {
+    /// They call nothing until their state is given to [`connect`].
+    pub(crate) fn new(root: &Root) -> Self {
         let dispatcher = Dispatcher {
             state: Weak::new(),
             root: root.clone(),
@@ -97,6 +108,11 @@ impl<S: State> Events<S> {
         }
     }
 
+    fn is_connected(&self) -> bool {
+        self.dispatcher.state.strong_count() > 0
+    }
+
+    /// A way to the state, for a callback that someone else owns.
     pub fn dispatcher(&self) -> Dispatcher<S> {
         Dispatcher {
             state: self.dispatcher.state.clone(),
@@ -104,49 +120,40 @@ impl<S: State> Events<S> {
         }
     }
 
-    /// The handler may prevent the default action.
+    /// Calls `handler` at every event of this kind. It may prevent the default action.
     pub fn listen<E: JsCast>(
         &mut self,
         target: &EventTarget,
         kind: &'static str,
         handler: impl Fn(&mut S, &E) -> Fallible + 'static,
     ) {
-        // Boxed, so that all handlers share one copy of the closure's glue.
-        self.listen_boxed(
-            target,
-            kind,
-            Box::new(move |state, event| handler(state, event.unchecked_ref())),
-        );
+        let handler: Handler<S> =
+            Box::new(move |state, event| handler(state, event.unchecked_ref()));
+        self.listen_boxed(target, kind, handler);
     }
 
     fn listen_boxed(&mut self, target: &EventTarget, kind: &'static str, handler: Handler<S>) {
-        let (dispatcher, options) = (
-            self.dispatcher(),
-            EventListenerOptions::enable_prevent_default(),
-        );
-        self.lasting.push(Box::new(EventListener::new_with_options(
-            target,
-            kind,
-            options,
-            move |event| {
-                dispatcher.run(|state| handler(state, event));
-            },
-        )));
+        let dispatcher = self.dispatcher();
+        let options = EventListenerOptions::enable_prevent_default();
+        let listener = EventListener::new_with_options(target, kind, options, move |event| {
+            dispatcher.run(|state| handler(state, event));
+        });
+        self.lasting.push(Box::new(listener));
     }
 
     /// Refreshes the state whenever `element` changes size.
-    pub fn observe_size(&mut self, element: &Element) -> Fallible {
+    pub(crate) fn observe_size(&mut self, element: &Element) -> Fallible {
         let dispatcher = self.dispatcher();
         let callback = Closure::<dyn FnMut()>::new(move || dispatcher.run(|_| Ok(())));
         let observer = ResizeObserver::new(callback.as_ref().unchecked_ref())?;
         observer.observe(element);
-        self.lasting
-            .push(on_drop(callback, move || observer.disconnect()));
+        let subscription = Subscription::new(callback, move || observer.disconnect());
+        self.lasting.push(Box::new(subscription));
         Ok(())
     }
 
     /// Calls `handler` at the next event of this kind only.
-    pub fn once(
+    pub(crate) fn once(
         &mut self,
         name: &str,
         target: &EventTarget,
@@ -154,10 +161,8 @@ impl<S: State> Events<S> {
         handler: fn(&mut S) -> Fallible,
     ) {
         let callback = self.callback(name, Box::new(handler));
-        self.hold(
-            name,
-            Box::new(EventListener::once(target, kind, |_| callback())),
-        );
+        let listener = EventListener::once(target, kind, |_| callback());
+        self.hold(name, Box::new(listener));
     }
 
     /// Calls `handler` after some milliseconds.
@@ -167,40 +172,31 @@ impl<S: State> Events<S> {
         delay: f64,
         handler: impl FnOnce(&mut S) -> Fallible + 'static,
     ) -> Fallible {
-        let (window, callback) = (
-            dom::window()?,
-            Closure::once(self.callback(name, Box::new(handler))),
-        );
+        let window = dom::window()?;
+        let callback = Closure::once(self.callback(name, Box::new(handler)));
         let function = callback.as_ref().unchecked_ref();
-        let id = window
-            .set_timeout_with_callback_and_timeout_and_arguments_0(function, delay.ceil() as i32)?;
-        self.hold(
-            name,
-            on_drop(callback, move || window.clear_timeout_with_handle(id)),
-        );
+        let delay = delay.ceil() as i32;
+        let id = window.set_timeout_with_callback_and_timeout_and_arguments_0(function, delay)?;
+        let cancel = move || window.clear_timeout_with_handle(id);
+        self.hold(name, Box::new(Subscription::new(callback, cancel)));
         Ok(())
     }
 
     /// Calls `handler` in the next animation frame.
-    pub fn next_frame(&mut self, name: &str, handler: fn(&mut S) -> Fallible) -> Fallible {
-        let (window, callback) = (
-            dom::window()?,
-            Closure::once(self.callback(name, Box::new(handler))),
-        );
+    pub(crate) fn next_frame(&mut self, name: &str, handler: fn(&mut S) -> Fallible) -> Fallible {
+        let window = dom::window()?;
+        let callback = Closure::once(self.callback(name, Box::new(handler)));
         let id = window.request_animation_frame(callback.as_ref().unchecked_ref())?;
-        self.hold(
-            name,
-            on_drop(callback, move || _ = window.cancel_animation_frame(id)),
-        );
+        let cancel = move || {
+            window.cancel_animation_frame(id).ok();
+        };
+        self.hold(name, Box::new(Subscription::new(callback, cancel)));
         Ok(())
     }
 
+    /// Whether a call of this name is still to come.
     pub fn is_pending(&self, name: &str) -> bool {
-        self.pending.iter().any(|(other, _)| other == name)
-    }
-
-    pub fn cancel(&mut self, name: &str) {
-        self.pending.retain(|(other, _)| other != name);
+        self.pending.iter().any(|call| call.name == name)
     }
 
     /// Calls `handler` with a promise's value, or with the reason why it has none. A promise cannot be cancelled, so
@@ -211,32 +207,20 @@ impl<S: State> Events<S> {
         handler: impl FnOnce(&mut S, Fallible<JsValue>) -> Fallible + 'static,
     ) -> Fallible {
         // Waiting for all of one promise brings both outcomes to one function, which is then sure to be called.
-        let (all, dispatcher) = (
-            js_sys::Promise::all_settled(&js_sys::Array::of1(promise)),
-            self.dispatcher(),
-        );
+        let settled = Promise::all_settled(&Array::of1(promise));
+        let dispatcher = self.dispatcher();
         let callback = Closure::once_into_js(move |outcomes: JsValue| {
-            dispatcher.run(|state| {
-                let outcome = Reflect::get_u32(&outcomes, 0)?;
-                let field = |name: &str| Reflect::get(&outcome, &name.into());
-                handler(
-                    state,
-                    if field("status")? == "fulfilled" {
-                        Ok(field("value")?)
-                    } else {
-                        Err(field("reason")?)
-                    },
-                )
-            });
+            dispatcher.run(|state| handler(state, only_outcome(&outcomes)));
         });
-        Reflect::get(&all, &"then".into())?
-            .unchecked_into::<Function>()
-            .call1(&all, &callback)
-            .map(drop)
+        let then: Function = Reflect::get(&settled, &"then".into())?.unchecked_into();
+        then.call1(&settled, &callback)?;
+        Ok(())
     }
 
+    /// What the browser calls for a pending call. The name is free again before `handler` runs, so it may order the next.
     fn callback(&self, name: &str, handler: OnceHandler<S>) -> impl FnOnce() + use<S> {
-        let (dispatcher, name) = (self.dispatcher(), name.to_owned());
+        let dispatcher = self.dispatcher();
+        let name = name.to_owned();
         move || {
             dispatcher.run(|state| {
                 state.events().cancel(&name);
@@ -247,23 +231,24 @@ impl<S: State> Events<S> {
 
     fn hold(&mut self, name: &str, subscription: Box<dyn Any>) {
         self.cancel(name);
-        self.pending.push((name.into(), subscription));
+        self.pending.push(PendingCall {
+            name: name.into(),
+            _subscription: subscription,
+        });
+    }
+
+    fn cancel(&mut self, name: &str) {
+        self.pending.retain(|call| call.name != name);
     }
 }
 
-/// Keeps `callback` alive. When dropped, it first calls `cancel`, so that the browser never calls a freed function.
-fn on_drop(callback: Closure<dyn FnMut()>, cancel: impl Fn() + 'static) -> Box<dyn Any> {
-    struct Subscription {
-        cancel: Box<dyn Fn()>,
-        _callback: Closure<dyn FnMut()>,
+/// Reads what `Promise.allSettled` gives for a list of one promise.
+fn only_outcome(outcomes: &JsValue) -> Fallible<JsValue> {
+    let outcome = Reflect::get_u32(outcomes, 0)?;
+    let field = |name: &str| Reflect::get(&outcome, &name.into());
+    if field("status")? == "fulfilled" {
+        field("value")
+    } else {
+        Err(field("reason")?)
     }
-    impl Drop for Subscription {
-        fn drop(&mut self) {
-            (self.cancel)();
-        }
-    }
-    Box::new(Subscription {
-        cancel: Box::new(cancel),
-        _callback: callback,
-    })
 }

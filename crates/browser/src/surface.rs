@@ -1,38 +1,47 @@
 //! The canvas element and its context: WebGL 2 where there is one, and 2D where there is not.
 
-use fern::{
-    Ground, Rgb,
-    internal::{Compositor, Layer},
-};
-use fern_viewer::navigation::{Camera, Screen};
-use kurbo::TranslateScale;
-use wasm_bindgen::{Clamped, JsCast};
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
+use std::ops::Range;
+
+use fern::{Ground, Rgb, internal::Layer};
+use fern_viewer::navigation::Camera;
+use kurbo::{Size, TranslateScale, Vec2};
+use wasm_bindgen::JsCast;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use crate::{
-    dom::{self, Fallible, Root, Widget},
-    gl,
+    dom::{Fallible, Widget},
+    flat,
+    gl::WebGl,
 };
 
+/// An old picture that must be scaled by more or less than this says nothing about the new view, and is hidden.
+const USEFUL_SCALES: Range<f64> = 1e-3..1e3;
+
+/// What a surface is drawn on with.
 pub enum Context {
-    Gl(gl::Context),
+    /// WebGL 2.
+    Gl(WebGl),
+    /// The 2D context.
     Flat(CanvasRenderingContext2d),
     /// WebGL's was lost, and may be restored.
     Lost,
 }
 
+/// A canvas element with its context.
 pub struct Surface {
     element: Widget,
+    /// What it is drawn on with.
     pub context: Context,
     /// The most pixels along a side that it can fill.
-    pub max_side: u32,
+    pub(crate) max_side: u32,
 }
 
 impl Surface {
-    pub fn new(element: Widget, size: (u32, u32)) -> Fallible<Self> {
+    /// It has WebGL if the browser does, and is 2D otherwise.
+    pub fn new(element: Widget, (width, height): (u32, u32)) -> Fallible<Self> {
         // Sized after the context is made, the canvas would get its buffers twice.
-        set_size(element.cast(), size);
-        let Some(gl) = gl::Context::new(element.cast())? else {
+        flat::set_size(element.cast(), width, height);
+        let Some(gl) = WebGl::new(element.cast())? else {
             return Self::flat(element);
         };
         Ok(Self {
@@ -42,6 +51,7 @@ impl Surface {
         })
     }
 
+    /// A 2D surface.
     pub fn flat(element: Widget) -> Fallible<Self> {
         let context = element.cast::<HtmlCanvasElement>().get_context("2d")?;
         let context = context.ok_or("This browser offers neither WebGL 2 nor a 2D canvas.")?;
@@ -52,10 +62,11 @@ impl Surface {
         })
     }
 
-    pub fn is_lost(&self) -> bool {
+    pub(crate) fn is_lost(&self) -> bool {
         matches!(self.context, Context::Lost)
     }
 
+    /// Notes that the browser has taken the WebGL context away.
     pub fn lose(&mut self) {
         if let Context::Gl(_) = self.context {
             self.context = Context::Lost;
@@ -64,29 +75,30 @@ impl Surface {
 
     /// What takes the place of a lost surface: WebGL if the browser has `restored` it, perhaps on another graphics
     /// card, and otherwise 2D. That takes a new element, since a canvas keeps its kind of context.
-    pub fn successor(&self, restored: bool) -> Fallible<Self> {
+    pub(crate) fn successor(&self, restored: bool) -> Fallible<Self> {
         let canvas: &HtmlCanvasElement = self.element.cast();
         if restored {
             return Self::new(self.element.clone(), (canvas.width(), canvas.height()));
         }
-        let element = Widget(canvas.clone_node()?.unchecked_into());
-        canvas.replace_with_with_node_1(&element.0)?;
+        let element = Widget::new(canvas.clone_node()?.unchecked_into());
+        canvas.replace_with_with_node_1(&element)?;
         Self::flat(element)
     }
 
-    /// Returns whether a picture of this size fits. Short of memory, WebGL gives a smaller buffer than was asked for.
-    pub fn resize(&mut self, width: u32, height: u32) -> bool {
-        set_size(self.element.cast(), (width, height));
+    /// Returns whether a picture of this size fits. Short of memory, WebGL gives a smaller buffer than was asked for,
+    /// and later pictures are then kept within that.
+    pub(crate) fn resize(&mut self, width: u32, height: u32) -> bool {
+        flat::set_size(self.element.cast(), width, height);
         let side = width.max(height);
-        if let Some((across, up)) = if let Context::Gl(gl) = &self.context {
-            gl.buffer_size()
-        } else {
-            None
-        } {
-            let share =
-                (f64::from(across) / f64::from(width)).min(f64::from(up) / f64::from(height));
+        if let Context::Gl(gl) = &self.context
+            && let Some(buffer) = gl.buffer_size()
+        {
+            let share_across = buffer.width / f64::from(width);
+            let share_up = buffer.height / f64::from(height);
+            let share = share_across.min(share_up);
             if share < 1.0 {
-                self.max_side = self.max_side.min((f64::from(side) * share) as u32).max(1);
+                let granted = (f64::from(side) * share) as u32;
+                self.max_side = self.max_side.min(granted).max(1);
             }
         }
         side <= self.max_side
@@ -108,78 +120,26 @@ impl Surface {
                     texture.upload(layer)?;
                 }
                 texture.draw(ink);
-                Ok(())
             }
-            Context::Flat(context) => put_layer(context, layer, ink, ground),
-            Context::Lost => Ok(()),
+            Context::Flat(context) => flat::put_layer(context, layer, ink, ground)?,
+            Context::Lost => {}
         }
+        Ok(())
     }
 
     /// Moves a picture that was `taken` with one camera to where it belongs on the `present` one's screen.
-    pub fn place(&self, taken: Camera, present: Camera) -> Fallible {
+    pub(crate) fn place(&self, taken: Camera, present: Camera) -> Fallible {
         let TranslateScale { translation, scale } = present.placing(taken);
-        let [width, height, x, y] = [
-            taken.size.width,
-            taken.size.height,
-            translation.x,
-            translation.y,
-        ];
-        let moved = match scale {
-            _ if present == taken => String::new(),
-            1e-3..1e3 => format!("transform:translate({x}px,{y}px) scale({scale})"),
-            _ => "opacity:0".into(),
+        let movement = if present == taken {
+            String::new()
+        } else if USEFUL_SCALES.contains(&scale) {
+            let Vec2 { x, y } = translation;
+            format!("transform:translate({x}px,{y}px) scale({scale})")
+        } else {
+            "opacity:0".into()
         };
-        self.element
-            .set(
-                "style",
-                &format!("width:{width}px;height:{height}px;{moved}"),
-            )
-            .map(drop)
+        let Size { width, height } = taken.size;
+        let style = format!("width:{width}px;height:{height}px;{movement}");
+        self.element.set("style", &style)
     }
-}
-
-/// The room that the picture has.
-pub fn room(root: &Root) -> Fallible<Screen> {
-    let area = root.find("stage")?.0.get_bounding_client_rect();
-    Ok(Screen::new(
-        area.width(),
-        area.height(),
-        dom::window()?.device_pixel_ratio(),
-    ))
-}
-
-/// The 2D context of a canvas, at this size.
-pub fn flat_context(canvas: &Widget, size: (u32, u32)) -> Fallible<CanvasRenderingContext2d> {
-    set_size(canvas.cast(), size);
-    Ok(canvas
-        .cast::<HtmlCanvasElement>()
-        .get_context("2d")?
-        .ok_or("This browser offers no 2D canvas.")?
-        .unchecked_into())
-}
-
-/// Setting a size clears the canvas, even if it is the same.
-fn set_size(canvas: &HtmlCanvasElement, (width, height): (u32, u32)) {
-    if canvas.width() != width {
-        canvas.set_width(width);
-    }
-    if canvas.height() != height {
-        canvas.set_height(height);
-    }
-}
-
-/// Copies a layer to a 2D canvas of the same size.
-pub fn put_layer(
-    context: &CanvasRenderingContext2d,
-    layer: &Layer,
-    ink: Option<Rgb>,
-    ground: Ground,
-) -> Fallible {
-    let (compositor, mut bytes) = (Compositor::new(ink, ground), Vec::new());
-    (0..layer.height).for_each(|row| compositor.row::<4>(layer, row, &mut bytes));
-    context.put_image_data(
-        &ImageData::new_with_u8_clamped_array(Clamped(&bytes), layer.width)?,
-        0.0,
-        0.0,
-    )
 }

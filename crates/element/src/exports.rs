@@ -2,12 +2,7 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use fern_browser::{
-    App, Front,
-    dom::Root,
-    events, failure,
-    surface::{self, Surface},
-};
+use fern_browser::{App, Front, dom::Root, events, failure, screen, surface::Surface};
 use fern_viewer::{Message, embed::Embed};
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
@@ -27,7 +22,7 @@ pub struct Embedded(Rc<RefCell<GuestApp>>);
 pub fn embed(root: Element, worker_script: String, announce: Function) -> Option<Embedded> {
     let root = Root::new(root);
     let app = failure::guard(&root, || {
-        let state = Embed::new(surface::room(&root)?).ok_or("Fern 1 cannot be drawn.")?;
+        let state = Embed::new(screen::measure(&root)?).ok_or("Fern 1 cannot be drawn.")?;
         App::new(
             &root,
             Surface::flat(root.find("canvas")?)?,

@@ -83,7 +83,7 @@ impl Front for Guest {
         app.lay_out()?;
         let root = &app.root;
         if let Some(Notice::Error(problem)) = app.front.stage().notices.current() {
-            root.find("failure-reason")?.text(problem);
+            root.find("failure-reason")?.set_text(problem);
             root.find("failure")?.show(true)?;
             return Ok(());
         }

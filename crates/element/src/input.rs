@@ -11,7 +11,7 @@ use crate::guest::GuestApp;
 
 /// Without `controls`, the style lets no pointer reach the picture, and nothing can take the focus.
 pub(crate) fn listen(app: &mut GuestApp) -> Fallible {
-    let root = app.root.element().0.clone();
+    let root = app.root.element().clone();
     app.events.listen(&root, "click", |app, event| {
         use_control(app, event, "button")
     });
@@ -24,7 +24,7 @@ pub(crate) fn listen(app: &mut GuestApp) -> Fallible {
 }
 
 fn use_control(app: &mut GuestApp, event: &Event, selector: &str) -> Fallible {
-    if let Some(control) = dom::target(event).and_then(|widget| widget.within(selector))
+    if let Some(control) = dom::target_within(event, selector)
         && let Some(message) = Message::of_stage_control(&control.get("data-do"), &control.value())
     {
         app.send(message);

@@ -9,6 +9,7 @@ use wasm_bindgen::JsValue;
 const RETRY_DELAY: f64 = 2000.0;
 const RETRIES: u32 = 20;
 
+/// Browsers limit how often a page may change its address, so writes are spaced out, and a refused one is tried again.
 pub(crate) struct AddressBar {
     /// The scene that was last written. The browser may have refused it.
     written: Scene,
@@ -32,45 +33,53 @@ impl AddressBar {
     pub(crate) fn wait(&self, viewer: &Viewer) -> Option<f64> {
         let due = if self.written != *viewer.scene() {
             // A finished change is urgent, so that reloading at once keeps it.
-            self.limit.next_at(!viewer.history().is_in_group())
+            let is_urgent = !viewer.history().is_in_group();
+            self.limit.next_at(is_urgent)
+        } else if self.retries_left > 0 {
+            self.retry_at
         } else {
-            (self.retries_left > 0).then_some(self.retry_at)?
+            return None;
         };
         Some((due - dom::now()).max(0.0))
     }
 
     pub(crate) fn write(&mut self, viewer: &Viewer) -> Fallible {
-        let (window, address) = (
-            dom::window()?,
-            with_fragment(viewer.address_fragment().as_deref())?,
-        );
-        // Replacing adds nothing to the Back button. Some browsers refuse by throwing and others by doing nothing.
-        window
-            .history()?
-            .replace_state_with_url(&JsValue::NULL, "", Some(&address))
-            .ok();
-        self.retries_left = match window.location().href()? == address {
-            true => 0,
-            false if self.written == *viewer.scene() => self.retries_left.saturating_sub(1),
-            false => RETRIES,
+        let address = with_fragment(viewer.address_fragment().as_deref())?;
+        let is_retry = self.written == *viewer.scene();
+        self.retries_left = if replace(&address)? {
+            0
+        } else if is_retry {
+            self.retries_left.saturating_sub(1)
+        } else {
+            RETRIES
         };
-        (self.written, self.retry_at) = (viewer.scene().clone(), dom::now() + RETRY_DELAY);
+        self.written = viewer.scene().clone();
+        self.retry_at = dom::now() + RETRY_DELAY;
         self.limit.record(dom::now());
         Ok(())
     }
 }
 
+/// Changes the address without adding to the Back button, and returns whether the browser allowed it.
+fn replace(address: &str) -> Fallible<bool> {
+    let window = dom::window()?;
+    let history = window.history()?;
+    // Some browsers refuse by throwing and others by doing nothing, so only the result tells.
+    history
+        .replace_state_with_url(&JsValue::NULL, "", Some(address))
+        .ok();
+    Ok(window.location().href()? == address)
+}
+
+/// What follows the `#` in the page's address.
 pub(crate) fn fragment() -> Fallible<String> {
-    Ok(dom::window()?
-        .location()
-        .hash()?
-        .trim_start_matches('#')
-        .into())
+    let hash = dom::window()?.location().hash()?;
+    Ok(hash.trim_start_matches('#').into())
 }
 
 /// The page's own address, with this fragment from its `#` on, or none.
 pub(crate) fn with_fragment(fragment: Option<&str>) -> Fallible<String> {
     let address = dom::window()?.location().href()?;
     let bare = address.split('#').next().unwrap_or_default();
-    Ok(fragment.map_or(bare.into(), |fragment| format!("{bare}{fragment}")))
+    Ok(format!("{bare}{}", fragment.unwrap_or_default()))
 }

@@ -132,7 +132,7 @@ impl Front for Page {
     }
 
     fn handle_of(&self, event: &Event) -> Option<MapHandle> {
-        let button = dom::target(event)?.within("[data-handle]")?;
+        let button = dom::target_within(event, "[data-handle]")?;
         let name = button.get("data-handle");
         match Handle::SHAPING.iter().find(|(_, other)| *other == name) {
             // Only the selected map shows these. Every map has a disc to move it by.

@@ -7,7 +7,8 @@ use fern_browser::{
     dom::{Fallible, Root},
     events, failure,
     input::listen_to_room,
-    surface::{self, Surface},
+    screen,
+    surface::Surface,
 };
 use fern_viewer::Viewer;
 use wasm_bindgen::prelude::*;
@@ -40,7 +41,7 @@ pub fn start(root: Element, worker_script: String) -> Option<Instance> {
     let root = Root::new(root);
     failure::guard(&root, || {
         // Each visit has a seed of its own, and so its own points.
-        let viewer = Viewer::new(surface::room(&root)?, random_seed()?.into())
+        let viewer = Viewer::new(screen::measure(&root)?, random_seed()?.into())
             .ok_or("Fern 1 cannot be drawn.")?;
         let surface = Surface::new(root.find("canvas")?, viewer.stage.pixels())?;
         let app = App::new(&root, surface, Page::new(viewer, &worker_script))?;

@@ -25,7 +25,7 @@ void main() {
 }";
 
 /// The location of `position` in the vertex shader.
-const POSITION: u32 = 0;
+pub(super) const POSITION: u32 = 0;
 
 pub struct Points {
     gl: Gl,

@@ -20,7 +20,7 @@ const LINE_PIXELS: f64 = 35.0;
 const MOST_DOUBLINGS: f64 = 8.0;
 
 pub fn listen_to_pointer<F: Front>(app: &mut App<F>) -> Fallible {
-    let stage = app.root.find("stage")?.0;
+    let stage = app.root.find("stage")?;
     app.events.listen(&stage, "pointerdown", press);
     app.events.listen(&stage, "pointermove", move_to);
     for ending in ["pointerup", "pointercancel", "lostpointercapture"] {
@@ -45,7 +45,7 @@ fn press<F: Front>(app: &mut App<F>, event: &PointerEvent) -> Fallible {
         handle,
     }));
     // Capture follows a drag beyond the picture. It fails only for a pointer that is already gone.
-    app.root.find("stage")?.0.set_pointer_capture(id).ok();
+    app.root.find("stage")?.set_pointer_capture(id).ok();
     Ok(())
 }
 
@@ -95,7 +95,7 @@ fn turn_wheel<F: Front>(app: &mut App<F>, event: &WheelEvent) -> Fallible {
 
 /// In CSS pixels from the top left of the picture.
 fn place<F: Front>(app: &App<F>, event: &MouseEvent) -> Fallible<Point> {
-    let area = app.root.find("stage")?.0.get_bounding_client_rect();
+    let area = app.root.find("stage")?.get_bounding_client_rect();
     Ok(Point::new(
         f64::from(event.client_x()) - area.left(),
         f64::from(event.client_y()) - area.top(),

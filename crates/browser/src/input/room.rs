@@ -16,7 +16,8 @@ pub fn listen_to_room<F: Front>(app: &mut App<F>) -> Fallible {
     );
     app.events
         .listen(dom::window()?.as_ref(), "resize", |_, _: &Event| Ok(()));
-    app.events.observe_size(&app.root.find("stage")?.0)?;
+    let stage = app.root.find("stage")?;
+    app.events.observe_size(&stage)?;
     watch_pixel_ratio(app)
 }
 

@@ -2,62 +2,80 @@
 
 use fern::internal::SceneExt;
 use fern_viewer::Stage;
-use kurbo::Vec2;
+use kurbo::Point;
 
 use crate::dom::{Fallible, Root};
 
-/// In CSS pixels: the ring round the present point, and the arrow's head.
+/// In CSS pixels: the radius of the ring round the present point.
 const RING: f64 = 13.0;
+/// In CSS pixels: the length of the arrow's head, and the gap between its tip and the next point.
 const HEAD: f64 = 14.0;
+const TIP_GAP: f64 = 8.0;
+/// How far each barb of the head stands out from the shaft, as a share of the head's length.
+const BARB_SPREAD: f64 = 0.45;
 
+/// A row of the table holds the map's number, and then its cells.
+const MAP_NUMBER: usize = 0;
+const FIRST_CELL: usize = 1;
+
+/// Shows the present step of the lesson, or hides it all if there is none.
 pub fn show(root: &Root, stage: &Stage) -> Fallible {
     let narration = stage.mode.player().and_then(|player| player.narration());
-    root.find("lesson")?.show(narration.is_some())?;
-    root.find("pointer")?.show(
-        narration
-            .as_ref()
-            .is_some_and(|narration| narration.arrow.is_some()),
-    )?;
+    let arrow = narration.as_ref().and_then(|narration| narration.arrow);
+    let lesson = root.find("lesson")?;
+    lesson.show(narration.is_some())?;
+    root.find("pointer")?.show(arrow.is_some())?;
     let Some(narration) = narration else {
         return Ok(());
     };
-    root.find("lesson")?
-        .toggle("data-chosen", narration.map.is_some())?;
-    root.find("narration")?.text(&narration.caption);
-    root.find("arithmetic")?
-        .text(&narration.arithmetic.join("\n"));
+    lesson.toggle("data-chosen", narration.map.is_some())?;
+    root.find("narration")?.set_text(&narration.caption);
+    let arithmetic = narration.arithmetic.join("\n");
+    root.find("arithmetic")?.set_text(&arithmetic);
 
     let table = root.find("lesson-maps")?;
     table.fill(&root.find("new-print-row")?, narration.table.len())?;
     for (place, (map, cells)) in narration.table.iter().enumerate() {
         let row = table.child(place)?;
-        row.toggle("data-chosen", narration.map == Some(*map))?
-            .child(0)?
-            .text(&(map + 1).to_string());
+        row.toggle("data-chosen", narration.map == Some(*map))?;
+        row.child(MAP_NUMBER)?.set_text(&(map + 1).to_string());
         row.set_style("--map", &stage.scene().colour_of(*map).to_string())?;
         for (column, cell) in cells.iter().enumerate() {
-            row.child(column + 1)?.text(cell);
+            row.child(FIRST_CELL + column)?.set_text(cell);
         }
     }
 
-    let Some([from, to]) = narration
-        .arrow
-        .map(|ends| ends.map(|point| stage.camera().on_screen(point)))
-    else {
-        return Ok(());
-    };
-    let mut path = format!(
-        "M{} {}a{RING} {RING} 0 1 0 0 .1",
-        from.x + RING,
-        from.y - 0.05
-    );
+    if let Some([from, to]) = arrow {
+        let camera = stage.camera();
+        let path = arrow_path(camera.on_screen(from), camera.on_screen(to));
+        root.find("arrow")?.set("d", &path)?;
+    }
+    Ok(())
+}
+
+/// An SVG path: a ring round `from` and, if there is room for one, an arrow from the ring to `to`.
+fn arrow_path(from: Point, to: Point) -> String {
+    let mut path = ring_path(from);
     if from.distance(to) > RING + HEAD {
-        let along: Vec2 = (to - from).normalize();
-        let (tail, tip) = (from + along * RING, to - along * 8.0);
-        let [left, right] = [0.45, -0.45].map(|side| tip - (along + along.turn_90() * side) * HEAD);
-        for [start, end] in [[tail, tip], [left, tip], [right, tip]] {
-            path += &format!("M{} {} {} {}", start.x, start.y, end.x, end.y);
+        let along = (to - from).normalize();
+        let tail = from + along * RING;
+        let tip = to - along * TIP_GAP;
+        path += &line_path(tail, tip);
+        for side in [BARB_SPREAD, -BARB_SPREAD] {
+            let barb = tip - (along + along.turn_90() * side) * HEAD;
+            path += &line_path(barb, tip);
         }
     }
-    root.find("arrow")?.set("d", &path).map(drop)
+    path
+}
+
+/// SVG draws no arc that ends where it starts, so this one goes the long way round to a tenth of a pixel further down.
+fn ring_path(centre: Point) -> String {
+    let x = centre.x + RING;
+    let y = centre.y - 0.05;
+    format!("M{x} {y}a{RING} {RING} 0 1 0 0 .1")
+}
+
+fn line_path(start: Point, end: Point) -> String {
+    format!("M{} {} {} {}", start.x, start.y, end.x, end.y)
 }

@@ -4,20 +4,23 @@ use fern_viewer::Stage;
 
 use crate::dom::{Fallible, Root};
 
+/// Shows the bar while there is a film or a lesson, and hides it otherwise.
 pub fn show(root: &Root, stage: &Stage) -> Fallible {
-    root.find("player")?.show(stage.mode.player().is_some())?;
-    let Some(player) = stage.mode.player() else {
+    let player = stage.mode.player();
+    root.find("player")?.show(player.is_some())?;
+    let Some(player) = player else {
         return Ok(());
     };
-    root.find("play")?
-        .text(if player.is_playing() { "Pause" } else { "Play" });
-    let told = format!(
-        "{:.0} of {:.0} seconds",
-        player.time() * player.seconds(),
-        player.seconds()
-    );
-    root.find("time")?
-        .set_value(&player.time().to_string())
-        .set("aria-valuetext", &told)
-        .map(drop)
+    let action = if player.is_playing() { "Pause" } else { "Play" };
+    root.find("play")?.set_text(action);
+
+    // The slider runs from 0 to 1, but a screen reader says it in seconds.
+    let length = player.seconds();
+    let elapsed = player.time() * length;
+    let slider = root.find("time")?;
+    slider.set_value(&player.time().to_string());
+    slider.set(
+        "aria-valuetext",
+        &format!("{elapsed:.0} of {length:.0} seconds"),
+    )
 }

@@ -1,96 +1,51 @@
-//! Buttons and fields.
+//! Buttons and fields. Their events bubble up to the root, so one listener of each kind serves them all.
 
 use fern_browser::dom::{self, Fallible, Widget};
 use fern_viewer::{Message, WindowMessage, editor::EditorMessage, open::OpenMessage};
-use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Event, HtmlDocument, HtmlInputElement, MouseEvent};
+use web_sys::{Event, HtmlInputElement, MouseEvent};
 
-use super::saving;
+use super::{clipboard, save_buttons};
 use crate::{front::PageApp, ui};
 
-pub(super) fn listen(app: &mut PageApp) -> Fallible {
-    let root = app.root.element().0.clone();
-    app.events.listen(&root, "click", |app, event: &Event| {
-        let button = dom::target(event)
-            .and_then(|widget| widget.within("[data-do]:not([aria-disabled=true])"));
-        button.map_or(Ok(()), |button| press(app, &button))
-    });
-    app.events.listen(&root, "input", |app, event: &Event| {
-        dom::target(event).map_or(Ok(()), |field| take_input(app, &field))
-    });
-
-    // Each of these ends a slide or a spell of typing, which is then one step to undo.
-    for ending in ["change", "focusout"] {
-        app.events.listen(&root, ending, |app, _: &Event| {
-            if !app.front.viewer.stage.gesture.is_pressed() {
-                app.send(Message::EndGroup);
-            }
-            Ok(())
-        });
-    }
-
-    // The browser can close the help by itself, and a click beside it should.
-    let help = app.root.find("help")?;
-    app.events.listen(&help.0, "close", |app, _: &Event| {
-        if !app.root.find("help")?.0.has_attribute("open") {
-            app.send(Message::Window(WindowMessage::HelpClosed));
-        }
-        Ok(())
-    });
-    app.events
-        .listen(&help.0, "click", |app, event: &MouseEvent| {
-            let (area, x, y) = (
-                app.root.find("help")?.0.get_bounding_client_rect(),
-                event.client_x(),
-                event.client_y(),
-            );
-            let inside = (area.left()..area.right()).contains(&x.into())
-                && (area.top()..area.bottom()).contains(&y.into());
-            // A click that a key made has no place.
-            if !inside && event.detail() != 0 {
-                app.send(Message::Window(WindowMessage::HelpClosed));
-            }
-            Ok(())
-        });
-    Ok(())
+pub(super) fn listen(app: &mut PageApp) {
+    let root = app.root.element();
+    app.events.listen(root, "click", press_button);
+    app.events.listen(root, "input", take_input);
+    app.events.listen(root, "change", end_group);
+    app.events.listen(root, "focusout", end_group);
 }
 
 /// Most buttons are the viewer's business. The rest need the browser.
-fn press(app: &mut PageApp, button: &Widget) -> Fallible {
-    let (name, value) = (button.get("data-do"), button.get("value"));
-    match name.as_str() {
-        // This click does not bubble, or it would come back to the listener that is sending it.
-        "choose" => {
-            _ = app
-                .root
-                .find(&value)?
-                .0
-                .dispatch_event(MouseEvent::new("click")?.as_ref())?
+fn press_button(app: &mut PageApp, event: &Event) -> Fallible {
+    let Some(button) = dom::target_within(event, "[data-do]:not([aria-disabled=true])") else {
+        return Ok(());
+    };
+    let action = button.get("data-do");
+    let value = button.get("value");
+    match action.as_str() {
+        "choose" => open_picker(&app.root.find(&value)?)?,
+        "open-text" => {
+            let text = app.root.find("pasted")?.value();
+            app.send(Message::Open(OpenMessage::Text(text)));
         }
-        "open-text" => app.send(Message::Open(OpenMessage::Text(
-            app.root.find("pasted")?.value(),
-        ))),
-        "save" => saving::save(app, &value)?,
+        "save" => save_buttons::press(app, &value)?,
         "print" => {
-            // The event that this sets off finds the instance busy.
+            // The `beforeprint` that this sets off finds the instance busy, so the sheet is filled here.
             ui::print::fill(&app.root, &app.front.viewer)?;
             dom::window()?.print()?;
         }
         "cancel" => app.front.saving = None,
-
-        "copy" => copy(app, app.root.find(&value)?)?,
+        "copy" => clipboard::copy_text(app, app.root.find(&value)?)?,
         "decline" => {
             app.send(Message::Window(WindowMessage::DismissNotice));
             app.front.store.decline(&app.front.viewer);
         }
         "to-handles" => {
-            app.root
-                .find("discs")?
-                .child(app.front.viewer.editor.place_on_page())?
-                .focus()?;
+            let place = app.front.viewer.editor.place_on_page();
+            app.root.find("discs")?.child(place)?.focus()?;
         }
         _ => {
-            if let Some(message) = Message::of_control(&name, &value) {
+            if let Some(message) = Message::of_control(&action, &value) {
                 app.send(message);
             }
         }
@@ -98,46 +53,43 @@ fn press(app: &mut PageApp, button: &Widget) -> Fallible {
     Ok(())
 }
 
-fn take_input(app: &mut PageApp, field: &Widget) -> Fallible {
-    let name = field.get("name");
-    let number = |attribute: &str| field.get(attribute).parse().ok();
-    let value = match field.get("type").as_str() {
-        "checkbox" => field.cast::<HtmlInputElement>().checked().to_string(),
-        _ => field.value(),
-    };
-    if let (Some(map), Some(column)) = (number("data-map"), number("data-column")) {
-        app.send(Message::Editor(EditorMessage::Type {
-            map,
-            column,
-            text: value,
-        }));
-    } else if let Some(message) = Message::of_control(&name, &value) {
-        app.send(message);
-    }
-    field.has_reported()
+/// This click does not bubble, or it would come back to the listener that is sending it.
+fn open_picker(picker: &Widget) -> Fallible {
+    let click = MouseEvent::new("click")?;
+    picker.dispatch_event(&click)?;
+    Ok(())
 }
 
-/// Copies a field's text. A page served over plain HTTP has no clipboard, and copies by selecting.
-fn copy(app: &PageApp, field: Widget) -> Fallible {
-    let clipboard = dom::window()?.navigator().clipboard();
-    let written = match clipboard.is_undefined() {
-        true => js_sys::Promise::reject(&JsValue::NULL),
-        false => clipboard.write_text(&field.value()).unchecked_into(),
+fn take_input(app: &mut PageApp, event: &Event) -> Fallible {
+    let Some(field) = dom::target(event) else {
+        return Ok(());
     };
-    app.events.when_settled(&written, move |app, outcome| {
-        let copied = outcome.is_ok() || {
-            field.focus()?;
-            field.cast::<HtmlInputElement>().select();
-            dom::document()?
-                .unchecked_ref::<HtmlDocument>()
-                .exec_command("copy")
-                .unwrap_or(false)
-        };
-        app.send(Message::info(if copied {
-            "Copied."
-        } else {
-            "The text is selected: press Ctrl+C to copy it."
-        }));
-        Ok(())
-    })
+    if let Some(message) = message_of_field(&field) {
+        app.send(message);
+    }
+    field.forget_last_update()
+}
+
+/// A field in the table of maps is known by its map and column, and any other by its name.
+fn message_of_field(field: &Widget) -> Option<Message> {
+    let text = if field.get("type") == "checkbox" {
+        field.cast::<HtmlInputElement>().checked().to_string()
+    } else {
+        field.value()
+    };
+    if let Ok(map) = field.get("data-map").parse()
+        && let Ok(column) = field.get("data-column").parse()
+    {
+        Some(Message::Editor(EditorMessage::Type { map, column, text }))
+    } else {
+        Message::of_control(&field.get("name"), &text)
+    }
+}
+
+/// Ends a slide or a spell of typing, which is then one step to undo.
+fn end_group(app: &mut PageApp, _: &Event) -> Fallible {
+    if !app.front.viewer.stage.gesture.is_pressed() {
+        app.send(Message::EndGroup);
+    }
+    Ok(())
 }

@@ -1,11 +1,13 @@
 //! Listeners: each turns an event into a message.
 
 mod clicks;
+mod clipboard;
 mod controls;
 mod files;
+mod help;
 mod keys;
 mod photo;
-mod saving;
+mod save_buttons;
 mod window;
 
 use fern_browser::{
@@ -22,6 +24,7 @@ pub(crate) fn listen_to_user(app: &mut PageApp) -> Fallible {
     keys::listen(app, &document);
     files::listen(app, &document)?;
     clicks::listen(app)?;
-    controls::listen(app)?;
+    controls::listen(app);
+    help::listen(app)?;
     window::listen(app)
 }

@@ -2,50 +2,47 @@
 
 use fern_browser::{
     dom::{self, Fallible, Widget},
-    surface::flat_context,
+    flat,
 };
 use fern_viewer::{
     Message,
     fit::{FitMessage, PHOTO_SIDE, Photo},
 };
 use js_sys::Reflect;
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{File, ImageBitmap};
 
 use crate::front::PageApp;
 
+const UNREADABLE: &str = "is damaged, or in a format that this browser cannot read, such as HEIC. Export it as JPEG or PNG.";
+
 pub(super) fn open(app: &PageApp, file: &File) -> Fallible {
     let name = file.name();
-    app.events.when_settled(dom::window()?.create_image_bitmap_with_blob(file)?.as_ref(), move |app, bitmap| {
-        match bitmap.and_then(|bitmap| pixels(&name, bitmap.unchecked_ref())) {
+    let bitmap = dom::window()?.create_image_bitmap_with_blob(file)?;
+    app.events.when_settled(&bitmap, move |app, bitmap| {
+        let photo = bitmap.and_then(|bitmap| shrink(&name, bitmap.unchecked_ref()));
+        match photo {
             Ok(photo) => app.send(Message::Fit(FitMessage::OpenPhoto(Box::new(photo)))),
-            Err(_) => app.send(Message::error(format!(
-                "{name} is damaged, or in a format that this browser cannot read, such as HEIC. Export it as JPEG or PNG."
-            ))),
+            Err(_) => app.send(Message::error(format!("{name} {UNREADABLE}"))),
         }
         Ok(())
     })
 }
 
-fn pixels(name: &str, bitmap: &ImageBitmap) -> Fallible<Photo> {
-    let scale = (f64::from(PHOTO_SIDE) / f64::from(bitmap.width().max(bitmap.height()))).min(1.0);
-    let [width, height] =
-        [bitmap.width(), bitmap.height()].map(|side| (f64::from(side) * scale).round().max(1.0));
-    let context = flat_context(
-        &Widget(dom::document()?.create_element("canvas")?),
-        (width as u32, height as u32),
-    )?;
+/// Draws it on a canvas, with no side longer than [`PHOTO_SIDE`], and reads the pixels back.
+fn shrink(name: &str, bitmap: &ImageBitmap) -> Fallible<Photo> {
+    let longer_side = bitmap.width().max(bitmap.height());
+    let scale = (f64::from(PHOTO_SIDE) / f64::from(longer_side)).min(1.0);
+    let width = (f64::from(bitmap.width()) * scale).round().max(1.0);
+    let height = (f64::from(bitmap.height()) * scale).round().max(1.0);
+
+    let canvas = Widget::create("canvas")?;
+    let context = flat::context(&canvas, width as u32, height as u32)?;
     // Otherwise a thin stem may fall between the pixels that are kept.
-    Reflect::set(
-        &context,
-        &"imageSmoothingQuality".into(),
-        &JsValue::from("high"),
-    )?;
+    Reflect::set(&context, &"imageSmoothingQuality".into(), &"high".into())?;
     context.draw_image_with_image_bitmap_and_dw_and_dh(bitmap, 0.0, 0.0, width, height)?;
     bitmap.close();
-    Ok(Photo::new(
-        name,
-        width as u32,
-        context.get_image_data(0.0, 0.0, width, height)?.data().0,
-    ))
+
+    let Clamped(rgba) = context.get_image_data(0.0, 0.0, width, height)?.data();
+    Ok(Photo::new(name, width as u32, rgba))
 }

@@ -14,33 +14,45 @@ use crate::{
 const CONTEXT_WAIT: f64 = 3000.0;
 
 pub(super) fn listen(app: &mut PageApp) -> Fallible {
-    let (window, canvas) = (dom::window()?, app.root.find("canvas")?.0);
-    app.events
-        .listen(&canvas, "webglcontextlost", |app, event: &Event| {
-            // This asks the browser to restore it.
-            event.prevent_default();
-            app.canvas.surface.lose();
-            app.events
-                .after("context", CONTEXT_WAIT, |app| app.canvas.recover(false))
-        });
-    app.events
-        .listen(&canvas, "webglcontextrestored", |app, _: &Event| {
-            app.canvas.recover(true)
-        });
+    let events = &mut app.events;
+    let canvas = app.root.find("canvas")?;
+    events.listen(&canvas, "webglcontextlost", lose_context);
+    events.listen(&canvas, "webglcontextrestored", restore_context);
 
-    app.events.listen(&window, "hashchange", |app, _: &Event| {
-        app.send(Message::Open(OpenMessage::Link(address::fragment()?)));
-        Ok(())
-    });
-    app.events.listen(&window, "beforeprint", |app, _: &Event| {
-        ui::print::fill(&app.root, &app.front.viewer)
-    });
-    app.events.listen(&window, "pagehide", |app, _: &Event| {
-        front::persist(app, true)
-    });
-    for list in ["entries", "designs"] {
-        app.events
-            .listen(&app.root.find(list)?.0, "scroll", |_, _: &Event| Ok(()));
+    let window = dom::window()?;
+    events.listen(&window, "hashchange", open_address);
+    events.listen(&window, "beforeprint", prepare_to_print);
+    events.listen(&window, "pagehide", leave);
+
+    // The refresh that follows every event gives a scrolled grid its new cells.
+    for id in ["entries", "designs"] {
+        let grid = app.root.find(id)?;
+        events.listen(&grid, "scroll", |_, _: &Event| Ok(()));
     }
     Ok(())
+}
+
+fn lose_context(app: &mut PageApp, event: &Event) -> Fallible {
+    // This asks the browser to restore it.
+    event.prevent_default();
+    app.canvas.surface.lose();
+    app.events
+        .after("context", CONTEXT_WAIT, |app| app.canvas.recover(false))
+}
+
+fn restore_context(app: &mut PageApp, _: &Event) -> Fallible {
+    app.canvas.recover(true)
+}
+
+fn open_address(app: &mut PageApp, _: &Event) -> Fallible {
+    app.send(Message::Open(OpenMessage::Link(address::fragment()?)));
+    Ok(())
+}
+
+fn prepare_to_print(app: &mut PageApp, _: &Event) -> Fallible {
+    ui::print::fill(&app.root, &app.front.viewer)
+}
+
+fn leave(app: &mut PageApp, _: &Event) -> Fallible {
+    front::persist(app, true)
 }

@@ -1,11 +1,14 @@
 //! The page, mounted and driven by events.
 
-use crate::start::start;
 use fern_browser::dom::{self, Root, Widget};
 use js_sys::Function;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_test::wasm_bindgen_test;
-use web_sys::HtmlElement;
+use web_sys::{Element, HtmlElement};
+
+use crate::start::{Instance, start};
+
+const PAGE: &str = include_str!("../../../../www/fern.html");
 
 /// Returns a function that counts the listeners, observers, timers and frames that are alive.
 const SPY: &str = "
@@ -28,102 +31,113 @@ const SPY: &str = "
     }
     return () => alive.size;";
 
+/// Runs JavaScript, in which `it` is the argument.
 fn script(argument: &JsValue, body: &str) -> JsValue {
-    Function::new_with_args("it", body)
-        .call1(&JsValue::NULL, argument)
-        .unwrap()
+    let function = Function::new_with_args("it", body);
+    function.call1(&JsValue::NULL, argument).unwrap()
 }
 
-/// Adds the page's style and markup to `parent`, an expression in which `it` is a new element of the page.
-fn add_markup(parent: &str) -> (Widget, Root) {
-    let html = include_str!("../../../../www/fern.html");
-    let between =
-        |start: &str, end: &str| &html[html.find(start).unwrap()..html.find(end).unwrap()];
-    let host = Widget(dom::document().unwrap().create_element("div").unwrap());
-    host.set("style", "width:800px;height:400px").unwrap();
-    let parent: web_sys::Element = script(
-        &host.0,
-        &format!("document.body.append(it); return {parent}"),
-    )
-    .unchecked_into();
-    parent.set_inner_html(
-        &[
-            between("<style>", "</head>"),
-            between("<div class=\"fern\">", "<script"),
-        ]
-        .concat(),
-    );
-    (
-        host,
-        Root::new(parent.query_selector(".fern").unwrap().unwrap()),
-    )
+/// The page's text from `start` up to `end`.
+fn part_of_page(start: &str, end: &str) -> &'static str {
+    &PAGE[PAGE.find(start).unwrap()..PAGE.find(end).unwrap()]
+}
+
+/// The page's style and markup, in a new element of the test's own page.
+struct Fixture {
+    host: Widget,
+    root: Root,
+}
+
+impl Fixture {
+    /// They go into `parent`, an expression in which `it` is the new element.
+    fn new(parent: &str) -> Self {
+        let host = Widget::create("div").unwrap();
+        host.set("style", "width:800px;height:400px").unwrap();
+        let append = format!("document.body.append(it); return {parent}");
+        let parent: Element = script(&host, &append).unchecked_into();
+
+        let style = part_of_page("<style>", "</head>");
+        let markup = part_of_page("<div class=\"fern\">", "<script");
+        parent.set_inner_html(&format!("{style}{markup}"));
+        let root = Root::new(parent.query_selector(".fern").unwrap().unwrap());
+        Self { host, root }
+    }
+
+    fn start(&self) -> Option<Instance> {
+        start(Element::clone(self.root.element()), String::new())
+    }
+
+    fn find(&self, id: &str) -> Widget {
+        self.root.find(id).unwrap()
+    }
+
+    fn click(&self, id: &str) {
+        self.find(id).cast::<HtmlElement>().click();
+    }
+
+    fn text(&self, id: &str) -> String {
+        self.find(id).text_content().unwrap()
+    }
+}
+
+impl Drop for Fixture {
+    fn drop(&mut self) {
+        self.host.remove();
+    }
 }
 
 /// Returns whether an instance took the key.
-fn press(target: &JsValue, key: &str) -> bool {
+fn press(key: &str) -> bool {
+    let body = dom::document().unwrap().body().unwrap();
     let options = format!("{{ key: '{key}', bubbles: true, cancelable: true, composed: true }}");
-    script(
-        target,
-        &format!("return it.dispatchEvent(new KeyboardEvent('keydown', {options}))"),
-    )
-    .is_falsy()
+    let dispatch = format!("return it.dispatchEvent(new KeyboardEvent('keydown', {options}))");
+    script(&body, &dispatch).is_falsy()
 }
 
-fn click(root: &Root, id: &str) {
-    root.find(id).unwrap().cast::<HtmlElement>().click();
-}
-
-fn caption(root: &Root) -> String {
-    root.find("caption").unwrap().0.text_content().unwrap()
+fn address() -> String {
+    dom::window().unwrap().location().href().unwrap()
 }
 
 #[wasm_bindgen_test]
 fn an_instance_is_driven_by_events_and_leaves_nothing_behind() {
-    let (host, page) = add_markup("it");
-    let body: JsValue = dom::document().unwrap().body().unwrap().into();
-    let address = || dom::window().unwrap().location().href().unwrap();
+    let page = Fixture::new("it");
     let spy: Function = script(&JsValue::NULL, SPY).into();
     let alive = || spy.call0(&JsValue::NULL).unwrap().as_f64().unwrap();
+    let bare_address = address();
 
-    let (bare, instance) = (
-        address(),
-        start(page.element().0.clone(), String::new()).unwrap(),
-    );
+    let instance = page.start().unwrap();
     // The click comes before the start is finished, and is obeyed all the same.
-    click(&page, "stage");
+    page.click("stage");
     instance.finish_starting();
-    assert!(alive() > 20.0);
-    assert!(press(&body, "s") && press(&body, "e"));
-    assert!(page.focused() == page.find("tab-gallery").ok());
-    click(&page, "tab-look");
+    assert!(alive() > 20.0, "the spy sees only {}", alive());
+
+    assert!(press("s"));
+    assert!(press("e"));
+    assert_eq!(page.root.focused().unwrap().id(), "tab-gallery");
+    page.click("tab-look");
+    let root = page.root.element();
     script(
-        &page.element().0,
+        root,
         "it.querySelector('[name=ground][value=light]').click()",
     );
-    assert!(page.element().0.has_attribute("data-light"));
-    assert_eq!(caption(&page), "Fern 2 · smooth");
-    assert_ne!(address(), bare);
+    assert!(root.has_attribute("data-light"));
+    assert_eq!(page.text("caption"), "Fern 2 · smooth");
+    assert_ne!(address(), bare_address);
 
     drop(instance);
-    assert!(!press(&body, "s"));
-    click(&page, "swap");
-    assert_eq!((caption(&page).as_str(), alive()), ("Fern 2 · smooth", 0.0));
-    host.0.remove();
+    assert!(!press("s"));
+    page.click("swap");
+    assert_eq!(page.text("caption"), "Fern 2 · smooth");
+    assert_eq!(alive(), 0.0);
 }
 
 #[wasm_bindgen_test]
 fn markup_from_another_build_gives_a_message() {
-    let (host, root) = add_markup("it.attachShadow({ mode: 'open' })");
-    root.find("canvas").unwrap().0.remove();
-    assert!(start(root.element().0.clone(), String::new()).is_none());
-    assert!(
-        root.find("failure-reason")
-            .unwrap()
-            .0
-            .text_content()
-            .unwrap()
-            .contains("has no canvas")
-    );
-    assert!(!root.find("failure").unwrap().0.has_attribute("hidden"));
-    host.0.remove();
+    let page = Fixture::new("it.attachShadow({ mode: 'open' })");
+    page.find("canvas").remove();
+    assert!(page.start().is_none());
+
+    let reason = page.text("failure-reason");
+    assert!(reason.contains("has no canvas"), "{reason}");
+    assert!(!page.find("failure").has_attribute("hidden"));
 }

@@ -1,4 +1,4 @@
-//! The Film tab.
+//! The Film tab: the kind of film, its settings, and the buttons that save it.
 
 use fern::{
     Preset,
@@ -9,14 +9,16 @@ use fern_viewer::{Viewer, labels};
 
 use crate::saving::WebmFile;
 
+/// Each kind has a radio button, and a part of the tab with its settings.
+const KINDS: [&str; 6] = ["none", "morph", "dive", "loop", "sway", "lesson"];
 /// Only this many designs are offered to morph into.
 const MAX_DESIGNS: usize = 200;
 
-pub(super) fn show(root: &Root, viewer: &Viewer, saving: bool) -> Fallible {
+pub(super) fn show(root: &Root, viewer: &Viewer, is_saving: bool) -> Fallible {
     let script = viewer.scene().script();
     let kind = script.map_or("none", Script::kind);
     root.find("films")?.choose(kind)?;
-    for other in ["none", "morph", "dive", "loop", "sway", "lesson"] {
+    for other in KINDS {
         root.find(&format!("for-{other}"))?.show(other == kind)?;
     }
     match script {
@@ -25,58 +27,52 @@ pub(super) fn show(root: &Root, viewer: &Viewer, saving: bool) -> Fallible {
             root.find("and-back")?.set_checked(*and_back)?;
         }
         Some(Script::Loop(map)) => {
-            root.find("loop-map")?.set_value_unless_focused(
-                &map.map(|map| (map + 1).to_string()).unwrap_or_default(),
-            );
+            let number = map.map(|map| (map + 1).to_string()).unwrap_or_default();
+            root.find("loop-map")?.set_value_unless_focused(&number);
         }
         Some(Script::Lesson(shape)) => root.find("shapes")?.choose(shape.name())?,
         _ => {}
     }
-    root.find("save-film")?.show(
-        viewer
-            .stage
-            .mode
-            .player()
-            .is_some_and(|player| player.film().is_some()),
-    )?;
-    root.find("film-heights")?
-        .choose(&viewer.export.film_height.to_string())?;
-    root.find("save-gif")?.enable(!saving)?;
-    root.find("save-webm")?
-        .enable(!saving)?
-        .show(WebmFile::is_possible())
-        .map(drop)
+    show_saving(root, viewer, is_saving)
 }
 
-/// The presets and the designs, and last the present target, which may be neither.
+fn show_saving(root: &Root, viewer: &Viewer, is_saving: bool) -> Fallible {
+    // A lesson has a player too, but no film to save.
+    let player = viewer.stage.mode.player();
+    let has_film = player.is_some_and(|player| player.film().is_some());
+    root.find("save-film")?.show(has_film)?;
+    let height = viewer.export.film_height.to_string();
+    root.find("film-heights")?.choose(&height)?;
+    root.find("save-gif")?.enable(!is_saving)?;
+    let webm = root.find("save-webm")?;
+    webm.enable(!is_saving)?;
+    webm.show(WebmFile::is_possible())
+}
+
+/// The list of what to morph into: the presets, and then the designs.
 fn show_targets(root: &Root, viewer: &Viewer, target: &str) -> Fallible {
-    let designs = viewer
-        .shelf
-        .designs()
-        .iter()
-        .take(MAX_DESIGNS)
-        .map(|design| design.name());
-    let mut names: Vec<&str> = Preset::all()
-        .iter()
-        .map(|preset| preset.title())
-        .chain(designs)
-        .collect();
-    let (list, chosen) = (
-        root.find("target")?,
-        names.iter().position(|name| *name == target),
-    );
-    if !list.needs_update(&format!("{target} {}", names.len()))? {
+    let mut names: Vec<&str> = Preset::all().iter().map(|preset| preset.title()).collect();
+    for design in viewer.shelf.designs().iter().take(MAX_DESIGNS) {
+        names.push(design.name());
+    }
+    let offered = names.len();
+    let list = root.find("target")?;
+    if !list.needs_update(&format!("{target} {offered}"))? {
         return Ok(());
     }
-    let known = names.len();
-    names.extend(chosen.is_none().then_some(target));
+
+    // The present target may be neither. It then comes last, and cannot be chosen again.
+    let chosen = names.iter().position(|name| *name == target);
+    if chosen.is_none() {
+        names.push(target);
+    }
     list.fill(&root.find("new-option")?, names.len())?;
     for (index, name) in names.into_iter().enumerate() {
-        list.child(index)?
-            .text(&labels::name(name))
-            .set("value", &index.to_string())?
-            .toggle("disabled", index == known)?;
+        let option = list.child(index)?;
+        option.set_text(&labels::name(name));
+        option.set("value", &index.to_string())?;
+        option.toggle("disabled", index == offered)?;
     }
-    list.set_value(&chosen.unwrap_or(known).to_string());
+    list.set_value(&chosen.unwrap_or(offered).to_string());
     Ok(())
 }

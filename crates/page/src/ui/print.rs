@@ -1,48 +1,58 @@
 //! The sheet that is printed in place of the page: the picture on white, and its table of maps.
 
-use fern::internal::{InkExt, Job, Queue, number_text};
+use fern::{
+    Scene, System,
+    internal::{InkExt, Job, Queue, number_text},
+};
 use fern_browser::{
     dom::{Fallible, Root},
-    surface::put_layer,
+    flat,
 };
 use fern_viewer::{Viewer, labels};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlCanvasElement;
 
-/// The browser does not wait, so this draws at once and on this thread.
+/// Writes the sheet for the scene that is showing.
 pub(crate) fn fill(root: &Root, viewer: &Viewer) -> Fallible {
-    let (scene, mut queue) = (viewer.print_scene(), Queue::default());
+    let scene = viewer.print_scene();
+    draw_picture(root, &scene)?;
+    root.find("print-name")?
+        .set_text(&labels::name(&scene.name));
+    fill_table(root, scene.system())
+}
+
+/// The browser does not wait, so this draws at once and on this thread.
+fn draw_picture(root: &Root, scene: &Scene) -> Fallible {
+    let mut queue = Queue::default();
     let render = queue.submit(Job::new(scene.clone()));
     while queue.run_here() {}
-    let canvas = root.find("print-picture")?;
-    canvas
-        .set("width", &scene.width.to_string())?
-        .set("height", &scene.height.to_string())?;
-    if let (Some(Ok(rendering)), Some(context)) = (
-        render.take(),
-        canvas.cast::<HtmlCanvasElement>().get_context("2d")?,
-    ) {
-        put_layer(
-            context.unchecked_ref(),
-            &rendering.layer,
-            scene.ink.on(scene.ground),
-            scene.ground,
-        )?;
-    }
 
-    root.find("print-name")?.text(&labels::name(&scene.name));
-    let (table, system) = (root.find("print-maps")?, scene.system());
+    let canvas = root.find("print-picture")?;
+    canvas.set("width", &scene.width.to_string())?;
+    canvas.set("height", &scene.height.to_string())?;
+    let context = canvas.cast::<HtmlCanvasElement>().get_context("2d")?;
+    if let Some(context) = context
+        && let Some(Ok(rendering)) = render.take()
+    {
+        let ink = scene.ink.on(scene.ground);
+        flat::put_layer(context.unchecked_ref(), &rendering.layer, ink, scene.ground)?;
+    }
+    Ok(())
+}
+
+/// A row holds a map's number, a to f, and p, each to seven significant digits.
+fn fill_table(root: &Root, system: &System) -> Fallible {
+    let table = root.find("print-maps")?;
     table.fill(&root.find("new-print-row")?, system.maps().len())?;
-    for (index, (map, share)) in system.maps().iter().zip(system.probabilities()).enumerate() {
-        let numbers = [(index + 1) as f64]
-            .into_iter()
-            .chain(map.coefficients())
-            .chain([map.p().unwrap_or(share)]);
-        for (column, number) in numbers.enumerate() {
-            table
-                .child(index)?
-                .child(column)?
-                .text(&number_text(labels::significant(number, 7)));
+    let probabilities = system.probabilities();
+    for (index, map) in system.maps().iter().enumerate() {
+        let [a, b, c, d, e, f] = map.coefficients();
+        let p = map.p().unwrap_or(probabilities[index]);
+        let numbers = [(index + 1) as f64, a, b, c, d, e, f, p];
+        let row = table.child(index)?;
+        for (column, number) in numbers.into_iter().enumerate() {
+            let text = number_text(labels::significant(number, 7));
+            row.child(column)?.set_text(&text);
         }
     }
     Ok(())

@@ -1,0 +1,209 @@
+//! Keeps the viewer's shelf in step with the database, and so with other tabs.
+
+use fern_browser::{
+    App, Front,
+    dom::{self, Fallible},
+};
+use fern_viewer::{Message, Viewer, shelf::StoreMessage};
+use js_sys::{Date, Math, Promise};
+use wasm_bindgen::JsValue;
+use web_sys::{BroadcastChannel, Event, IdbDatabase};
+
+use super::{
+    database::{self, ReadRequest},
+    notes,
+    old_work::OldWork,
+};
+
+/// Tabs tell each other on this channel when they have saved.
+const CHANNEL: &str = "fern";
+/// This note holds the key of the record that is no longer to be offered.
+const DECLINED_KEY: &str = "fern.declined";
+
+/// The front that a store belongs to.
+pub(crate) trait StoreOwner: Front {
+    fn store_and_viewer(&mut self) -> (&mut Store, &mut Viewer);
+}
+
+#[derive(Default)]
+enum Connection {
+    #[default]
+    Opening,
+    Open(IdbDatabase),
+    /// The browser has none to give, or forbids it.
+    Unavailable,
+}
+
+#[derive(Default)]
+pub(crate) struct Store {
+    connection: Connection,
+    channel: Option<BroadcastChannel>,
+    /// Whether the latest work is to be offered after the next reading.
+    owes_offer: bool,
+    old_work: OldWork,
+    asked_to_persist: bool,
+}
+
+impl Store {
+    /// Whether there are changes to save, and it is known where they go.
+    pub(crate) fn is_due(&self, viewer: &Viewer) -> bool {
+        !matches!(self.connection, Connection::Opening) && viewer.shelf.journal.is_due()
+    }
+
+    /// The latest work, and any old work that cannot be read, are not to be spoken of again.
+    pub(crate) fn decline(&mut self, viewer: &Viewer) {
+        self.old_work.finish_moving(viewer);
+        if let Some(index) = viewer.shelf.latest() {
+            notes::write(DECLINED_KEY, &viewer.shelf.designs()[index].key);
+        }
+    }
+}
+
+impl Drop for Store {
+    fn drop(&mut self) {
+        if let Connection::Open(database) = &self.connection {
+            database.close();
+        }
+        if let Some(channel) = &self.channel {
+            channel.close();
+        }
+    }
+}
+
+/// Starts the keys of this tab's records, and differs from any other tab's even where `random` is not random.
+pub(crate) fn key_prefix(random: u32) -> String {
+    let milliseconds = Date::now() as u64;
+    let random = random ^ (Math::random() * f64::from(u32::MAX)) as u32;
+    format!("{milliseconds:x}{random:08x}")
+}
+
+/// Opens the database and reads the shelf. The latest work is then offered if the address `is_bare`.
+pub(crate) fn open<F: StoreOwner>(app: &mut App<F>, is_bare: bool) -> Fallible {
+    let (store, _) = app.front.store_and_viewer();
+    store.owes_offer = is_bare;
+    store.channel = BroadcastChannel::new(CHANNEL).ok();
+
+    let events = &mut app.events;
+    if let Some(channel) = &store.channel {
+        events.listen(channel, "message", |app, _: &Event| load(app));
+    }
+    // Not every browser lets pages from files talk to each other.
+    let window = dom::window()?;
+    events.listen(&window, "focus", |app, _: &Event| load(app));
+
+    let Ok(request) = database::request_opening() else {
+        return finish_opening(app, None);
+    };
+    events.listen(&request, "upgradeneeded", |_, event: &Event| {
+        database::create_store(&database::of_event(event)?)
+    });
+    events.listen(&request, "success", |app, event: &Event| {
+        finish_opening(app, database::of_event(event).ok())
+    });
+    events.listen(&request, "error", |app, event: &Event| {
+        event.prevent_default();
+        finish_opening(app, None)
+    });
+    Ok(())
+}
+
+fn finish_opening<F: StoreOwner>(app: &mut App<F>, database: Option<IdbDatabase>) -> Fallible {
+    let (store, _) = app.front.store_and_viewer();
+    if let Some(database) = database {
+        // A newer Fern cannot upgrade the database while it is open here.
+        let to_close = database.clone();
+        let close = move |_: &mut App<F>, _: &Event| {
+            to_close.close();
+            Ok(())
+        };
+        app.events.listen(&database, "versionchange", close);
+        store.connection = Connection::Open(database);
+    } else {
+        store.connection = Connection::Unavailable;
+    }
+    load(app)
+}
+
+/// Reads all the records, and gives them to the viewer.
+fn load<F: StoreOwner>(app: &mut App<F>) -> Fallible {
+    let (store, _) = app.front.store_and_viewer();
+    let request = match &store.connection {
+        Connection::Opening => return Ok(()),
+        Connection::Open(database) => ReadRequest::new(database).ok(),
+        Connection::Unavailable => None,
+    };
+    let Some(request) = request else {
+        finish_loading(&mut app.front);
+        return Ok(());
+    };
+    let end = request.end.clone();
+    app.events.when_settled(&end, move |app, outcome| {
+        if outcome.is_ok() {
+            app.send(Message::Store(StoreMessage::Loaded(request.records()?)));
+        }
+        finish_loading(&mut app.front);
+        Ok(())
+    })
+}
+
+/// What follows a reading, even one that failed.
+fn finish_loading(owner: &mut impl StoreOwner) {
+    let (store, viewer) = owner.store_and_viewer();
+    store.old_work.start_moving(viewer, store.owes_offer);
+    if store.owes_offer {
+        store.owes_offer = false;
+        let declined = notes::read(DECLINED_KEY);
+        fern_viewer::update(
+            viewer,
+            Message::Store(StoreMessage::OfferLatest { declined }),
+        );
+    }
+}
+
+/// Writes all that has changed, in one transaction.
+pub(crate) fn save<F: StoreOwner>(app: &mut App<F>) -> Fallible {
+    let (store, viewer) = app.front.store_and_viewer();
+    if !store.is_due(viewer) {
+        return Ok(());
+    }
+    let changes = viewer.shelf.journal.take();
+    let begun = match &store.connection {
+        Connection::Open(database) => database::write(database, &changes.add, &changes.delete),
+        _ => Err(JsValue::NULL),
+    };
+    if !store.asked_to_persist {
+        store.asked_to_persist = true;
+        ask_to_persist(app)?;
+    }
+    let end = begun.unwrap_or_else(|error| Promise::reject(&error));
+    app.events.when_settled(&end, |app, outcome| {
+        finish_saving(&mut app.front, outcome.is_ok());
+        Ok(())
+    })
+}
+
+fn finish_saving(owner: &mut impl StoreOwner, is_saved: bool) {
+    let (store, viewer) = owner.store_and_viewer();
+    let news = if is_saved {
+        StoreMessage::Saved
+    } else {
+        StoreMessage::Refused
+    };
+    fern_viewer::update(viewer, Message::Store(news));
+    store.old_work.finish_moving(viewer);
+    if is_saved && let Some(channel) = &store.channel {
+        channel.post_message(&JsValue::NULL).ok();
+    }
+}
+
+/// Otherwise a browser that is short of room may clear the database. Plain HTTP has no way to ask.
+fn ask_to_persist<F: Front>(app: &App<F>) -> Fallible {
+    let manager = dom::window()?.navigator().storage();
+    if !manager.is_undefined()
+        && let Ok(answer) = manager.persist()
+    {
+        // The answer changes nothing, but a broken promise that no one waits for is reported as an error.
+        app.events.when_settled(&answer, |_, _| Ok(()))?;
+    }
+    Ok(())
+}
