@@ -65,7 +65,8 @@ function isWasmForbidden() {
  * @param {unknown} error
  */
 function explainFailure(root, error) {
-  const [failure, reason] = ["#failure", "#failure-reason"].map((id) => root?.querySelector(id));
+  const failure = root?.querySelector("#failure");
+  const reason = root?.querySelector("#failure-reason");
   // A panic has already explained itself.
   if (!failure?.hasAttribute("hidden") || !reason) return;
   if (typeof WebAssembly !== "object") {

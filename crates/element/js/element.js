@@ -1,9 +1,14 @@
 // The custom element. It hands its attributes to the wasm, which does the rest.
 /* global ELEMENT, MARKUP, explainFailure, load, workerScript */
 
-/** Those that decide the scene, the other texts, and those that are there or not. */
-const SCENE = ["preset", "scene", "src", "system", "entry", "look", "color", "palette", "background", "points", "iters", "view", "film"];
+/** The attributes that decide the scene. */
+const SCENE = [
+  "preset", "scene", "src", "system", "entry",
+  "look", "color", "palette", "background", "points", "iters", "view", "film",
+];
+/** All the attributes that hold a text. */
 const TEXTS = [...SCENE, "alt"];
+/** The attributes that are there or not. */
 const SWITCHES = ["controls", "paused"];
 
 /** The one module of all elements, which the first of them loads. */
@@ -17,9 +22,12 @@ let engine = /** @type {Promise<ReturnType<typeof ELEMENT.loadGlue>> | undefined
 async function fetchFile(address, signal) {
   try {
     const response = await fetch(address, { signal });
-    return response.ok ? new Uint8Array(await response.arrayBuffer()) : `src: the server answered ${response.status} for ${address}`;
+    if (!response.ok) return `src: the server answered ${response.status} for ${address}`;
+    return new Uint8Array(await response.arrayBuffer());
   } catch {
-    const why = location.protocol === "file:" ? "a page that is opened as a file may not read others; put the text in system" : "its server is out of reach, or does not allow it";
+    const why = location.protocol === "file:"
+      ? "a page that is opened as a file may not read others; put the text in system"
+      : "its server is out of reach, or does not allow it";
     return `src: ${address} cannot be fetched: ${why}`;
   }
 }
@@ -35,9 +43,12 @@ class FernView extends (globalThis.HTMLElement ?? Object) {
   #onScreen = false;
   /** @type {Embedded | undefined} */
   #instance;
-  /** @type {{ address: string, contents: ReturnType<typeof fetchFile>, request: AbortController } | undefined} */
+  /**
+   * What `src` leads to.
+   * @type {{ address: string, contents: ReturnType<typeof fetchFile>, request: AbortController } | undefined}
+   */
   #file;
-  #sight = new IntersectionObserver((entries) => {
+  #visibility = new IntersectionObserver((entries) => {
     this.#onScreen = entries[entries.length - 1].isIntersecting;
     this.#instance?.set_on_screen(this.#onScreen);
   });
@@ -47,7 +58,10 @@ class FernView extends (globalThis.HTMLElement ?? Object) {
     this.#shadow.innerHTML = MARKUP;
     // Every kind of failure ends in this box.
     const reason = this.#part("failure-reason");
-    const announce = () => reason.textContent && this.dispatchEvent(new ErrorEvent("error", { message: reason.textContent }));
+    const announce = () => {
+      const message = reason.textContent;
+      if (message) this.dispatchEvent(new ErrorEvent("error", { message }));
+    };
     new MutationObserver(announce).observe(reason, { childList: true });
   }
 
@@ -56,18 +70,13 @@ class FernView extends (globalThis.HTMLElement ?? Object) {
   }
 
   connectedCallback() {
-    // A property that was set before the script ran hides the real one.
-    for (const name of FernView.observedAttributes.filter((name) => Object.hasOwn(this, name))) {
-      const value = Reflect.get(this, name);
-      Reflect.deleteProperty(this, name);
-      Reflect.set(this, name, value);
-    }
-    this.#sight.observe(this);
+    this.#upgradeProperties();
+    this.#visibility.observe(this);
     this.#orderUpdate();
   }
 
   disconnectedCallback() {
-    this.#sight.disconnect();
+    this.#visibility.disconnect();
     this.#orderUpdate();
   }
 
@@ -87,6 +96,16 @@ class FernView extends (globalThis.HTMLElement ?? Object) {
     return /** @type {HTMLElement} */ (this.#shadow.getElementById(id));
   }
 
+  /** A property that was set before the script ran hides the real one. So it is taken off, and set again. */
+  #upgradeProperties() {
+    for (const name of FernView.observedAttributes) {
+      if (!Object.hasOwn(this, name)) continue;
+      const value = Reflect.get(this, name);
+      Reflect.deleteProperty(this, name);
+      Reflect.set(this, name, value);
+    }
+  }
+
   /** Changes that are made together count as one, and an element that is only moved keeps its state. */
   #orderUpdate() {
     if (this.#isUpdateDue) return;
@@ -99,43 +118,81 @@ class FernView extends (globalThis.HTMLElement ?? Object) {
   }
 
   async #update() {
-    const [root, address] = [this.#part("root"), this.getAttribute("src")];
+    const root = this.#part("root");
     if (this.hasAttribute("controls")) root.tabIndex = 0;
     else root.removeAttribute("tabindex");
     root.dataset.alt = this.getAttribute("alt") ?? "";
-    if (this.#file?.address !== address) {
-      this.#file?.request.abort();
-      const request = new AbortController();
-      this.#file = address ? { address, contents: fetchFile(address, request.signal), request } : undefined;
-    }
+    this.#followSource();
 
     const file = this.#file;
-    const [{ embed }, contents] = await Promise.all([(engine ??= load(ELEMENT)), file?.contents]);
+    engine ??= load(ELEMENT);
+    const [{ embed }, contents] = await Promise.all([engine, file?.contents]);
+    // Meanwhile the element may have left the page, or a later update may have asked for another file.
     if (!this.isConnected || file !== this.#file) return;
-    // Events wait until the wasm has returned, so that their listeners may do anything.
-    this.#instance ??= embed(root, workerScript(ELEMENT), (kind) => queueMicrotask(() => this.dispatchEvent(new Event(kind))));
-    if (SCENE.some((name) => this.#changed.has(name)) && this.#instance) {
-      this.#part("failure-reason").textContent = "";
-      if (typeof contents === "string") this.#instance.fail(contents);
-      else this.#instance.show(this, contents);
-    }
-    if (this.#changed.has("paused") || this.hasAttribute("paused")) this.#instance?.set_paused(this.hasAttribute("paused"));
+
+    this.#instance ??= embed(root, workerScript(ELEMENT), (kind) => this.#announce(kind));
+    if (this.#instance) this.#tellChanges(this.#instance, contents);
     this.#changed.clear();
     this.#instance?.set_on_screen(this.#onScreen);
   }
 
+  /** If `src` has changed, gives up the old file and starts to fetch the new one. */
+  #followSource() {
+    const address = this.getAttribute("src");
+    if (this.#file?.address === address) return;
+    this.#file?.request.abort();
+    if (address) {
+      const request = new AbortController();
+      this.#file = { address, contents: fetchFile(address, request.signal), request };
+    } else {
+      this.#file = undefined;
+    }
+  }
+
+  /**
+   * @param {Embedded} instance
+   * @param {Uint8Array | string | undefined} contents The bytes that `src` led to, or why there are none.
+   */
+  #tellChanges(instance, contents) {
+    if (SCENE.some((name) => this.#changed.has(name))) {
+      this.#part("failure-reason").textContent = "";
+      if (typeof contents === "string") instance.fail(contents);
+      else instance.show(this, contents);
+    }
+    // A new scene starts to play, so a pause is told again even if it has not changed.
+    const isPaused = this.hasAttribute("paused");
+    if (isPaused || this.#changed.has("paused")) instance.set_paused(isPaused);
+  }
+
+  /**
+   * An event waits until the wasm has returned, so that its listeners may do anything.
+   * @param {string} kind
+   */
+  #announce(kind) {
+    queueMicrotask(() => this.dispatchEvent(new Event(kind)));
+  }
+
+  /** Gives back all that the element holds. If it comes into a page again, it starts afresh. */
   #free() {
     this.#instance?.free();
+    this.#instance = undefined;
     this.#file?.request.abort();
-    [this.#instance, this.#file, this.#changed] = [undefined, undefined, new Set(SCENE)];
-    Object.assign(this.#part("canvas"), { width: 0, height: 0 });
+    this.#file = undefined;
+    this.#changed = new Set(SCENE);
+
+    // A canvas keeps its pixels' memory until it has no size.
+    const canvas = /** @type {HTMLCanvasElement} */ (this.#part("canvas"));
+    canvas.width = 0;
+    canvas.height = 0;
   }
 }
 
+// Each attribute is reflected in a property of the same name, as on the browser's own elements.
 for (const name of FernView.observedAttributes) {
   Object.defineProperty(FernView.prototype, name, {
     get() {
-      return SWITCHES.includes(name) ? this.hasAttribute(name) : (this.getAttribute(name) ?? "");
+      if (SWITCHES.includes(name)) return this.hasAttribute(name);
+      return this.getAttribute(name) ?? "";
     },
     set(value) {
       if (SWITCHES.includes(name)) this.toggleAttribute(name, Boolean(value));
@@ -145,4 +202,7 @@ for (const name of FernView.observedAttributes) {
   });
 }
 
-if (globalThis.customElements && !customElements.get("fern-view")) customElements.define("fern-view", FernView);
+// A page may load this script twice, but a name can be defined only once.
+if (globalThis.customElements && !customElements.get("fern-view")) {
+  customElements.define("fern-view", FernView);
+}
