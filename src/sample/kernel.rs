@@ -53,34 +53,44 @@ pub(super) struct KernelRun<'a, K> {
 
 impl<K: Sink> KernelRun<'_, K> {
     /// Plays with the quickest lookup that can hold the table. The wider the registers, the more maps they hold.
+    ///
+    /// The width is tested in `const` blocks, so that each instruction set is compiled with only its own lookups.
     #[inline(always)]
     pub(super) fn play<S: Simd>(self, simd: S, table: &MapTable) {
-        let lanes = S::f32s::LEN;
         let slots = table.slots.len();
+        if const { S::f32s::LEN == 4 } {
+            if let Some(lookup) = FewFromList::new(simd, table) {
+                return self.play_with(simd, &lookup);
+            }
+        } else if slots == 4 {
+            return self.play_with(simd, &FewInRegisters::new(simd, table));
+        }
 
         #[cfg(target_arch = "x86_64")]
-        if lanes == 8
-            && let Some(avx2) = simd.level().as_avx2()
-        {
-            match slots {
-                8 => return self.play_with(simd, &AliasInAvx2Registers::<1>::new(avx2, table)),
-                16 => return self.play_with(simd, &AliasInAvx2Registers::<2>::new(avx2, table)),
-                32 => return self.play_with(simd, &AliasInAvx2Registers::<4>::new(avx2, table)),
+        if const { S::f32s::LEN == 8 } {
+            match (simd.level().as_avx2(), slots) {
+                (Some(avx2), 8) => {
+                    return self.play_with(simd, &AliasInAvx2Registers::<1>::new(avx2, table));
+                }
+                (Some(avx2), 16) => {
+                    return self.play_with(simd, &AliasInAvx2Registers::<2>::new(avx2, table));
+                }
+                (Some(avx2), 32) => {
+                    return self.play_with(simd, &AliasInAvx2Registers::<4>::new(avx2, table));
+                }
                 _ => {}
             }
         }
-        if lanes == 4
-            && let Some(lookup) = FewFromList::new(simd, table)
-        {
-            return self.play_with(simd, &lookup);
+
+        if const { S::f32s::LEN == 16 } {
+            match slots {
+                8 | 16 => return self.play_with(simd, &AliasInRegisters::<S, 1>::new(simd, table)),
+                32 => return self.play_with(simd, &AliasInRegisters::<S, 2>::new(simd, table)),
+                64 => return self.play_with(simd, &AliasInRegisters::<S, 4>::new(simd, table)),
+                _ => {}
+            }
         }
-        match (lanes, slots) {
-            (8 | 16, 4) => self.play_with(simd, &FewInRegisters::new(simd, table)),
-            (16, 8 | 16) => self.play_with(simd, &AliasInRegisters::<S, 1>::new(simd, table)),
-            (16, 32) => self.play_with(simd, &AliasInRegisters::<S, 2>::new(simd, table)),
-            (16, 64) => self.play_with(simd, &AliasInRegisters::<S, 4>::new(simd, table)),
-            _ => self.play_with(simd, &AliasInMemory { table }),
-        }
+        self.play_with(simd, &AliasInMemory { table });
     }
 
     /// Takes one vector of orbits through the whole run before the next, so that their state stays in registers.
