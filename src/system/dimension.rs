@@ -52,7 +52,7 @@ impl Dimension {
     }
 
     /// The decimals worth showing.
-    fn decimals(self) -> usize {
+    pub(crate) fn decimals(self) -> usize {
         match self {
             Self::Similarity(_) => 3,
             Self::BoxCounting(_) => 2,

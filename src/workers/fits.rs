@@ -9,6 +9,7 @@ use super::{
 use crate::fit::{Attempt, Candidate, Silhouette, Target};
 
 impl Scheduler<RoundOrder> {
+    /// Orders the attempts of one round.
     pub fn submit(&mut self, attempts: Vec<Attempt>) -> FitRound {
         let order = RoundOrder {
             results: vec![None; attempts.len()],

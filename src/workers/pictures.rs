@@ -27,6 +27,7 @@ impl Default for Queue {
 }
 
 impl Queue {
+    /// Orders a picture. A job that cannot be drawn fails at once.
     pub fn submit(&mut self, job: Job) -> Render {
         let scene = &job.scene;
         let layer = job

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize, de::DeserializeOwned};
 pub trait Service: 'static {
     /// What all tasks have in common. It is sent to each worker once.
     type Setup: Serialize + DeserializeOwned;
+    /// One piece of work for one worker.
     type Task: Serialize + DeserializeOwned;
     /// A task that is under way.
     type Running;
@@ -18,8 +19,10 @@ pub trait Service: 'static {
     /// client's own thread can help out without freezing.
     const PAUSES: bool;
 
+    /// A worker that has done nothing yet.
     fn new(setup: &Self::Setup) -> Self;
 
+    /// Must be quick: the work itself belongs in the turns.
     fn begin(task: Self::Task) -> Self::Running;
 
     /// Works until the next pause.
@@ -32,7 +35,9 @@ pub trait Service: 'static {
 /// From the scheduler to a worker. Tasks go by their ids.
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Command<Task> {
+    /// Adds a task to those that take turns.
     Start(u32, Task),
+    /// Drops a task, if it has not ended.
     Cancel(u32),
 }
 
@@ -51,6 +56,7 @@ pub struct Runner<S: Service> {
 }
 
 impl<S: Service> Runner<S> {
+    /// A runner with no tasks.
     pub fn new(setup: &S::Setup) -> Self {
         Self {
             service: S::new(setup),
@@ -58,6 +64,7 @@ impl<S: Service> Runner<S> {
         }
     }
 
+    /// Starts or cancels a task.
     pub fn obey(&mut self, command: Command<S::Task>) {
         match command {
             Command::Start(id, task) => self.tasks.push_back((id, S::begin(task))),
@@ -65,6 +72,7 @@ impl<S: Service> Runner<S> {
         }
     }
 
+    /// Whether any task has not ended.
     pub fn is_busy(&self) -> bool {
         !self.tasks.is_empty()
     }

@@ -14,6 +14,7 @@ type News<O> = <<O as Order>::Service as Service>::News;
 
 /// Something that the client wants done, and as much of its result as has come.
 pub trait Order: 'static {
+    /// The kind of work that it is.
     type Service: Service;
 
     /// The tasks that are still to do, for so many workers. It is asked again whenever the workers change.
@@ -55,6 +56,7 @@ pub struct Scheduler<O: Order> {
 }
 
 impl<O: Order> Scheduler<O> {
+    /// `setup` is what all its tasks will have in common.
     pub fn new(setup: Setup<O>) -> Self {
         Self {
             setup,
