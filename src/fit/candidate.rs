@@ -60,6 +60,20 @@ impl Candidate {
         self.coefficients.len()
     }
 
+    /// A starting point with one map fewer. Two maps are the least that make a fractal, and stay as they are.
+    pub(super) fn without_rarest_map(&self) -> Self {
+        let mut maps = self.maps();
+        let by_probability = |&one: &usize, &other: &usize| {
+            self.probabilities[one].total_cmp(&self.probabilities[other])
+        };
+        if let Some(rarest) = (0..self.probabilities.len()).min_by(by_probability)
+            && maps.len() > 2
+        {
+            maps.remove(rarest);
+        }
+        Self::unscored(&maps, self.stretch_limit)
+    }
+
     pub(super) fn merit(&self) -> f64 {
         merit(self.score, self.map_count())
     }

@@ -26,10 +26,11 @@ const EXACT_SCORE: f64 = 0.97;
 /// Even then there are this many rounds of exploring, which may find it with fewer maps.
 const LEAST_EXPLORING: usize = 3;
 /// All that is then left to do.
-const EXACT_ENDING: [SearchRound; 4] = [
+const EXACT_ENDING: [SearchRound; 5] = [
     SearchRound::Polish,
     SearchRound::Explore,
     SearchRound::Polish,
+    SearchRound::Prune,
     SearchRound::Polish,
 ];
 
@@ -43,6 +44,8 @@ enum SearchRound {
     Attract,
     /// The best few candidates are each developed in several ways.
     Develop { best: usize },
+    /// The best is tried without its rarest map, which may only mend a few cells.
+    Prune,
     /// The best two are polished.
     Polish,
 }
@@ -119,6 +122,7 @@ impl Search {
             }
             Some(SearchRound::Attract) => self.attracting(),
             Some(SearchRound::Develop { best }) => self.developing(best),
+            Some(SearchRound::Prune) => self.pruning(),
             Some(SearchRound::Polish) => self.polishing(),
         };
         for attempt in &mut attempts {
@@ -238,6 +242,12 @@ impl Search {
             attempts.push(unseeded(tactic, members[rank].clone()));
         }
         attempts
+    }
+
+    /// The result joins the pool as a new member, and comes first only if its merit is the higher.
+    fn pruning(&self) -> Vec<Attempt> {
+        let best = &self.pool.members()[0];
+        vec![unseeded(Tactic::Polish, best.without_rarest_map())]
     }
 
     fn polishing(&self) -> Vec<Attempt> {
