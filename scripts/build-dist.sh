@@ -4,8 +4,7 @@ set -euo pipefail
 source scripts/env.sh
 source scripts/pack.sh
 
-version=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -1)
-banner="// <fern-view> $version, from Fern (MIT licence). Built by make."
+banner="// <fern-view> $FERN_VERSION, from Fern (MIT licence). Built by make."
 package=target/npm
 rm -rf dist "$package"
 mkdir -p dist "$package"
@@ -37,7 +36,7 @@ cp docs/embedding.md "$package/README.md"
 cat >"$package/package.json" <<EOF
 {
   "name": "fern-ifs",
-  "version": "$version",
+  "version": "$FERN_VERSION",
   "description": "<fern-view>, a custom element that draws iterated function systems",
   "license": "MIT",
   "type": "module",

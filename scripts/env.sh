@@ -7,22 +7,25 @@ WASM_TARGET=wasm32-unknown-unknown
 # The private Rust that setup/debian-rust.sh builds where rustup cannot add the wasm target.
 PRIVATE_RUST=$FERN_CACHE/rust
 
-# The versions that set-up installs. The wasm-bindgen command must be exactly the version of the crate. The other two
+# The versions that set-up installs. The wasm-bindgen command must be exactly the version of the crate. wasm-pack
 # may be this one or any later.
 BINDGEN_VERSION=$(sed -n '/^name = "wasm-bindgen"$/{n;s/[^0-9.]//g;p;}' Cargo.lock)
 WASM_PACK_VERSION=0.14.0
-export BINARYEN_VERSION=132
+FERN_VERSION=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+export FERN_VERSION
 # The oldest Rust that the crate claims to build with.
 OLDEST_RUST=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
 
 # Our own come first, since they are installed only where the user's will not do.
 PATH=${CARGO_HOME:-$HOME/.cargo}/bin:$PATH
 PATH=$FERN_CACHE/wasm-bindgen-$BINDGEN_VERSION/bin:$FERN_CACHE/wasm-pack-$WASM_PACK_VERSION/bin:$PATH
-export PATH=$FERN_CACHE/binaryen/node_modules/.bin:$FERN_CACHE/node/node_modules/.bin:$PATH
+export PATH=$FERN_CACHE/node/node_modules/.bin:$PATH
 export WASM_PACK_CACHE=$FERN_CACHE/wasm-pack
 
 have() { command -v "$1" >/dev/null 2>&1; }
 say() { printf 'setup: %s\n' "$*" >&2; }
+# Announces a part of the tests, with the time since they began.
+step() { printf '\n== %d:%02d %s\n' $((SECONDS / 60)) $((SECONDS % 60)) "$*"; }
 fail() {
   say "$*"
   exit 1
@@ -48,6 +51,8 @@ has_wasm_target() {
 
 # Makes the rest of this shell use a Rust that can build wasm.
 use_wasm_rust() {
+  # Panic messages name source files; this keeps the builder's home folder out of them.
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo"
   has_wasm_target && return
   export PATH=$PRIVATE_RUST/bin:$PATH SYSROOT=$PRIVATE_RUST
   # Two compilers sharing one folder would keep undoing each other's work.

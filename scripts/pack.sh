@@ -14,9 +14,7 @@ compact() { sed -e 's/^ *//' -e '/^\/\{0,1\}\*/d' -e '/^$/d' "$@"; }
 module() {
   local package=$PWD/target/package-$2
   echo "compiling the $2's wasm module" >&2
-  # Panic messages name source files; this keeps the builder's home folder out of them.
-  CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo" \
-    wasm-pack --log-level error build "crates/$2" --profile page --target no-modules --mode no-install \
+  wasm-pack --log-level error build "crates/$2" --profile page --target no-modules --mode no-install \
     --no-typescript --no-pack --out-dir "$package" --out-name fern -- --locked >&2
   printf 'const %s = { base64: "%s",\n' "$1" "$(gzip -9 -n <"$package/fern_bg.wasm" | base64 | tr -d '\n')"
   # In a function of its own, wasm-bindgen's glue has a source text that workers can be made from.

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Installs the three tools that make the page's wasm. A tool is compiled only where no ready-made one can be had.
+# Installs the two tools that make the page's wasm. A tool is compiled only where no ready-made one can be had.
 
 # fetch_release TOOL VERSION TAG: the programs that its makers publish for this system.
 fetch_release() {
@@ -39,10 +39,4 @@ install_wasm_bindgen() {
     fetch_release wasm-bindgen "$BINDGEN_VERSION" "$BINDGEN_VERSION" ||
     compile wasm-bindgen "$BINDGEN_VERSION" wasm-bindgen-cli
   hash -r
-}
-
-install_wasm_opt() {
-  is_recent wasm-opt "$BINARYEN_VERSION" && return
-  say "fetching wasm-opt $BINARYEN_VERSION into $FERN_CACHE"
-  npm_install binaryen "binaryen@$BINARYEN_VERSION.0.0"
 }
