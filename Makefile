@@ -1,13 +1,10 @@
 # Every target first installs what it is missing. The work itself is in scripts/.
-.PHONY: all page command run test bench dist setup setup-test clean
+.PHONY: all page command run dist test test-more bench setup clean
 
 all: page command
 
 setup:
 	@scripts/setup.sh page
-
-setup-test:
-	@scripts/setup.sh test
 
 page: setup
 	@scripts/build-page.sh
@@ -23,10 +20,16 @@ dist: page
 	@scripts/setup.sh dist
 	@scripts/build-dist.sh
 
-test: setup-test all dist
+test: dist
+	@scripts/setup.sh test
 	@scripts/test.sh
 
-bench: setup-test all dist
+test-more: dist
+	@scripts/setup.sh test-more
+	@scripts/test-more.sh
+
+bench: all dist
+	@scripts/setup.sh test
 	@scripts/bench.sh $(ONLY)
 
 clean:

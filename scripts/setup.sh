@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Installs what is missing: `setup.sh command`, `page`, `dist` or `test`. Each covers those before it.
+# Installs what is missing: `setup.sh command`, `page`, `dist`, `test` or `test-more`. Each covers those
+# before it.
 # Like all the scripts, it keeps to what macOS's bash 3.2 has.
 set -euo pipefail
 source scripts/env.sh
@@ -14,7 +15,6 @@ install_rust
 install_wasm_target
 install_wasm_pack
 install_wasm_bindgen
-install_wasm_opt
 [ "$1" != page ] || exit 0
 
 need zip zip zip
@@ -22,7 +22,6 @@ need npm "nodejs npm" node
 [ "$1" != dist ] || exit 0
 
 install_lints
-install_oldest_rust
 need shellcheck shellcheck shellcheck
 need ffmpeg ffmpeg ffmpeg
 # Debian 12 has Node 18, which is too old for the test libraries.
@@ -34,4 +33,8 @@ if [ ! tests/node_modules/.package-lock.json -nt tests/package-lock.json ]; then
   say "installing the page's test libraries into tests/node_modules"
   npm ci --silent --no-audit --no-fund --prefix tests
 fi
-install_browsers
+install_chromium
+[ "$1" != test ] || exit 0
+
+install_oldest_rust
+install_firefox

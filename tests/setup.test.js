@@ -34,33 +34,32 @@ function setUp(commands, programs, { system = "Linux x86_64", release = "debian"
   return { log: stdout.replaceAll(home, "~"), status };
 }
 
-const TOOLS = "install_wasm_pack; install_wasm_bindgen; install_wasm_opt";
-const tools = (pack, bindgen, opt) => ({
+const TOOLS = "install_wasm_pack; install_wasm_bindgen";
+const tools = (pack, bindgen) => ({
   "wasm-pack": `echo wasm-pack ${pack}`,
   "wasm-bindgen": `echo wasm-bindgen ${bindgen}`,
-  "wasm-opt": `echo "wasm-opt version ${opt} (version_${opt})"`,
   cargo: "",
   npm: "",
 });
 
 test("recent tools are used as they are", () => {
   for (const pack of ["0.14.0", "0.100.1", "1.0.0"]) {
-    const { log, status } = setUp(TOOLS, tools(pack, BINDGEN, 140));
+    const { log, status } = setUp(TOOLS, tools(pack, BINDGEN));
     assert.equal(status, 0);
     assert.doesNotMatch(log, /called (cargo|npm|curl)/);
   }
 });
 
 test("old tools are passed over for pinned ones, which are compiled only as a last resort", () => {
-  const old = tools("0.9.1", "0.2.87", 99);
+  const old = tools("0.9.1", "0.2.87");
   const { log } = setUp(TOOLS, old);
   assert.match(log, /called curl .*wasm-pack-v0.14.0-x86_64-unknown-linux-musl[^]*called cargo install wasm-pack --version 0.14.0/);
-  assert.match(log, new RegExp(`called cargo install wasm-bindgen-cli --version ${BINDGEN}[^]*called npm install .*binaryen@132.0.0`));
+  assert.match(log, new RegExp(`called cargo install wasm-bindgen-cli --version ${BINDGEN}`));
   assert.doesNotMatch(setUp("install_wasm_pack", { ...old, micromamba: "" }).log, /called cargo/);
 });
 
 test("a ready-made tool is taken, and comes before the user's old one", () => {
-  const programs = { ...tools("0.9.1", "0.2.87", 99), "release/wasm-pack": "echo wasm-pack 0.14.0", curl: 'tar -czf - -C "$HOME" release' };
+  const programs = { ...tools("0.9.1", "0.2.87"), "release/wasm-pack": "echo wasm-pack 0.14.0", curl: 'tar -czf - -C "$HOME" release' };
   const { log } = setUp("install_wasm_pack; command -v wasm-pack", programs, { system: "Darwin arm64" });
   assert.match(log, /aarch64-apple-darwin[^]*~\/.cache\/fern\/wasm-pack-0.14.0\/bin\/wasm-pack\n$/);
   assert.doesNotMatch(log, /called cargo/);
@@ -77,10 +76,10 @@ test("what cannot be installed gets the one command that would", () => {
   assert.ok(refused.status === 1 && refused.log.endsWith("Run: sudo apt-get install xz-utils\n"), refused.log);
   assert.match(setUp("need xz xz-utils xz", {}, { system: "Darwin arm64" }).log, /run: brew install xz\n$/);
   assert.match(setUp("install_rust", { "xcode-select": "exit 2" }, { system: "Darwin arm64" }).log, /Run: xcode-select --install\n$/);
-  assert.match(setUp("install_browsers", { fetcher: "exit 1" }, { release: "ubuntu" }).log, /npx @puppeteer\/browsers install chrome@stable\n$/);
+  assert.match(setUp("install_chromium; install_firefox", { fetcher: "exit 1" }, { release: "ubuntu" }).log, /npx @puppeteer\/browsers install chrome@stable\n$/);
 });
 
-const SHOW = 'install_browsers; find_browsers; echo "$CHROMIUM|$FIREFOX|$CHROMEDRIVER"';
+const SHOW = 'install_chromium; install_firefox; find_browsers; echo "$CHROMIUM|$FIREFOX|$CHROMEDRIVER"';
 const fetchable = {
   fetcher: 'echo "$HOME/fetched/${2%@*}"',
   "fetched/chrome": "echo Google Chrome for Testing 150.0.1.2",

@@ -18,17 +18,18 @@ in_bundle() { first_program {,"$HOME"}/Applications/"$1".app/Contents/MacOS/"$2"
 fetched() { cat "$FERN_CACHE/browsers/$1.path" 2>/dev/null || true; }
 major_version() { version_of "$1" | cut -d. -f1; }
 
-# Sets CHROMIUM, FIREFOX and CHROMEDRIVER, where the user has not. Those that are not found stay empty.
+# Sets CHROMIUM, CHROMIUM_SHELL, FIREFOX and CHROMEDRIVER, where the user has not. Those that are not found stay empty.
 find_browsers() {
   local driver
   : "${CHROMIUM:=$(first_program chromium chromium-browser google-chrome "$(in_bundle "Google Chrome" "Google Chrome")" \
     "$(in_bundle Chromium Chromium)" "$(fetched chrome)")}"
+  : "${CHROMIUM_SHELL:=$(first_program chromium-headless-shell chrome-headless-shell)}"
   : "${FIREFOX:=$(first_program firefox-esr firefox "$(in_bundle Firefox firefox)" "$(fetched firefox)")}"
   # A driver suits only its own major version.
   for driver in "$(first_program chromedriver)" "$(fetched chromedriver)"; do
     if [ -n "$CHROMIUM" ] && [ "$(major_version "$driver")" = "$(major_version "$CHROMIUM")" ]; then : "${CHROMEDRIVER:=$driver}"; fi
   done
-  export CHROMIUM FIREFOX CHROMEDRIVER=${CHROMEDRIVER:-}
+  export CHROMIUM CHROMIUM_SHELL FIREFOX CHROMEDRIVER=${CHROMEDRIVER:-}
 }
 
 # Ubuntu has Debian's names for these packages, but they only lead to snaps.
@@ -44,13 +45,19 @@ fetch_browser() {
   echo "$path" >"$FERN_CACHE/browsers/$1.path"
 }
 
-install_browsers() {
+install_chromium() {
   find_browsers
   [ -n "$CHROMIUM" ] || from_debian chromium || fetch_browser chrome stable CHROMIUM
-  [ -n "$FIREFOX" ] || from_debian firefox-esr || fetch_browser firefox stable FIREFOX
   find_browsers
   if [ -z "$CHROMEDRIVER" ] && [ "$CHROMIUM" = /usr/bin/chromium ] && from_debian chromium-driver; then find_browsers; fi
   [ -n "$CHROMEDRIVER" ] || fetch_browser chromedriver "$(major_version "$CHROMIUM")" CHROMEDRIVER
+  # Chromium without its windows runs the page's tests in about half the time. They pass without it too.
+  if [ -z "$CHROMIUM_SHELL" ] && [ "$CHROMIUM" = /usr/bin/chromium ]; then from_debian chromium-headless-shell || true; fi
+}
+
+install_firefox() {
+  find_browsers
+  [ -n "$FIREFOX" ] || from_debian firefox-esr || fetch_browser firefox stable FIREFOX
   if [ "$(uname)" = Linux ]; then
     # Firefox has WebGL only with a display.
     need xvfb-run xvfb xvfb

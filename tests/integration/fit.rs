@@ -93,7 +93,8 @@ fn finds_the_ferns_four_maps_in_the_pictures_frame_and_says_the_true_score() {
 }
 
 #[test]
-fn one_seed_gives_one_result_on_any_threads_and_a_poor_fit_says_so() {
+#[ignore = "slow; make test-more runs it"]
+fn slow_one_seed_gives_one_result_on_any_threads_and_a_poor_fit_says_so() {
     let folder = Folder::new();
     let picture = fits::picture_of(&preset("sierpinski"), 0.0, 100.0);
     picture.save(folder.path("small.png")).unwrap();

@@ -5,10 +5,10 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import puppeteer from "puppeteer-core";
-import { findProgram } from "./browser.js";
-import { address, calls, caption, fixSeed, folder, root, settle, shot, spy } from "./harness.js";
-import { likeness, litShare, picture, same, strongest } from "./pixels.js";
-import { drawnBy } from "./scenes.js";
+import { findProgram } from "../page/browser.js";
+import { address, calls, caption, fixSeed, folder, root, settle, shot, spy } from "../page/harness.js";
+import { likeness, litShare, picture, same, strongest } from "../page/pixels.js";
+import { drawnBy } from "../page/scenes.js";
 
 async function mainFlows(page, webgl) {
   const first = await shot(page);

@@ -1,15 +1,15 @@
 // What `make dist` gives, each used as its users would.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { build, preview } from "vite";
-import { drawing, heard, quiet, watchGuests } from "./guest.js";
-import { caption, folder, pageTest, root, shot } from "./harness.js";
-import { likeness, litShare } from "./pixels.js";
-import { GASKET, drawnBy, linkTo, openTab, sceneIn } from "./scenes.js";
+import { drawing, heard, quiet, watchGuests } from "../page/guest.js";
+import { caption, folder, pageTest, root, shot } from "../page/harness.js";
+import { likeness, litShare } from "../page/pixels.js";
+import { GASKET, drawnBy, linkTo, openTab, sceneIn } from "../page/scenes.js";
 
 const dist = (name) => join(root, "dist", name);
 const [alone, site] = ["alone", "site"].map((name) => mkdirSync(join(folder, name), { recursive: true }));
