@@ -36,10 +36,11 @@ impl CandidatePool {
 
     /// Those with few enough maps to become exact, the most promising first.
     pub fn small_members(&self) -> Vec<&Candidate> {
-        let promise = |member: &Candidate| member.score - COST_OF_A_MAP * member.map_count() as f64;
+        let net_score =
+            |member: &Candidate| member.score - COST_OF_A_MAP * member.map_count() as f64;
         let mut small: Vec<&Candidate> = self.members.iter().collect();
         small.retain(|member| member.map_count() <= MOST_EXACT_MAPS);
-        small.sort_by(|p, q| promise(q).total_cmp(&promise(p)));
+        small.sort_by(|p, q| net_score(q).total_cmp(&net_score(p)));
         small
     }
 

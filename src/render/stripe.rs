@@ -16,10 +16,10 @@ pub struct Stripe {
     /// It is this one of so many stripes.
     index: usize,
     count: usize,
-    stage: Stage,
+    phase: Phase,
 }
 
-enum Stage {
+enum Phase {
     Planning(Box<Planner>),
     Drawing(Box<Drawing>),
 }
@@ -34,19 +34,19 @@ struct Drawing {
 
 impl Stripe {
     pub fn new(job: Job, index: usize, count: usize) -> Result<Self, SceneError> {
-        let stage = Stage::Planning(Box::new(Planner::new(&job)?));
+        let phase = Phase::Planning(Box::new(Planner::new(&job)?));
         Ok(Self {
             job,
             index,
             count,
-            stage,
+            phase,
         })
     }
 
     /// Takes one turn, and returns any tile that it finished and that shows something.
     pub fn advance(&mut self) -> Result<Option<Tile>, SceneError> {
-        match &mut self.stage {
-            Stage::Planning(planner) => {
+        match &mut self.phase {
+            Phase::Planning(planner) => {
                 if let Some(plan) = planner.advance(&self.job) {
                     let mut drawing = Drawing {
                         tiles: plan.stripe(self.index, self.count),
@@ -55,11 +55,11 @@ impl Stripe {
                         renderer: TileRenderer::default(),
                     };
                     drawing.begin_next_tile();
-                    self.stage = Stage::Drawing(Box::new(drawing));
+                    self.phase = Phase::Drawing(Box::new(drawing));
                 }
                 Ok(None)
             }
-            Stage::Drawing(drawing) => {
+            Phase::Drawing(drawing) => {
                 if drawing.is_finished() || !drawing.renderer.advance(&drawing.plan)? {
                     return Ok(None);
                 }
@@ -73,10 +73,10 @@ impl Stripe {
 
     /// From 0 to 1.
     pub fn progress(&self) -> f64 {
-        match &self.stage {
-            Stage::Planning(_) => 0.0,
-            Stage::Drawing(drawing) if drawing.is_finished() => 1.0,
-            Stage::Drawing(drawing) => {
+        match &self.phase {
+            Phase::Planning(_) => 0.0,
+            Phase::Drawing(drawing) if drawing.is_finished() => 1.0,
+            Phase::Drawing(drawing) => {
                 (drawing.finished_tiles as f64 + drawing.renderer.progress())
                     / drawing.tiles.len() as f64
             }
@@ -85,8 +85,8 @@ impl Stripe {
 
     /// How the search for the copies in view went. `None` until every tile is drawn.
     pub fn outcome(&self) -> Option<SearchOutcome> {
-        match &self.stage {
-            Stage::Drawing(drawing) if drawing.is_finished() => Some(drawing.plan.search),
+        match &self.phase {
+            Phase::Drawing(drawing) if drawing.is_finished() => Some(drawing.plan.search),
             _ => None,
         }
     }

@@ -26,9 +26,9 @@ impl Entry {
             scene.ink = Ink::Structure;
             scene.style = Style::Smooth;
         }
-        for (row, &[place, speed]) in scene.rows.iter_mut().zip(&colours.pulls) {
-            row.tint.place = Some(place);
-            row.tint.speed = Some(speed);
+        for (row, step) in scene.rows.iter_mut().zip(&colours.steps) {
+            row.tint.place = Some(step.place);
+            row.tint.speed = Some(step.speed);
         }
         Ok(scene)
     }

@@ -36,7 +36,7 @@ impl Queue {
         Render(self.place(PictureOrder::new(scene.to_json(), job.draft, layer)))
     }
 
-    /// A small square picture in one ink. Even the survey of its maps is left to a worker.
+    /// A small square picture in one ink. Even finding its bounds is left to a worker.
     pub fn submit_thumbnail(&mut self, scene: &SceneJson, side: u32) -> Render {
         let layer = Layer::new(side, side, false);
         Render(self.place(PictureOrder::new(scene.thumbnail(side), false, layer)))
@@ -165,7 +165,7 @@ pub struct RunningStripe {
 
 /// A worker's side of pictures.
 pub struct PictureService {
-    /// The last scene that was read. The next often has the same system, which takes milliseconds to survey.
+    /// The last scene that was read. The next often has the same system, whose bounds take milliseconds to find.
     last_scene: Option<Scene>,
 }
 

@@ -6,13 +6,13 @@ use kurbo::Affine;
 
 use super::{
     palette::FlamePalette,
-    xform::{colour_pull, not_affine, transform},
+    xform::{colour_step, not_affine, transform},
 };
 use crate::{
     format::{
         entry::Entry,
         error::FormatError,
-        flame_colours::{FlameColours, Pull},
+        flame_colours::{ColourStep, FlameColours},
         rounding::without_noise,
         xml::{Tag, TagAttributes},
     },
@@ -20,7 +20,10 @@ use crate::{
 };
 
 /// With a speed of zero, a point keeps its colour.
-const NO_PULL: Pull = [0.0, 0.0];
+const NO_STEP: ColourStep = ColourStep {
+    place: 0.0,
+    speed: 0.0,
+};
 
 /// The parts of a flame that have been read so far.
 #[derive(Default)]
@@ -35,13 +38,13 @@ pub(super) struct FlameBuilder {
 struct Xform {
     affine: Affine,
     weight: f64,
-    pull: Pull,
+    colour_step: ColourStep,
 }
 
 /// The map that every point goes through on its way to the picture. Its result is not fed back into the chaos game.
 struct FinalXform {
     affine: Affine,
-    pull: Pull,
+    colour_step: ColourStep,
     line: usize,
 }
 
@@ -63,7 +66,7 @@ impl FlameBuilder {
         self.xforms.push(Xform {
             affine: transform(attributes)?,
             weight: weight.unwrap_or(0.0),
-            pull: colour_pull(attributes, self.xforms.len()),
+            colour_step: colour_step(attributes, self.xforms.len()),
         });
 
         // One such note is enough for a flame.
@@ -92,7 +95,7 @@ impl FlameBuilder {
             .retain(|attribute| attribute.name != "enabled");
         self.final_xform = Some(FinalXform {
             affine: transform(&attributes)?,
-            pull: colour_pull(&attributes, self.xforms.len()),
+            colour_step: colour_step(&attributes, self.xforms.len()),
             line: attributes.line,
         });
         Ok(())
@@ -126,7 +129,7 @@ impl FlameBuilder {
         self.xforms.push(Xform {
             affine,
             weight: 1.0,
-            pull: NO_PULL,
+            colour_step: NO_STEP,
         });
     }
 
@@ -135,14 +138,14 @@ impl FlameBuilder {
         let maps = self
             .note_solo_xform(attributes)
             .and_then(|()| self.maps(attributes));
-        let final_pull = self.final_xform.map_or(NO_PULL, |last| last.pull);
-        let palette = self.palette.seen_through(final_pull);
+        let final_step = self.final_xform.map_or(NO_STEP, |last| last.colour_step);
+        let palette = self.palette.seen_through(final_step);
         if palette.is_none() {
             self.notes
                 .push("the flame's palette cannot be read, and is left out".into());
         }
         let colours = FlameColours {
-            pulls: self.xforms.iter().map(|xform| xform.pull).collect(),
+            steps: self.xforms.iter().map(|xform| xform.colour_step).collect(),
             palette: palette.unwrap_or_default(),
         };
         Entry::new(name, attributes.line, maps)

@@ -1,6 +1,6 @@
 //! Reading a flame's palette, in any of its three notations.
 
-use crate::format::{flame_colours::Pull, lines::before, xml::Tag};
+use crate::format::{flame_colours::ColourStep, lines::before, xml::Tag};
 
 /// The number of colours in a full palette.
 const PALETTE_SIZE: usize = 256;
@@ -49,11 +49,11 @@ impl FlamePalette {
         Some(())
     }
 
-    /// The palette as it looks after the final xform's pull, or `None` if it could not be read.
+    /// The palette as it looks after the final xform's colour step, or `None` if it could not be read.
     ///
-    /// That pull moves every colour index i to speed · place + (1 - speed) · i just before it is looked up. A palette
+    /// That step moves every colour index i to speed · place + (1 - speed) · i just before it is looked up. A palette
     /// that has the colour of the moved index at i gives the same picture.
-    pub fn seen_through(&self, [place, speed]: Pull) -> Option<Vec<[u8; 3]>> {
+    pub fn seen_through(&self, ColourStep { place, speed }: ColourStep) -> Option<Vec<[u8; 3]>> {
         if self.is_faulty || self.colours.len() > PALETTE_SIZE {
             return None;
         }

@@ -4,7 +4,7 @@ use kurbo::Affine;
 
 use crate::format::{
     error::FormatError,
-    flame_colours::Pull,
+    flame_colours::ColourStep,
     message::quote,
     number::{number_at, parse_number},
     words::words,
@@ -35,7 +35,7 @@ pub(super) fn transform(attributes: &TagAttributes) -> Result<Affine, FormatErro
 }
 
 /// How the xform at `index` changes a point's colour, with flam3's defaults.
-pub(super) fn colour_pull(attributes: &TagAttributes, index: usize) -> Pull {
+pub(super) fn colour_step(attributes: &TagAttributes, index: usize) -> ColourStep {
     // An old `color` may hold a second number.
     let first_number = |name| parse_number(attributes.get(name)?.split_whitespace().next()?);
 
@@ -49,7 +49,10 @@ pub(super) fn colour_pull(attributes: &TagAttributes, index: usize) -> Pull {
     } else {
         DEFAULT_COLOUR_SPEED
     };
-    [place.clamp(0.0, 1.0), speed.clamp(0.0, 1.0)]
+    ColourStep {
+        place: place.clamp(0.0, 1.0),
+        speed: speed.clamp(0.0, 1.0),
+    }
 }
 
 /// The error for something that makes a flame no plain affine system.
