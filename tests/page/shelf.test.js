@@ -151,3 +151,14 @@ pageTest("designs are renamed, duplicated, searched, deleted, exported and impor
   await shelfHas(page, "2 designs");
   assert.deepEqual((await downloadBy(page, "#export-shelf")).bytes, bytes);
 });
+
+pageTest("an edit is kept though the page is left in the same instant", async (page) => {
+  for (const value of [0.31, 0.32, 0.33]) {
+    await visit(page, address);
+    await openTab(page, "edit");
+    await page.fill('[aria-label="Map 2 a"]', String(value));
+    await page.goto("about:blank");
+  }
+  await visit(page, address);
+  assert.deepEqual(await leaflets(page), [0.31, 0.32, 0.33]);
+});

@@ -78,6 +78,10 @@ pub(super) fn write(
     let Transaction { designs, end } = Transaction::new(database, IdbTransactionMode::Readwrite)?;
     if request_changes(&designs, add, delete).is_err() {
         designs.transaction().abort().ok();
+    } else {
+        // Otherwise the browser waits to hear from the page that no more requests are coming, and a page that is
+        // being left never tells it. Where there is no such method, the transaction still ends by itself.
+        designs.transaction().commit().ok();
     }
     Ok(end)
 }
