@@ -162,3 +162,38 @@ pageTest("an edit is kept though the page is left in the same instant", async (p
   await visit(page, address);
   assert.deepEqual(await leaflets(page), [0.31, 0.32, 0.33]);
 });
+
+/** Runs in the page: keeps each connection to the database. */
+function watchConnections() {
+  window.connections = [];
+  const open = IDBFactory.prototype.open;
+  IDBFactory.prototype.open = function (...values) {
+    const request = open.apply(this, values);
+    request.addEventListener("success", () => window.connections.push(request.result));
+    return request;
+  };
+}
+
+const losses = {
+  "site data is cleared": async (page) => {
+    const browser = await page.context().newCDPSession(page);
+    const { frameTree } = await browser.send("Page.getFrameTree");
+    const { storageKey } = await browser.send("Storage.getStorageKeyForFrame", { frameId: frameTree.frame.id });
+    await browser.send("Storage.clearDataForStorageKey", { storageKey, storageTypes: "indexeddb" });
+  },
+  "the connection is closed without a word": (page) => page.evaluate(() => window.connections[0].close()),
+};
+for (const [what, lose] of Object.entries(losses)) {
+  pageTest(`when ${what}, the tab's designs stay and saving goes on`, async (page) => {
+    await edit(page, "0.3");
+    await page.click("#swap");
+    await shelfHas(page, "1 design");
+    await lose(page);
+    await edit(page, "0.4");
+    await page.waitForFunction(() => window.connections.length === 2);
+    await shelfHas(page, "2 designs");
+    assert.ok(await page.isHidden("#notice"));
+    await visit(page, address);
+    assert.deepEqual(await leaflets(page), [0.3, 0.4]);
+  }, { before: watchConnections });
+}

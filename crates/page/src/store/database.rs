@@ -28,6 +28,11 @@ pub(super) fn create_store(database: &IdbDatabase) -> Fallible {
     Ok(())
 }
 
+/// Not every browser says when it closes a connection. But a closed one refuses to begin a transaction.
+pub(super) fn is_closed(database: &IdbDatabase) -> bool {
+    database.transaction_with_str(DESIGNS).is_err()
+}
+
 /// A request for all the records.
 pub(super) struct ReadRequest {
     keys: IdbRequest,

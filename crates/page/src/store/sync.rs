@@ -40,6 +40,8 @@ pub(crate) struct Store {
     channel: Option<BroadcastChannel>,
     /// Whether the latest work is to be offered after the next reading.
     owes_offer: bool,
+    /// Whether the connection has been lost, and the database not been read since. It may have been emptied.
+    is_recovering: bool,
     old_work: OldWork,
     asked_to_persist: bool,
 }
@@ -90,10 +92,27 @@ pub(crate) fn open<F: StoreOwner>(app: &mut App<F>, is_bare: bool) -> Fallible {
     // Not every browser lets pages from files talk to each other.
     let window = dom::window()?;
     events.listen(&window, "focus", |app, _: &Event| load(app));
+    connect(app)
+}
 
+/// The browser may close the database unasked: when site data is cleared, or on iOS while the page is in the background.
+/// A new connection that is lost too before it has been read is the last, so that this cannot go on for ever.
+fn reconnect<F: StoreOwner>(app: &mut App<F>) -> Fallible {
+    let (store, _) = app.front.store_and_viewer();
+    if store.is_recovering {
+        store.connection = Connection::Unavailable;
+        return Ok(());
+    }
+    store.is_recovering = true;
+    store.connection = Connection::Opening;
+    connect(app)
+}
+
+fn connect<F: StoreOwner>(app: &mut App<F>) -> Fallible {
     let Ok(request) = database::request_opening() else {
         return finish_opening(app, None);
     };
+    let events = &mut app.events;
     events.listen(&request, "upgradeneeded", |_, event: &Event| {
         database::create_store(&database::of_event(event)?)
     });
@@ -112,11 +131,15 @@ fn finish_opening<F: StoreOwner>(app: &mut App<F>, database: Option<IdbDatabase>
     if let Some(database) = database {
         // A newer Fern cannot upgrade the database while it is open here.
         let to_close = database.clone();
-        let close = move |_: &mut App<F>, _: &Event| {
+        let close = move |app: &mut App<F>, _: &Event| {
             to_close.close();
+            let (store, _) = app.front.store_and_viewer();
+            store.connection = Connection::Unavailable;
             Ok(())
         };
         app.events.listen(&database, "versionchange", close);
+        app.events
+            .listen(&database, "close", |app, _: &Event| reconnect(app));
         store.connection = Connection::Open(database);
     } else {
         store.connection = Connection::Unavailable;
@@ -129,17 +152,26 @@ fn load<F: StoreOwner>(app: &mut App<F>) -> Fallible {
     let (store, _) = app.front.store_and_viewer();
     let request = match &store.connection {
         Connection::Opening => return Ok(()),
-        Connection::Open(database) => ReadRequest::new(database).ok(),
-        Connection::Unavailable => None,
+        Connection::Open(database) => ReadRequest::new(database),
+        Connection::Unavailable => {
+            finish_loading(&mut app.front);
+            return Ok(());
+        }
     };
-    let Some(request) = request else {
-        finish_loading(&mut app.front);
-        return Ok(());
+    let Ok(request) = request else {
+        return reconnect(app);
     };
     let end = request.end.clone();
     app.events.when_settled(&end, move |app, outcome| {
         if outcome.is_ok() {
-            app.send(Message::Store(StoreMessage::Loaded(request.records()?)));
+            let (store, _) = app.front.store_and_viewer();
+            let news = if store.is_recovering {
+                StoreMessage::Reconnected(request.records()?)
+            } else {
+                StoreMessage::Loaded(request.records()?)
+            };
+            store.is_recovering = false;
+            app.send(Message::Store(news));
         }
         finish_loading(&mut app.front);
         Ok(())
@@ -165,6 +197,12 @@ pub(crate) fn save<F: StoreOwner>(app: &mut App<F>) -> Fallible {
     let (store, viewer) = app.front.store_and_viewer();
     if !store.is_due(viewer) {
         return Ok(());
+    }
+    if let Connection::Open(database) = &store.connection
+        && database::is_closed(database)
+    {
+        // The changes wait for the new connection.
+        return reconnect(app);
     }
     let changes = viewer.shelf.journal.take();
     let begun = match &store.connection {

@@ -1,6 +1,6 @@
 //! The designs on the shelf, in their order, and every way to change them.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use fern::{FormatError, internal::SceneJson};
 
@@ -89,6 +89,16 @@ impl Shelf {
     /// The text of a Fractint file with every design's maps.
     pub fn fractint_file(&self) -> Result<String, FormatError> {
         file::write_fractint(&self.designs)
+    }
+
+    /// Saves again each design that the store once had, and that is not among its `records` now.
+    pub(crate) fn write_back_missing(&mut self, records: &[(String, String)]) {
+        let stored: HashSet<&str> = records.iter().map(|(key, _)| key.as_str()).collect();
+        for design in &mut self.designs {
+            if !stored.contains(design.key.as_str()) && !self.journal.adds(&design.key) {
+                self.journal.add(design);
+            }
+        }
     }
 
     /// Takes in all that the store holds, by key. What has not reached the store yet stays.

@@ -31,6 +31,8 @@ pub enum ShelfEdit {
 pub enum StoreMessage {
     /// All that the store holds: each record's key and text.
     Loaded(Vec<(String, String)>),
+    /// The same, after the browser has closed the store and perhaps emptied it.
+    Reconnected(Vec<(String, String)>),
     /// The oldest changes under way are stored.
     Saved,
     /// The oldest changes under way were refused.

@@ -45,6 +45,10 @@ pub(super) fn hear_from_store(viewer: &mut Viewer, message: StoreMessage) {
             viewer.shelf.load(records);
             viewer.shelf.recognise(&mut viewer.stage.document);
         }
+        StoreMessage::Reconnected(records) => {
+            viewer.shelf.write_back_missing(&records);
+            hear_from_store(viewer, StoreMessage::Loaded(records));
+        }
         StoreMessage::Saved => viewer.shelf.journal.note_saved(),
         StoreMessage::Refused => {
             viewer.shelf.journal.note_refused();
