@@ -184,3 +184,19 @@ fn the_whole_shelf_goes_out_and_comes_in_with_what_cannot_be_read() {
         viewer.scene().system().maps()
     );
 }
+
+#[test]
+fn a_stray_right_click_or_c_leaves_a_designs_own_colours_alone() {
+    let mut viewer = tab("a");
+    viewer.control("ink", "structure");
+    viewer.control("keep", "");
+    let work = viewer.scene().clone();
+    viewer.key("c");
+    viewer.send(Message::Pointer(crate::PointerMessage::RightClick));
+    assert_eq!(*viewer.scene(), work);
+    assert!(notice(&viewer).contains("colours of its own"));
+
+    viewer.control("ink", "fern");
+    viewer.key("c");
+    assert_eq!(viewer.scene().ink, fern::Ink::Green(1));
+}

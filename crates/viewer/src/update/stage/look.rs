@@ -1,9 +1,9 @@
 //! Changes of the style and the colours.
 
-use fern::{Scene, Style, internal::SceneExt};
+use fern::{Ink, Scene, Style, internal::SceneExt};
 
 use crate::{
-    document::Group,
+    document::{Document, Group},
     first_screen,
     look::{LookMessage, MAX_ITERS},
     stage::Stage,
@@ -14,6 +14,11 @@ pub(crate) fn change_look(stage: &mut Stage, message: LookMessage) {
     // A slider sends many values, which are one step to undo.
     let slide = Some(Group::Setting);
     match message {
+        LookMessage::NextGreen if has_own_colours(document) => {
+            stage.notices.info(
+                "This design has colours of its own. To make it green, choose a green in Look.",
+            );
+        }
         LookMessage::NextGreen => first_screen::next_green(document),
         LookMessage::NextStyle => document.set_style(next_style(document.scene().style)),
         LookMessage::Style(style) => document.set_style(style),
@@ -26,6 +31,11 @@ pub(crate) fn change_look(stage: &mut Stage, message: LookMessage) {
         LookMessage::Ground(ground) => document.change(None, |scene| scene.ground = ground),
         LookMessage::Colour(edit) => edit.apply(document),
     }
+}
+
+/// Every change to a design is saved, so a stray right click must not paint over its colours.
+fn has_own_colours(document: &Document) -> bool {
+    document.design().is_some() && !matches!(document.scene().ink, Ink::Green(_))
 }
 
 fn next_style(style: Style) -> Style {
