@@ -27,6 +27,8 @@ pub struct ExportSettings {
     /// The picture's sides, where they have been chosen.
     width: Option<u32>,
     height: Option<u32>,
+    /// Whether those sides came with an opened PNG.
+    has_size_of_png: bool,
     format: Format,
     /// The rows of a saved film.
     pub film_height: u32,
@@ -37,6 +39,7 @@ impl ExportSettings {
         Self {
             width: None,
             height: None,
+            has_size_of_png: false,
             format: Format::Fractint,
             film_height: USUAL_FILM_HEIGHT,
         }
@@ -52,10 +55,12 @@ impl ExportSettings {
 
     pub(crate) fn set_width(&mut self, width: u32) {
         self.width = Some(width);
+        self.has_size_of_png = false;
     }
 
     pub(crate) fn set_height(&mut self, height: u32) {
         self.height = Some(height);
+        self.has_size_of_png = false;
     }
 
     /// The width over the height, where both have been chosen.
@@ -71,6 +76,7 @@ impl ExportSettings {
     pub(crate) fn follow_screen(&mut self) {
         self.width = None;
         self.height = None;
+        self.has_size_of_png = false;
     }
 
     /// Takes the size of a PNG that has been opened, unless it is too large for the page.
@@ -78,6 +84,7 @@ impl ExportSettings {
         if scene.width.max(scene.height) <= MAX_EXPORT_SIDE {
             self.set_width(scene.width);
             self.set_height(scene.height);
+            self.has_size_of_png = true;
         } else {
             self.follow_screen();
         }
@@ -105,7 +112,8 @@ impl ExportSettings {
             let count = scene.points.unwrap_or(DEFAULT_DOTS);
             scene.points = Some(count);
             // A PNG that is opened and saved at its own size keeps its own dots.
-            let has_own_size = self.width == Some(shown.width) && self.height == Some(shown.height);
+            let has_own_size =
+                self.has_size_of_png && (width, height) == (shown.width, shown.height);
             if !has_own_size {
                 enlarge_dots(&mut scene, count, screen);
             }

@@ -223,3 +223,19 @@ fn what_cannot_be_drawn_as_read_is_offered_in_another_order_or_mended() {
         assert_eq!(Preset::all()[viewer.preset().unwrap()].name(), preset);
     }
 }
+
+#[test]
+fn saved_dots_are_as_on_the_screen_at_any_size_but_an_opened_pngs_own() {
+    let mut viewer = viewer();
+    for width in ["1000", "1001"] {
+        viewer.control("width", width);
+        viewer.control("height", "1000");
+        assert!(viewer.export_scene().translucent.is_some(), "{width}");
+    }
+
+    let mut png = Vec::new();
+    let solid = viewer.scene().render().unwrap();
+    solid.write_png(&mut png).unwrap();
+    viewer.open_file("solid.png", &png);
+    assert_eq!(viewer.export_scene().translucent, None);
+}
