@@ -10,6 +10,8 @@ pub const DOT_COUNTS: [u64; 12] = [
     5_000_000,
 ];
 const MAX_DOTS: u64 = DOT_COUNTS[DOT_COUNTS.len() - 1];
+/// This many smooth samples take seconds, and are hundreds for each pixel of a screen.
+const MAX_SAMPLES: u64 = 1_000_000_000;
 /// The most steps of a dot, and rounds of the steps style.
 pub(crate) const MAX_ITERS: u32 = 1000;
 
@@ -20,12 +22,16 @@ pub(crate) fn cut_down(scene: &mut Scene) -> Option<String> {
     if scene.style == Style::Dots && scene.dots() > MAX_DOTS {
         scene.points = Some(MAX_DOTS);
     }
+    if scene.style == Style::Smooth {
+        scene.points = scene.points.map(|samples| samples.min(MAX_SAMPLES));
+    }
     if scene.counts() == asked {
         return None;
     }
     Some(format!(
-        "The page draws at most {} dots and {} steps. The ifs command draws this scene in full.",
+        "The page draws at most {} dots, {} samples and {} steps. The ifs command draws this scene in full.",
         labels::grouped(MAX_DOTS),
+        labels::grouped(MAX_SAMPLES),
         labels::grouped(MAX_ITERS.into())
     ))
 }

@@ -56,3 +56,11 @@ fn a_film_plays_and_pauses_and_the_pages_own_keys_do_nothing() {
     embed.key("p");
     assert!(!embed.stage.mode.is_moving());
 }
+
+#[test]
+fn no_count_can_take_the_workers_for_ever() {
+    for (look, most) in [("dots", 5_000_000), ("smooth", 1_000_000_000)] {
+        let embed = declared(&[("look", look), ("points", "1e15")]);
+        assert_eq!(embed.stage.scene().points, Some(most), "{look}");
+    }
+}
