@@ -1,13 +1,13 @@
 //! The cells of an .xlsx or .ods file, as rows of text between semicolons.
 
-use std::io::Cursor;
+use std::io::{self, Cursor, Read};
 
 use calamine::{Data, Ods, Reader, Xlsx};
 
 use super::{error::FormatError, limits::MAX_FILE_BYTES, number::number_text};
 
 /// A small archive can unpack to any size, so that is checked before it is opened.
-const MAX_UNPACKED_BYTES: u128 = 4 * MAX_FILE_BYTES as u128;
+const MAX_UNPACKED_BYTES: u64 = 4 * MAX_FILE_BYTES as u64;
 /// Cells farther right or farther down than this hold no system.
 const MAX_COLUMNS: u32 = 2048;
 const MAX_ROWS: u32 = 1 << 20;
@@ -31,14 +31,7 @@ struct WorksheetCell {
 
 impl Workbook {
     pub fn read(bytes: &[u8]) -> Result<Self, FormatError> {
-        let archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(|_| no_spreadsheet())?;
-        if archive
-            .decompressed_size()
-            .is_none_or(|size| size > MAX_UNPACKED_BYTES)
-        {
-            let found = "a zip archive that unpacks to more than 64 MiB";
-            return Err(FormatError::too_large(found, "a smaller one"));
-        }
+        check_unpacked_size(bytes)?;
         match read_xlsx(bytes).or_else(|| read_ods(bytes)) {
             Some(sheets) => Ok(Self { sheets }),
             None => Err(no_spreadsheet()),
@@ -83,6 +76,23 @@ impl Worksheet {
         }
         Ok(())
     }
+}
+
+/// Unpacks every file of the archive, only to count its bytes. The sizes that an archive states may be missing or false.
+fn check_unpacked_size(bytes: &[u8]) -> Result<(), FormatError> {
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(|_| no_spreadsheet())?;
+    let mut bytes_left = MAX_UNPACKED_BYTES;
+    for index in 0..archive.len() {
+        let file = archive.by_index(index).map_err(|_| no_spreadsheet())?;
+        let size = io::copy(&mut file.take(bytes_left + 1), &mut io::sink())
+            .map_err(|_| no_spreadsheet())?;
+        if size > bytes_left {
+            let found = "a zip archive that unpacks to more than 64 MiB";
+            return Err(FormatError::too_large(found, "a smaller one"));
+        }
+        bytes_left -= size;
+    }
+    Ok(())
 }
 
 /// A value with nothing in it that could end its cell or its row.

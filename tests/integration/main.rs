@@ -8,6 +8,7 @@ mod corpus;
 mod course;
 mod films;
 mod fit;
+mod foreign;
 mod formats;
 mod library;
 mod manual;

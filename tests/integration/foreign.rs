@@ -1,0 +1,56 @@
+//! Files as other programs write them. The spreadsheets among the fixtures were saved by LibreOffice.
+
+use std::{fs, path::Path};
+
+use fern::{Collection, Entry};
+
+fn fixture(name: &str) -> Vec<u8> {
+    fs::read(
+        Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("tests/fixtures/foreign")
+            .join(name),
+    )
+    .unwrap()
+}
+
+fn first_entry(bytes: &[u8]) -> Entry {
+    Collection::read(bytes).unwrap().entries()[0].clone()
+}
+
+/// LibreOffice writes each zip entry's size after its data, and not in its header.
+#[test]
+fn libreoffices_spreadsheets_hold_the_maps_that_were_put_in() {
+    let expected = first_entry(include_bytes!("../../examples/vicsek.csv"));
+    for name in ["libreoffice.ods", "libreoffice.xlsx"] {
+        let entry = first_entry(&fixture(name));
+        assert_eq!(entry.maps().len(), expected.maps().len(), "{name}");
+        for (map, original) in entry.maps().iter().zip(expected.maps()) {
+            // A spreadsheet keeps fifteen digits.
+            for (found, wanted) in map.coefficients().into_iter().zip(original.coefficients()) {
+                assert!(
+                    (found - wanted).abs() < 1e-14,
+                    "{name}: {found} for {wanted}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_small_archive_that_unpacks_to_too_much_is_refused() {
+    use std::io::{Cursor, Write};
+
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for name in ["content.xml", "styles.xml"] {
+        archive
+            .start_file(name, zip::write::SimpleFileOptions::default())
+            .unwrap();
+        archive.write_all(&vec![b' '; 33 << 20]).unwrap();
+    }
+    let error = Collection::read(&archive.finish().unwrap().into_inner()).unwrap_err();
+    assert_eq!(error.kind(), fern::FormatErrorKind::TooLarge);
+    assert!(
+        error.to_string().contains("unpacks to more than 64 MiB"),
+        "{error}"
+    );
+}
