@@ -2,6 +2,9 @@
 
 use super::{decode::decode, error::FormatError, message::quote};
 
+/// Iterated Dynamics, which carries Fractint on, reads this many colours and ignores whatever follows them.
+const MOST_COLOURS: usize = 256;
+
 /// The colours of a file, of which there is at least one.
 pub(crate) fn read_colour_map(bytes: &[u8]) -> Result<Vec<[u8; 3]>, FormatError> {
     let text = decode(bytes)?.text;
@@ -16,6 +19,9 @@ pub(crate) fn read_colour_map(bytes: &[u8]) -> Result<Vec<[u8; 3]>, FormatError>
             return Err(FormatError::syntax(quote(line), expected).at(index + 1));
         };
         colours.push(colour);
+        if colours.len() == MOST_COLOURS {
+            break;
+        }
     }
     if colours.is_empty() {
         return Err(FormatError::unrecognised(
@@ -30,8 +36,14 @@ fn parse_colour(line: &str) -> Option<[u8; 3]> {
     let mut words = line
         .split([' ', '\t', ',', ';'])
         .filter(|word| !word.is_empty());
-    let red = words.next()?.parse().ok()?;
-    let green = words.next()?.parse().ok()?;
-    let blue = words.next()?.parse().ok()?;
+    let red = parse_level(words.next()?)?;
+    let green = parse_level(words.next()?)?;
+    let blue = parse_level(words.next()?)?;
     Some([red, green, blue])
+}
+
+/// Real files have levels of 256 and more. Fractint keeps only the lowest byte, so they wrap round.
+fn parse_level(word: &str) -> Option<u8> {
+    let level: u32 = word.parse().ok()?;
+    Some((level % 256) as u8)
 }

@@ -2,7 +2,7 @@
 
 use std::{fs, path::Path};
 
-use fern::{Collection, Entry};
+use fern::{Collection, Entry, Palette, Rgb};
 
 fn fixture(name: &str) -> Vec<u8> {
     fs::read(
@@ -53,4 +53,13 @@ fn a_small_archive_that_unpacks_to_too_much_is_refused() {
         error.to_string().contains("unpacks to more than 64 MiB"),
         "{error}"
     );
+}
+
+#[test]
+fn a_map_file_ends_at_its_256th_colour_and_its_levels_wrap_round() {
+    for (name, last) in [("long.map", [255, 0, 64]), ("level-256.map", [0, 128, 0])] {
+        let palette = Palette::from_map_file(&fixture(name)).unwrap();
+        assert_eq!(palette.stops().len(), 256, "{name}");
+        assert_eq!(palette.stops()[255], Rgb(last), "{name}");
+    }
 }

@@ -65,10 +65,10 @@ impl Palette {
         Some(Self { stops })
     }
 
-    /// Reads a Fractint `.map` file.
+    /// Reads a Fractint `.map` file as Fractint does: its first 256 colours, with each level modulo 256.
     ///
     /// # Errors
-    /// If a line does not start with three numbers from 0 to 255, or there are none or more than 256.
+    /// If a line does not start with three whole numbers, or there is none.
     pub fn from_map_file(bytes: &[u8]) -> Result<Self, SceneError> {
         let colours = read_colour_map(bytes).map_err(|error| invalid(error.to_string()))?;
         Self::try_new(colours.into_iter().map(Rgb).collect())
@@ -229,7 +229,7 @@ mod tests {
     fn a_bad_map_file_is_refused_with_the_cause() {
         for (text, cause) in [
             ("1 2 3\n1 2", "line 2"),
-            ("1 2 256", "0 to 255"),
+            ("1 2 -1", "0 to 255"),
             ("1 2 3.5", "0 to 255"),
             ("", "empty"),
         ] {
