@@ -63,3 +63,22 @@ fn a_map_file_ends_at_its_256th_colour_and_its_levels_wrap_round() {
         assert_eq!(palette.stops()[255], Rgb(last), "{name}");
     }
 }
+
+#[test]
+fn a_flames_palette_has_flam3s_colours() {
+    for (name, middle) in [("rgba.flame", [255, 0, 0]), ("sparse.flame", [255, 128, 0])] {
+        let scene = first_entry(&fixture(name)).scene().unwrap();
+        assert_eq!(scene.palette.stops()[128], Rgb(middle), "{name}");
+    }
+}
+
+#[test]
+fn a_palette_that_is_only_a_number_gets_a_note() {
+    let notes = first_entry(&fixture("numbered-palette.flame"))
+        .warnings()
+        .join("; ");
+    assert!(
+        notes.contains("palette 15 of flam3's own collection"),
+        "{notes}"
+    );
+}

@@ -144,6 +144,17 @@ impl FlameBuilder {
             self.notes
                 .push("the flame's palette cannot be read, and is left out".into());
         }
+        // flam3 takes -1 for no palette at all.
+        let number = attributes
+            .get("palette")
+            .and_then(|text| text.trim().parse::<u32>().ok());
+        if let Some(number) = number
+            && palette.as_ref().is_some_and(Vec::is_empty)
+        {
+            self.notes.push(format!(
+                "palette {number} of flam3's own collection is not in the file, and is left out"
+            ));
+        }
         let colours = FlameColours {
             steps: self.xforms.iter().map(|xform| xform.colour_step).collect(),
             palette: palette.unwrap_or_default(),

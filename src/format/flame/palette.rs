@@ -4,14 +4,32 @@ use crate::format::{flame_colours::ColourStep, lines::before, xml::Tag};
 
 /// The number of colours in a full palette.
 const PALETTE_SIZE: usize = 256;
-/// The hexadecimal digits in a colour, without and with an alpha. The alpha comes first, and is not used.
-const RGB_DIGITS: usize = 6;
-const ARGB_DIGITS: usize = 8;
+
+/// The bytes of one colour in hexadecimal, and which of them is red. Green and blue follow it, and an alpha is not used.
+#[derive(Clone, Copy)]
+struct HexLayout {
+    bytes: usize,
+    red_at: usize,
+}
+
+const RGB: HexLayout = HexLayout {
+    bytes: 3,
+    red_at: 0,
+};
+const RGBA: HexLayout = HexLayout {
+    bytes: 4,
+    red_at: 0,
+};
+const ARGB: HexLayout = HexLayout {
+    bytes: 4,
+    red_at: 1,
+};
 
 /// The colours that have been read so far. A fault in them costs the flame its palette, but not its maps.
 #[derive(Default)]
 pub(super) struct FlamePalette {
-    colours: Vec<[u8; 3]>,
+    /// `None` at an index that no `<color>` has named.
+    colours: Vec<Option<[u8; 3]>>,
     is_faulty: bool,
 }
 
@@ -30,20 +48,20 @@ impl FlamePalette {
             "color" => {
                 let index: u8 = attributes.get("index")?.trim().parse().ok()?;
                 let colour = parse_levels(attributes.get("rgb").or(attributes.get("rgba"))?)?;
-                self.colours.resize(PALETTE_SIZE, [0; 3]);
-                self.colours[usize::from(index)] = colour;
+                self.colours.resize(PALETTE_SIZE, None);
+                self.colours[usize::from(index)] = Some(colour);
             }
             // <colors data="00ff8000 …"/>
             "colors" => self
                 .colours
-                .extend(parse_hex(attributes.get("data")?, ARGB_DIGITS)?),
+                .extend(parse_hex(attributes.get("data")?, ARGB)?),
             // A <palette/> with nothing inside only names one.
             _ if tag.is_self_closing() => {}
             // <palette format="RGB">ff8000 …</palette>
             _ => {
                 let has_alpha = attributes.get("format") == Some("RGBA");
-                let digits = if has_alpha { ARGB_DIGITS } else { RGB_DIGITS };
-                self.colours.extend(parse_hex(before(rest, "<"), digits)?);
+                let layout = if has_alpha { RGBA } else { RGB };
+                self.colours.extend(parse_hex(before(rest, "<"), layout)?);
             }
         }
         Some(())
@@ -61,9 +79,26 @@ impl FlamePalette {
         let mut seen = Vec::new();
         for index in 0..self.colours.len() {
             let moved = speed * place * last_index + (1.0 - speed) * index as f64;
-            seen.push(self.colours[moved.round() as usize]);
+            seen.push(self.colour_at(moved.round() as usize)?);
         }
         Some(seen)
+    }
+
+    /// As in flam3, a missing colour is blended from the nearest on either side, and the palette is a ring.
+    fn colour_at(&self, index: usize) -> Option<[u8; 3]> {
+        if let Some(colour) = self.colours[index] {
+            return Some(colour);
+        }
+        let count = self.colours.len();
+        let (steps_down, below) = (1..count)
+            .find_map(|steps| Some((steps, self.colours[(index + count - steps) % count]?)))?;
+        let (steps_up, above) =
+            (1..count).find_map(|steps| Some((steps, self.colours[(index + steps) % count]?)))?;
+        let share = steps_down as f64 / (steps_down + steps_up) as f64;
+        let blend = |channel: usize| {
+            (1.0 - share) * f64::from(below[channel]) + share * f64::from(above[channel])
+        };
+        Some([0, 1, 2].map(|channel| blend(channel).round() as u8))
     }
 }
 
@@ -81,20 +116,19 @@ fn parse_levels(text: &str) -> Option<[u8; 3]> {
     Some(colour)
 }
 
-/// Colours of `digits` hexadecimal digits each, with spaces anywhere.
-fn parse_hex(text: &str, digits: usize) -> Option<Vec<[u8; 3]>> {
-    let mut colours = Vec::new();
-    let mut value: u32 = 0;
-    let mut digits_read = 0;
-    for c in text.chars().filter(|c| !c.is_whitespace()) {
-        value = 16 * value + c.to_digit(16)?;
-        digits_read += 1;
-        if digits_read == digits {
-            let [_alpha, red, green, blue] = value.to_be_bytes();
-            colours.push([red, green, blue]);
-            value = 0;
-            digits_read = 0;
-        }
+/// Colours in hexadecimal, with spaces anywhere.
+fn parse_hex(text: &str, layout: HexLayout) -> Option<Vec<Option<[u8; 3]>>> {
+    let mut digits = Vec::new();
+    for letter in text.chars().filter(|letter| !letter.is_whitespace()) {
+        digits.push(letter.to_digit(16)? as u8);
     }
-    (digits_read == 0).then_some(colours)
+    if !digits.len().is_multiple_of(2 * layout.bytes) {
+        return None;
+    }
+    let mut colours = Vec::new();
+    for colour in digits.chunks(2 * layout.bytes) {
+        let byte = |index: usize| 16 * colour[2 * index] + colour[2 * index + 1];
+        colours.push(Some([0, 1, 2].map(|channel| byte(layout.red_at + channel))));
+    }
+    Some(colours)
 }
