@@ -2,27 +2,12 @@
 
 use std::{fmt, str::FromStr};
 
+use color::Srgb;
+
 /// An error quotes no more of the text than this, so that it fits on a line.
 const QUOTED_CHARACTERS: usize = 40;
 
-/// The commonest of CSS's colour names.
-const NAMED: [(&str, u32); 13] = [
-    ("black", 0x000000),
-    ("white", 0xffffff),
-    ("gray", 0x808080),
-    ("grey", 0x808080),
-    ("red", 0xff0000),
-    ("green", 0x008000),
-    ("blue", 0x0000ff),
-    ("yellow", 0xffff00),
-    ("cyan", 0x00ffff),
-    ("magenta", 0xff00ff),
-    ("orange", 0xffa500),
-    ("purple", 0x800080),
-    ("brown", 0xa52a2a),
-];
-
-/// An opaque sRGB colour. It parses from `#rrggbb`, `#rgb`, `r,g,b` or a common name, and prints as `#rrggbb`.
+/// An opaque sRGB colour. It parses from `#rrggbb`, `#rgb`, `r,g,b` or any opaque CSS colour, and prints as `#rrggbb`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rgb(pub [u8; 3]);
 
@@ -41,9 +26,9 @@ impl FromStr for Rgb {
     type Err = ColourError;
 
     fn from_str(text: &str) -> Result<Self, ColourError> {
-        parse_name(text)
-            .or_else(|| parse_hexadecimal(text))
+        parse_hexadecimal(text)
             .or_else(|| parse_decimal(text))
+            .or_else(|| parse_css(text))
             .ok_or_else(|| ColourError(text.chars().take(QUOTED_CHARACTERS).collect()))
     }
 }
@@ -55,13 +40,14 @@ impl fmt::Display for Rgb {
     }
 }
 
-fn parse_name(text: &str) -> Option<Rgb> {
-    for (name, value) in NAMED {
-        if name.eq_ignore_ascii_case(text) {
-            return Some(hex(value));
-        }
-    }
-    None
+/// A name such as `gold`, or a function such as `hsl(120 50% 40%)`.
+fn parse_css(text: &str) -> Option<Rgb> {
+    let colour = color::parse_color(text)
+        .ok()?
+        .to_alpha_color::<Srgb>()
+        .to_rgba8();
+    let is_opaque = colour.a == u8::MAX;
+    is_opaque.then_some(Rgb([colour.r, colour.g, colour.b]))
 }
 
 /// `#rrggbb` or `#rgb`, with or without the `#`.
@@ -100,9 +86,31 @@ mod tests {
         assert_eq!("Orange".parse(), Ok(Rgb([255, 165, 0])));
     }
 
+    /// The values are those of CSS Color Module Level 4.
+    #[test]
+    fn every_opaque_css_colour_is_taken() {
+        for (text, value) in [
+            ("gold", 0xffd700),
+            ("RebeccaPurple", 0x663399),
+            ("green", 0x008000),
+            ("rgb(1 2 3)", 0x010203),
+            ("hsl(120 100% 50%)", 0x00ff00),
+        ] {
+            assert_eq!(text.parse(), Ok(hex(value)), "{text}");
+        }
+    }
+
     #[test]
     fn other_text_is_refused() {
-        for text in ["", "#ff880", "256,0,0", "1,2", "grün"] {
+        for text in [
+            "",
+            "#ff880",
+            "256,0,0",
+            "1,2",
+            "grün",
+            "transparent",
+            "rgb(1 2 3 / 50%)",
+        ] {
             assert!(text.parse::<Rgb>().is_err(), "{text}");
         }
     }
