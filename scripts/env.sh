@@ -11,7 +11,7 @@ PRIVATE_RUST=$FERN_CACHE/rust
 # may be this one or any later.
 BINDGEN_VERSION=$(sed -n '/^name = "wasm-bindgen"$/{n;s/[^0-9.]//g;p;}' Cargo.lock)
 WASM_PACK_VERSION=0.14.0
-FERN_VERSION=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+FERN_VERSION=$(sed -n '/^\[package\]/,/^$/s/^version = "\(.*\)"/\1/p' Cargo.toml)
 export FERN_VERSION
 # The oldest Rust that the crate claims to build with.
 OLDEST_RUST=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
