@@ -73,9 +73,24 @@ impl Orbit {
         // The last share ends at the sum of the probabilities, which need not be exactly 1.
         let last = self.choices.len() - 1;
         let roll = roll * self.share_ends[last];
-        let shares_passed = self.share_ends[..last].partition_point(|&end| end <= roll);
-        &self.choices[shares_passed]
+        &self.choices[ends_passed(&self.share_ends[..last], roll)]
     }
+}
+
+/// How many of the shares end at or before `roll`. That is the index of the share that holds it.
+#[inline]
+fn ends_passed(ends: &[f64], roll: f64) -> usize {
+    // A search must guess its way at each step, and dice defeat the processor's guesses. So among a few, it is quicker
+    // to count them all.
+    const FEW: usize = 24;
+    if ends.len() > FEW {
+        return ends.partition_point(|&end| end <= roll);
+    }
+    let mut passed = 0;
+    for &end in ends {
+        passed += usize::from(end <= roll);
+    }
+    passed
 }
 
 impl Iterator for Orbit {
