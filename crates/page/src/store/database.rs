@@ -2,13 +2,21 @@
 
 use fern_browser::dom::{self, Fallible};
 use js_sys::{Array, JSON, Promise};
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::{JsCast, JsValue, prelude::wasm_bindgen};
 use web_sys::{
     Event, IdbDatabase, IdbObjectStore, IdbOpenDbRequest, IdbRequest, IdbTransactionMode,
 };
 
 const DATABASE: &str = "fern";
 const DESIGNS: &str = "designs";
+
+// A transaction's `commit` is in the standard, but web-sys marks its own binding as deprecated.
+#[wasm_bindgen]
+extern "C" {
+    type Committable;
+    #[wasm_bindgen(method, catch)]
+    fn commit(this: &Committable) -> Result<(), JsValue>;
+}
 
 /// Asks for the database. It names no version, so it gets whichever is there.
 pub(super) fn request_opening() -> Fallible<IdbOpenDbRequest> {
@@ -86,7 +94,11 @@ pub(super) fn write(
     } else {
         // Otherwise the browser waits to hear from the page that no more requests are coming, and a page that is
         // being left never tells it. Where there is no such method, the transaction still ends by itself.
-        designs.transaction().commit().ok();
+        designs
+            .transaction()
+            .unchecked_ref::<Committable>()
+            .commit()
+            .ok();
     }
     Ok(end)
 }
