@@ -90,9 +90,9 @@ const refusals = {
   full: () => {
     const add = IDBObjectStore.prototype.add;
     IDBObjectStore.prototype.add = function (...values) {
-      const request = add.apply(this, values);
-      request.onsuccess = () => this.transaction.abort();
-      return request;
+      // A second record under one key aborts the transaction later, and even after its commit, as a full disk does.
+      add.apply(this, values);
+      return add.apply(this, values);
     };
   },
 };
