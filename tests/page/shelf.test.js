@@ -190,7 +190,7 @@ for (const [what, lose] of Object.entries(losses)) {
     await shelfHas(page, "1 design");
     await lose(page);
     await edit(page, "0.4");
-    await page.waitForFunction(() => window.connections.length === 2);
+    await page.waitForFunction(() => window.connections.length > 1);
     await shelfHas(page, "2 designs");
     assert.ok(await page.isHidden("#notice"));
     await visit(page, address);

@@ -20,6 +20,11 @@ const CHANNEL: &str = "fern";
 /// This note holds the key of the record that is no longer to be offered.
 const DECLINED_KEY: &str = "fern.declined";
 
+/// A database cannot be opened while it is being cleared. So each try at a new connection waits this many milliseconds,
+/// and there are only so many.
+const RECONNECTION_DELAY: f64 = 250.0;
+const MOST_RECONNECTIONS: u32 = 12;
+
 /// The front that a store belongs to.
 pub(crate) trait StoreOwner: Front {
     fn store_and_viewer(&mut self) -> (&mut Store, &mut Viewer);
@@ -40,8 +45,8 @@ pub(crate) struct Store {
     channel: Option<BroadcastChannel>,
     /// Whether the latest work is to be offered after the next reading.
     owes_offer: bool,
-    /// Whether the connection has been lost, and the database not been read since. It may have been emptied.
-    is_recovering: bool,
+    /// The tries at a new connection since the database was last read. If there are any, it may have been emptied.
+    reconnections: u32,
     old_work: OldWork,
     asked_to_persist: bool,
 }
@@ -96,16 +101,14 @@ pub(crate) fn open<F: StoreOwner>(app: &mut App<F>, is_bare: bool) -> Fallible {
 }
 
 /// The browser may close the database unasked: when site data is cleared, or on iOS while the page is in the background.
-/// A new connection that is lost too before it has been read is the last, so that this cannot go on for ever.
 fn reconnect<F: StoreOwner>(app: &mut App<F>) -> Fallible {
     let (store, _) = app.front.store_and_viewer();
-    if store.is_recovering {
-        store.connection = Connection::Unavailable;
-        return Ok(());
+    if store.reconnections == MOST_RECONNECTIONS {
+        return finish_opening(app, None);
     }
-    store.is_recovering = true;
+    store.reconnections += 1;
     store.connection = Connection::Opening;
-    connect(app)
+    app.events.after("reconnect", RECONNECTION_DELAY, connect)
 }
 
 fn connect<F: StoreOwner>(app: &mut App<F>) -> Fallible {
@@ -121,7 +124,12 @@ fn connect<F: StoreOwner>(app: &mut App<F>) -> Fallible {
     });
     events.listen(&request, "error", |app, event: &Event| {
         event.prevent_default();
-        finish_opening(app, None)
+        let (store, _) = app.front.store_and_viewer();
+        if store.reconnections > 0 {
+            reconnect(app)
+        } else {
+            finish_opening(app, None)
+        }
     });
     Ok(())
 }
@@ -165,12 +173,12 @@ fn load<F: StoreOwner>(app: &mut App<F>) -> Fallible {
     app.events.when_settled(&end, move |app, outcome| {
         if outcome.is_ok() {
             let (store, _) = app.front.store_and_viewer();
-            let news = if store.is_recovering {
+            let news = if store.reconnections > 0 {
                 StoreMessage::Reconnected(request.records()?)
             } else {
                 StoreMessage::Loaded(request.records()?)
             };
-            store.is_recovering = false;
+            store.reconnections = 0;
             app.send(Message::Store(news));
         }
         finish_loading(&mut app.front);
