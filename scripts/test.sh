@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The checks for every change. `make test` sets up and builds before calling this.
+# The checks for every change, quickest first. `make test` sets up and builds before calling this.
 set -euo pipefail
 source scripts/env.sh
 source scripts/setup/browsers.sh
@@ -15,26 +15,31 @@ tsc --project tests/tsconfig.json
 step "set-up's choices"
 node --test --test-reporter=spec tests/setup.test.js
 
-# The page's tests compare it with the command, which this builds too.
-step "building the native tests"
-cargo test --locked --package fern --package fern-viewer --no-run
+step "clippy and rustdoc, for this machine"
+cargo clippy --locked --package fern --package fern-viewer --all-targets -- -D warnings
+RUSTDOCFLAGS="-D warnings" cargo doc --locked --package fern --package fern-viewer --lib --no-deps
 
-# Browser tests spend much of their time waiting. Rust's checks fill those gaps, at a low priority.
-log=target/test-rust.log
-nice scripts/test-rust.sh >"$log" 2>&1 &
-rust_checks=$!
+step "clippy, for wasm"
+(
+  use_wasm_rust
+  cargo clippy --locked --profile page --target "$WASM_TARGET" --package fern-page --package fern-element --package fern-browser \
+    --all-targets -- -D warnings
+)
 
-step "the built page and element, end to end in Chromium, with a browser for each core"
-page_status=0
-CHROMIUM=${CHROMIUM_SHELL:-$CHROMIUM} node --test --test-concurrency="$(getconf _NPROCESSORS_ONLN)" \
-  --test-reporter=spec tests/page/*.test.js || page_status=$?
+step "native tests"
+cargo test --locked --package fern --package fern-viewer
 
-step "Rust's checks, which have been running meanwhile"
-rust_status=0
-wait "$rust_checks" || rust_status=$?
-cat "$log"
+step "wasm tests in Chromium"
+(
+  use_wasm_rust
+  node tests/page/webdriver.js >target/webdriver.json
+  WASM_BINDGEN_TEST_WEBDRIVER_JSON=$PWD/target/webdriver.json WASM_BINDGEN_TEST_TIMEOUT=180 \
+    wasm-pack --log-level error test --headless --chrome --chromedriver "$CHROMEDRIVER" --mode no-install \
+    crates/page --locked --profile page
+)
 
-if [ "$page_status" != 0 ]; then step "FAILED: the end-to-end tests"; fi
-if [ "$rust_status" != 0 ]; then step "FAILED: Rust's checks"; fi
-if [ "$page_status" != 0 ] || [ "$rust_status" != 0 ]; then exit 1; fi
-step "all passed"
+step "the built page and element, end to end in Chromium"
+# Each file has a browser of its own. A test spends much of its time waiting, so there is one more than there are cores.
+CHROMIUM=${CHROMIUM_SHELL:-$CHROMIUM} \
+  node --test --test-concurrency=$(($(getconf _NPROCESSORS_ONLN) + 1)) --test-reporter=spec tests/page/*.test.js
+step "done"
