@@ -1,8 +1,8 @@
 // Screen readers, the keyboard, and screens from 360 pixels wide to 4K.
 import assert from "node:assert/strict";
 import axe from "axe-core";
-import { caption, pageTest, settle } from "./harness.js";
-import { openTab, sceneOf } from "./scenes.js";
+import { caption, pageTest, settle } from "../page/harness.js";
+import { openTab, sceneOf } from "../page/scenes.js";
 
 const TABS = ["gallery", "mine", "edit", "look", "film", "fit", "open", "save"];
 
