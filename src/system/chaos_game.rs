@@ -3,6 +3,8 @@
 //! Wherever the point starts, the maps pull it towards the attractor, and it then wanders all over it. Everything in
 //! Fern that plays the game one point at a time uses this. `sample/kernel.rs` plays sixteen games at once for large
 //! pictures, and is tested against it.
+//!
+//! The page is compiled for size, which leaves even short functions as calls. `inline(always)` keeps those of the loop in it.
 
 use kurbo::Point;
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
@@ -38,6 +40,7 @@ impl Orbit {
     }
 
     /// Plays the game for `count` points, and calls `plot` with each.
+    #[inline(always)]
     pub fn play(mut self, count: usize, mut plot: impl FnMut(Point)) {
         for _ in 0..count {
             let (point, _) = self.step();
@@ -46,7 +49,7 @@ impl Orbit {
     }
 
     /// One turn of the game. Returns the new point, and the index of the map that made it.
-    #[inline]
+    #[inline(always)]
     pub fn step(&mut self) -> (Point, usize) {
         let Point { x, y } = self.point;
         let choice = self.choose();
@@ -61,14 +64,14 @@ impl Orbit {
     }
 
     /// Rolls the dice for a map, without moving the point.
-    #[inline]
+    #[inline(always)]
     pub fn choose(&mut self) -> &Choice {
         let roll = self.dice.random::<f64>();
         self.chosen_by(roll)
     }
 
     /// The map whose share holds `roll`, a number from 0 to 1.
-    #[inline]
+    #[inline(always)]
     pub fn chosen_by(&self, roll: f64) -> &Choice {
         // The last share ends at the sum of the probabilities, which need not be exactly 1.
         let last = self.choices.len() - 1;
@@ -78,7 +81,7 @@ impl Orbit {
 }
 
 /// How many of the shares end at or before `roll`. That is the index of the share that holds it.
-#[inline]
+#[inline(always)]
 fn ends_passed(ends: &[f64], roll: f64) -> usize {
     // A search must guess its way at each step, and dice defeat the processor's guesses. So among a few, it is quicker
     // to count them all.
@@ -97,7 +100,7 @@ impl Iterator for Orbit {
     type Item = (Point, usize);
 
     /// The game never ends.
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         Some(self.step())
     }
