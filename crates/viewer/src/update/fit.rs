@@ -22,21 +22,17 @@ const MOST_REFINED: usize = 32;
 const MOST_CROPPED: f64 = 0.95;
 
 pub(super) fn update(viewer: &mut Viewer, message: FitMessage) {
-    if let FitMessage::RoundFinished(results) = message {
-        return finish_round(viewer, results);
-    }
     // Whatever else is asked for, a run under way no longer suits.
-    let run = end_run(viewer);
+    if !matches!(message, FitMessage::RoundFinished(_) | FitMessage::Stop) {
+        end_run(viewer);
+    }
     match message {
+        FitMessage::RoundFinished(results) => finish_round(viewer, results),
+        FitMessage::Stop => stop(viewer),
         FitMessage::OpenPhoto(photo) => open_photo(viewer, *photo),
         FitMessage::RemovePhoto => viewer.fitting.photo = None,
         FitMessage::Start => start_fit(viewer),
         FitMessage::Refine => start_refining(viewer),
-        FitMessage::Stop | FitMessage::RoundFinished(_) => {
-            if let Some(run) = run {
-                take_result(viewer, &run);
-            }
-        }
         FitMessage::ByHand => start_collage(viewer),
         FitMessage::Threshold(threshold) => {
             adjust_mask(viewer, |options| options.threshold = threshold)
@@ -47,6 +43,13 @@ pub(super) fn update(viewer: &mut Viewer, message: FitMessage) {
             options.crop[side] = share.min(MOST_CROPPED - opposite).max(0.0);
         }),
         FitMessage::MostMaps(count) => viewer.fitting.options.most_maps = count,
+    }
+}
+
+/// Ends any run, and takes the best that it has found.
+fn stop(viewer: &mut Viewer) {
+    if let Some(run) = end_run(viewer) {
+        take_result(viewer, &run);
     }
 }
 
@@ -123,7 +126,7 @@ fn finish_round(viewer: &mut Viewer, results: Vec<Candidate>) {
     };
     run.finish_round(results, mask);
     if run.is_over() {
-        update(viewer, FitMessage::Stop);
+        stop(viewer);
     }
 }
 
