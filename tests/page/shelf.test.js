@@ -87,6 +87,13 @@ pageTest("a tab that is killed in the middle of a drag loses less than a second"
 
 const refusals = {
   blocked: () => (IDBFactory.prototype.open = () => { throw new DOMException("denied", "SecurityError"); }),
+  "read-only": () => {
+    const begin = IDBDatabase.prototype.transaction;
+    IDBDatabase.prototype.transaction = function (stores, mode) {
+      if (mode === "readwrite") throw new DOMException("denied", "ReadOnlyError");
+      return begin.call(this, stores, mode);
+    };
+  },
   full: () => {
     const add = IDBObjectStore.prototype.add;
     IDBObjectStore.prototype.add = function (...values) {

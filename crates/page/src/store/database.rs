@@ -36,11 +36,6 @@ pub(super) fn create_store(database: &IdbDatabase) -> Fallible {
     Ok(())
 }
 
-/// Not every browser says when it closes a connection. But a closed one refuses to begin a transaction.
-pub(super) fn is_closed(database: &IdbDatabase) -> bool {
-    database.transaction_with_str(DESIGNS).is_err()
-}
-
 /// A request for all the records.
 pub(super) struct ReadRequest {
     keys: IdbRequest,
@@ -83,6 +78,9 @@ fn text_of(value: &JsValue) -> Option<String> {
 }
 
 /// Adds texts under their keys and deletes other keys, all or none. The promise says which.
+///
+/// It fails at once if the transaction cannot begin. Not every browser says when it closes a connection, so that may be
+/// the only sign of it.
 pub(super) fn write(
     database: &IdbDatabase,
     add: &[(String, String)],

@@ -47,6 +47,8 @@ pub(crate) struct Store {
     owes_offer: bool,
     /// The tries at a new connection since the database was last read. If there are any, it may have been emptied.
     reconnections: u32,
+    /// Whether the last write could not even begin.
+    has_failed_to_begin: bool,
     old_work: OldWork,
     asked_to_persist: bool,
 }
@@ -206,22 +208,29 @@ pub(crate) fn save<F: StoreOwner>(app: &mut App<F>) -> Fallible {
     if !store.is_due(viewer) {
         return Ok(());
     }
-    if let Connection::Open(database) = &store.connection
-        && database::is_closed(database)
-    {
-        // The changes wait for the new connection.
-        return reconnect(app);
-    }
-    let changes = viewer.shelf.journal.take();
-    let begun = match &store.connection {
-        Connection::Open(database) => database::write(database, &changes.add, &changes.delete),
-        _ => Err(JsValue::NULL),
+    let changes = viewer.shelf.journal.waiting();
+    let end = if let Connection::Open(database) = &store.connection {
+        match database::write(database, &changes.add, &changes.delete) {
+            Ok(end) => {
+                store.has_failed_to_begin = false;
+                end
+            }
+            // A new connection has not helped, so the browser is refusing to write.
+            Err(error) if store.has_failed_to_begin => Promise::reject(&error),
+            // The changes go on waiting, for a new connection.
+            Err(_) => {
+                store.has_failed_to_begin = true;
+                return reconnect(app);
+            }
+        }
+    } else {
+        Promise::reject(&JsValue::NULL)
     };
+    viewer.shelf.journal.take();
     if !store.asked_to_persist {
         store.asked_to_persist = true;
         ask_to_persist(app)?;
     }
-    let end = begun.unwrap_or_else(|error| Promise::reject(&error));
     app.events.when_settled(&end, |app, outcome| {
         finish_saving(&mut app.front, outcome.is_ok());
         Ok(())

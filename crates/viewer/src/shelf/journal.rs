@@ -73,6 +73,11 @@ impl Journal {
         self.under_way.is_empty() && self.waiting.add.is_empty()
     }
 
+    /// The changes that are to be handed over next.
+    pub fn waiting(&self) -> &Changes {
+        &self.waiting
+    }
+
     /// Hands over the waiting changes.
     pub fn take(&mut self) -> Changes {
         self.under_way.push_back(self.waiting.clone());
