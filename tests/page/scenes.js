@@ -14,6 +14,9 @@ export const FERN_2 = [
 ];
 export const GASKET = [[0, 0], [0.5, 0], [0, 0.5]].map((shift) => [0.5, 0, 0, 0.5, ...shift, 1]);
 
+/** Playwright's options for a phone. */
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+
 export const linkTo = (scene) => `${address}#scene=1.${deflateSync(JSON.stringify({ fern: 1, ...scene })).toString("base64url")}`;
 
 export const sceneIn = (link) => JSON.parse(inflateSync(Buffer.from(link.split(/#scene=\d\./)[1], "base64url")));

@@ -51,6 +51,11 @@ impl Page {
         self.update(Message::Open(OpenMessage::FirstLink(fragment)));
         self.address = AddressBar::new(self.viewer.scene());
     }
+
+    /// The user has gone back or forward, or has typed over the address.
+    pub(crate) fn follow_address(&mut self) -> Fallible {
+        self.address.follow_browser(&mut self.viewer)
+    }
 }
 
 /// Puts a changed scene in the store and in the address: now if it is due or the page is `leaving`, or else later.
@@ -65,10 +70,10 @@ pub(crate) fn persist(app: &mut PageApp, leaving: bool) -> Fallible {
     let Page {
         viewer, address, ..
     } = &mut app.front;
-    if address
-        .wait(viewer)
-        .is_some_and(|wait| wait <= 0.0 || leaving)
-    {
+    if leaving {
+        return address.write_before_leaving(viewer);
+    }
+    if address.wait(viewer).is_some_and(|wait| wait <= 0.0) {
         address.write(viewer)?;
     }
     match address.wait(viewer) {

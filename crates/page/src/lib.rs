@@ -7,6 +7,7 @@ mod address;
 mod benchmark;
 mod fitter;
 mod front;
+mod history;
 mod input;
 mod saving;
 mod start;

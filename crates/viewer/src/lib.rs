@@ -36,6 +36,7 @@ mod stage;
 mod tests;
 mod update;
 mod viewer;
+pub mod visits;
 
 pub use message::{HostMessage, Message, PointerMessage};
 pub use mode::Mode;

@@ -17,12 +17,14 @@ use crate::{
     picture::Pace,
     save::SaveMessage,
     shelf::{ShelfMessage, StoreMessage},
+    visits::Arrival,
 };
 
 /// One input: a key, a button, a field, a pointer, a file, or news from the browser.
 #[derive(Debug)]
 pub enum Message {
     Advice(AdviceMessage),
+    Arrive(Arrival),
     Editor(EditorMessage),
     Film(FilmMessage),
     Fit(FitMessage),

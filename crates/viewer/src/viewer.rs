@@ -24,6 +24,7 @@ use crate::{
     save::{ExportSettings, Recording},
     shelf::Shelf,
     stage::Stage,
+    visits::{HistoryEntry, Visits},
 };
 
 /// The pixels along the longer side of a printed picture: 15 cm at 300 to the inch.
@@ -43,6 +44,7 @@ pub struct Viewer {
     pub shelf: Shelf,
     pub export: ExportSettings,
     pub panel: Panel,
+    pub(crate) visits: Visits,
     pub help: bool,
     pub closed: bool,
 }
@@ -62,6 +64,7 @@ impl Viewer {
             shelf: Shelf::default(),
             export: ExportSettings::new(),
             panel: Panel::SHUT,
+            visits: Visits::default(),
             help: false,
             closed: false,
         })
@@ -114,6 +117,14 @@ impl Viewer {
             None
         } else {
             Some(self.scene().to_link())
+        }
+    }
+
+    /// The entry that the browser's history should be at.
+    pub fn history_entry(&self, is_phone: bool) -> HistoryEntry {
+        HistoryEntry {
+            visit: self.visits.present(),
+            has_panel: is_phone && self.panel.is_open(),
         }
     }
 

@@ -1,11 +1,9 @@
 //! What the browser does unasked: to the window, the address and the WebGL context.
 
 use fern_browser::dom::{self, Fallible};
-use fern_viewer::{Message, open::OpenMessage};
 use web_sys::Event;
 
 use crate::{
-    address,
     front::{self, PageApp},
     ui,
 };
@@ -20,7 +18,7 @@ pub(super) fn listen(app: &mut PageApp) -> Fallible {
     events.listen(&canvas, "webglcontextrestored", restore_context);
 
     let window = dom::window()?;
-    events.listen(&window, "hashchange", open_address);
+    events.listen(&window, "popstate", follow_address);
     events.listen(&window, "beforeprint", prepare_to_print);
     events.listen(&window, "pagehide", leave);
 
@@ -44,9 +42,8 @@ fn restore_context(app: &mut PageApp, _: &Event) -> Fallible {
     app.canvas.recover(true)
 }
 
-fn open_address(app: &mut PageApp, _: &Event) -> Fallible {
-    app.send(Message::Open(OpenMessage::Link(address::fragment()?)));
-    Ok(())
+fn follow_address(app: &mut PageApp, _: &Event) -> Fallible {
+    app.front.follow_address()
 }
 
 fn prepare_to_print(app: &mut PageApp, _: &Event) -> Fallible {

@@ -8,9 +8,7 @@ pub enum OpenMessage {
     },
     /// Pasted or dropped text, which may be a link.
     Text(String),
-    /// The fragment of an address, without its `#`. An empty one stands for the first screen.
-    Link(String),
-    /// The same for the link that the page was loaded with. There is nothing before it to undo.
+    /// The fragment of the address that the page was loaded with, without its `#`. There is nothing before it to undo.
     FirstLink(String),
     /// An entry of the collection, by its index.
     Entry(usize),

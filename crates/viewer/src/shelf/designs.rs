@@ -352,7 +352,7 @@ impl Shelf {
         self.designs.iter().find(|design| design.id == id)
     }
 
-    fn index_of(&self, id: u64) -> Option<usize> {
+    pub(crate) fn index_of(&self, id: u64) -> Option<usize> {
         self.designs.iter().position(|design| design.id == id)
     }
 

@@ -12,3 +12,4 @@ mod navigating;
 mod sharing;
 mod snapping;
 mod user;
+mod visiting;

@@ -17,6 +17,7 @@ use crate::{
     picture::Picture,
     shelf::{ShelfEdit, ShelfMessage, StoreMessage},
     viewer::Viewer,
+    visits::Arrival,
 };
 
 pub(super) fn viewer() -> Viewer {
@@ -131,7 +132,11 @@ pub(super) trait User {
     }
 
     fn open_link(&mut self, fragment: &str) {
-        self.send(Message::Open(OpenMessage::Link(fragment.into())));
+        self.send(Message::Arrive(Arrival {
+            entry: None,
+            fragment: fragment.into(),
+            is_phone: false,
+        }));
     }
 
     fn open_file(&mut self, name: &str, bytes: &[u8]) {

@@ -16,6 +16,7 @@ mod settle;
 mod shelf;
 pub(crate) mod stage;
 mod steps;
+mod visits;
 mod window;
 
 pub use route::update;

@@ -16,12 +16,11 @@ pub(super) fn update(viewer: &mut Viewer, message: OpenMessage) {
     match message {
         OpenMessage::File { name, bytes } => open_file(viewer, &name, &bytes),
         OpenMessage::Text(text) => match fragment_of(&text) {
-            Some(fragment) => open_link(viewer, fragment),
+            Some(fragment) => follow_link(viewer, fragment),
             None => open_file(viewer, "Pasted text", text.as_bytes()),
         },
-        OpenMessage::Link(fragment) => open_link(viewer, &fragment),
         OpenMessage::FirstLink(fragment) => {
-            open_link(viewer, &fragment);
+            follow_link(viewer, &fragment);
             viewer.stage.document.clear_history();
         }
         OpenMessage::Entry(index) => open_entry(viewer, index),
@@ -40,7 +39,8 @@ pub(super) fn update(viewer: &mut Viewer, message: OpenMessage) {
     }
 }
 
-fn open_link(viewer: &mut Viewer, fragment: &str) {
+/// An empty fragment stands for the first screen.
+pub(super) fn follow_link(viewer: &mut Viewer, fragment: &str) {
     viewer.closed = false;
     let scene = match first_screen::scene(&viewer.gallery, viewer.scene().seed) {
         Some(first_screen) if fragment.is_empty() => Ok(first_screen),

@@ -2,7 +2,7 @@
 
 use super::{
     advice, editor, film, fit, gallery, grow, open, pointer, settle::settle, shelf, stage, steps,
-    window,
+    visits, window,
 };
 use crate::{
     document::History,
@@ -21,11 +21,23 @@ pub fn update(viewer: &mut Viewer, message: Message) {
     if is_ignored(viewer, &message) {
         return;
     }
+    if let Some(departure) = visits::departure_of(viewer, &message) {
+        let before = viewer.stage.document.present().clone();
+        hand_over(viewer, message);
+        visits::follow_departure(viewer, departure, before);
+    } else {
+        hand_over(viewer, message);
+    }
+}
+
+/// Hands a message to its feature, and lets the other parts follow.
+fn hand_over(viewer: &mut Viewer, message: Message) {
     match message {
         // These come with every frame, and change nothing that another part has to follow.
         Message::Host(message) => return stage::tell(&mut viewer.stage, message),
 
         Message::Advice(message) => advice::update(viewer, message),
+        Message::Arrive(arrival) => visits::arrive(viewer, arrival),
         Message::Editor(message) => editor::update(viewer, message),
         Message::Film(message) => film::update(viewer, message),
         Message::Fit(message) => fit::update(viewer, message),
@@ -65,11 +77,12 @@ fn is_ignored(viewer: &Viewer, message: &Message) -> bool {
 
         // What is no command, or must never be lost.
         Message::Host(_)
+        | Message::Arrive(_)
         | Message::Store(_)
         | Message::Pointer(_)
         | Message::EndGroup
         | Message::Fit(FitMessage::OpenPhoto(_) | FitMessage::RoundFinished(_))
-        | Message::Open(OpenMessage::File { .. } | OpenMessage::Text(_) | OpenMessage::Link(_))
+        | Message::Open(OpenMessage::File { .. } | OpenMessage::Text(_))
         | Message::Window(WindowMessage::Reopen | WindowMessage::HelpClosed) => false,
 
         // The ways out of the help and out of a drag.

@@ -77,7 +77,7 @@ pub(super) fn import(viewer: &mut Viewer, label: &str, designs: Vec<Content>) {
     ));
 }
 
-fn open_design(viewer: &mut Viewer, index: usize) {
+pub(super) fn open_design(viewer: &mut Viewer, index: usize) {
     let Some(design) = viewer.shelf.choose(index) else {
         return;
     };
