@@ -258,9 +258,14 @@ impl FilmExt for Film {
 /// The other ways to read an entry.
 pub trait EntryExt {
     fn alternatives(&self) -> &[Alternative];
+    fn has_colours(&self) -> bool;
 }
 
 impl EntryExt for Entry {
+    fn has_colours(&self) -> bool {
+        self.colours().is_some()
+    }
+
     fn alternatives(&self) -> &[Alternative] {
         self.alternatives()
     }

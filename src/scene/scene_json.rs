@@ -5,6 +5,7 @@
 use serde_json::{Value, json};
 
 use super::{
+    colour::{Ground, Ink, Rgb},
     error::SceneError,
     json::{map_to_json, read_rows},
     row::Row,
@@ -14,8 +15,11 @@ use crate::system::Map;
 
 /// A thumbnail's samples for each pixel. More would be less grainy, and slower to draw.
 const THUMBNAIL_SAMPLES: u32 = 16;
-/// The stops by which a thumbnail is brightened, so that it can be made out at its size.
+/// The least exposure of a thumbnail, in stops, so that it can be made out at its size.
 const THUMBNAIL_EXPOSURE: f64 = 0.7;
+/// The fields that say what is shown, and those that colour it.
+const SUBJECT_KEYS: [&str; 5] = ["fern", "maps", "muted", "tints", "view"];
+const LOOK_KEYS: [&str; 5] = ["color", "palette", "background", "exposure", "gamma"];
 
 /// A scene's JSON, whose maps can be read but may not make a system. It keeps any field that it does not know.
 #[derive(Clone, Debug, PartialEq)]
@@ -66,13 +70,43 @@ impl SceneJson {
         Scene::from_json(self.0.to_string())
     }
 
-    /// The JSON of a small square picture of the whole attractor.
+    /// The scene's look on other maps, which are shown whole and smooth.
+    pub fn smooth_with_maps(&self, maps: &[Map]) -> Self {
+        let mut other = Self::of_maps(maps);
+        for key in LOOK_KEYS {
+            other.0[key] = self.0[key].clone();
+        }
+        other
+    }
+
+    /// The scene's ground, or the default one if that cannot be read.
+    pub fn ground(&self) -> Ground {
+        let text = self.0["background"].as_str().unwrap_or_default();
+        text.parse().unwrap_or(Ground::DARK)
+    }
+
+    /// The one colour that the scene is drawn in, or `None` if it has many.
+    pub fn flat_colour(&self) -> Option<Rgb> {
+        let text = self.0["color"].as_str().unwrap_or_default();
+        let ink = text.parse().unwrap_or(Ink::Green(0));
+        ink.on(self.ground())
+    }
+
+    /// The JSON of a small square picture of the scene. Dots are drawn smooth, which is how they look from afar.
     pub fn thumbnail(&self, side: u32) -> String {
-        let maps = &self.0["maps"];
-        let muted = &self.0["muted"];
-        let points = THUMBNAIL_SAMPLES * side * side;
-        let system = format!(r#""maps":{maps},"muted":{muted}"#);
-        let look = format!(r#""style":"smooth","points":{points},"exposure":{THUMBNAIL_EXPOSURE}"#);
-        format!(r#"{{"fern":1,{system},"size":[{side},{side}],{look}}}"#)
+        let mut small = json!({ "size": [side, side] });
+        for key in SUBJECT_KEYS.into_iter().chain(LOOK_KEYS) {
+            small[key] = self.0[key].clone();
+        }
+        if self.0["style"] == "steps" {
+            small["style"] = "steps".into();
+            small["iters"] = self.0["iters"].clone();
+        } else {
+            let exposure = self.0["exposure"].as_f64().unwrap_or(0.0);
+            small["style"] = "smooth".into();
+            small["points"] = (THUMBNAIL_SAMPLES * side * side).into();
+            small["exposure"] = exposure.max(THUMBNAIL_EXPOSURE).into();
+        }
+        small.to_string()
     }
 }

@@ -127,14 +127,21 @@ fn muting_the_only_weighted_map_leaves_the_others_to_their_areas() {
 }
 
 #[test]
-fn a_thumbnail_is_a_small_smooth_scene_of_the_same_maps() {
-    let json = SceneJson::of_scene(&fixture()).thumbnail(10);
-    let mut expected = Scene::from_rows(fixture().rows).unwrap();
-    expected.width = 10;
-    expected.height = 10;
-    expected.style = Style::Smooth;
-    expected.points = Some(1600);
-    expected.exposure = 0.7;
+fn a_thumbnail_is_a_small_still_of_the_same_view_in_the_same_colours() {
+    let json = SceneJson::of_scene(&later_fixture()).thumbnail(10);
+    let expected = Scene {
+        name: String::new(),
+        script: None,
+        width: 10,
+        height: 10,
+        points: Some(1600),
+        iters: None,
+        dot_size: 1,
+        translucent: None,
+        exposure: 0.7,
+        seed: 0,
+        ..later_fixture()
+    };
     assert_eq!(Scene::from_json(json), Ok(expected));
 }
 

@@ -36,9 +36,9 @@ impl Queue {
         Render(self.place(PictureOrder::new(scene.to_json(), job.draft, layer)))
     }
 
-    /// A small square picture in one ink. Even finding its bounds is left to a worker.
+    /// A small square picture. Even finding its bounds is left to a worker.
     pub fn submit_thumbnail(&mut self, scene: &SceneJson, side: u32) -> Render {
-        let layer = Layer::new(side, side, false);
+        let layer = Layer::new(side, side, scene.flat_colour().is_none());
         Render(self.place(PictureOrder::new(scene.thumbnail(side), false, layer)))
     }
 }

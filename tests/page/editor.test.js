@@ -17,6 +17,7 @@ pageTest("the gallery is the command's list, with a thumbnail of each, and the w
   assert.ok(titles.length >= 16 && new Set(images).size === titles.length);
   for (const image of images) assert.ok(litShare(picture(Buffer.from(image.split(",")[1], "base64"))) > 0.01);
 
+  await page.check("[value=same]");
   await page.click("text=Sierpinski carpet");
   await page.keyboard.press("Escape");
   await page.mouse.click(450, 300);

@@ -15,7 +15,6 @@ const mostly = ({ data }, channel) =>
 
 pageTest("a palette is chosen, edited and loaded, and the gallery offers each preset's own look", async (page) => {
   await openTab(page, "gallery");
-  await page.check("[value=best]");
   await page.click("text=Maple leaf");
   assert.ok(mostly(await shot(page), 0) > 5000);
   await openTab(page, "look");
@@ -39,6 +38,7 @@ pageTest("Grow colours its dots by age", async (page) => {
 pageTest("a film plays, pauses, is scrubbed, and goes into the link", async (page) => {
   await page.keyboard.press("s");
   await openTab(page, "gallery");
+  await page.check("[value=same]");
   await page.click("text=Heighway dragon");
   const dragon = await shot(page);
   await page.click("text=Fern 2");

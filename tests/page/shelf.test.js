@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { address, caption, pageTest, root, settle } from "./harness.js";
-import { downloadBy, middleOf, openTab, sceneOf, visit } from "./scenes.js";
+import { picture, strongest } from "./pixels.js";
+import { GASKET, downloadBy, linkTo, middleOf, openTab, sceneOf, visit } from "./scenes.js";
 
 const fixture = (name) => readFileSync(join(root, "tests", "fixtures", name), "utf8").trim();
 
@@ -204,3 +205,14 @@ for (const [what, lose] of Object.entries(losses)) {
     assert.deepEqual(await leaflets(page), [0.3, 0.4]);
   }, { before: watchConnections });
 }
+
+pageTest("a design's thumbnail has its own colours, whatever is showing", async (page) => {
+  await openTab(page, "mine");
+  await page.click("#keep-this");
+  await openTab(page, "gallery");
+  await page.click("text=Koch curve");
+  await openTab(page, "mine");
+  const source = await page.getAttribute("#designs img[src]", "src");
+  const [red, green, blue] = strongest(picture(Buffer.from(source.split(",")[1], "base64")));
+  assert.ok(red > 150 && green < 60 && blue < 60, `${[red, green, blue]}`);
+}, { url: linkTo({ fern: 2, maps: GASKET, color: "structure", palette: "#ff0000,#e00000" }) });

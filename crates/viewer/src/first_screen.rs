@@ -32,8 +32,8 @@ pub(crate) fn swap_ferns(document: &mut Document, gallery: &Gallery) -> bool {
     } else {
         FERN_1
     };
-    // A plain fern stays plain, whatever the gallery is set to.
-    let fern = if gallery.best_looks && shown.is_coloured() {
+    // A plain fern stays plain, and the user's own colours stay, whatever the gallery is set to.
+    let fern = if gallery.best_looks && gallery::is_at_its_best(shown) {
         Gallery::best_scene(other)
     } else {
         gallery.scene(other)

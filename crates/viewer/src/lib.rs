@@ -7,6 +7,7 @@
 //! of its name in `update/` ties it to the others. The [`Stage`] is the part that `<fern-view>` has too.
 
 pub mod advice;
+pub mod carrying;
 mod document;
 mod dot;
 pub mod editor;

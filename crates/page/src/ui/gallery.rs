@@ -1,11 +1,11 @@
 //! The Gallery tab: the presets, whose thumbnails are drawn one by one when it is first seen.
 
 use fern::{
-    Preset,
-    internal::{Job, Queue, Render, SceneJson},
+    Ground, Preset,
+    internal::{Counts, InkExt, Job, Queue, SceneExt},
 };
 use fern_browser::dom::{Fallible, Root};
-use fern_viewer::{Tab, Viewer};
+use fern_viewer::{Tab, Viewer, carrying};
 
 use super::widgets::{Thumbnails, card, thumbnail};
 
@@ -30,34 +30,38 @@ pub(super) fn show(root: &Root, viewer: &Viewer) -> Fallible {
 }
 
 /// The thumbnails are drawn again when this changes.
-#[derive(Clone, Copy, Default, PartialEq)]
-struct GalleryLook {
-    is_light: bool,
-    /// Whether each preset has its own colours.
-    best_looks: bool,
+#[derive(Clone, Copy, PartialEq)]
+enum GalleryLook {
+    /// Each preset has its own colours, on the scene's ground.
+    Best(Ground),
+    /// They all have the scene's style, and the colours with this fingerprint.
+    Kept(Counts, u64),
 }
 
 impl GalleryLook {
     fn of(viewer: &Viewer) -> Self {
-        Self {
-            is_light: viewer.scene().ground.is_light(),
-            best_looks: viewer.gallery.best_looks,
+        let scene = viewer.scene();
+        if viewer.gallery.best_looks {
+            Self::Best(scene.ground)
+        } else {
+            Self::Kept(scene.counts(), carrying::fingerprint(scene))
         }
     }
 }
 
 #[derive(Default)]
 pub(super) struct GalleryPictures {
-    look: GalleryLook,
+    look: Option<GalleryLook>,
     /// How many have been ordered in that look.
     ordered: usize,
 }
 
 impl GalleryPictures {
     pub(super) fn is_behind(&self, viewer: &Viewer) -> bool {
-        let is_complete =
-            self.ordered >= Preset::all().len() && self.look == GalleryLook::of(viewer);
-        viewer.panel.shows(Tab::Gallery) && !is_complete
+        if !viewer.panel.shows(Tab::Gallery) {
+            return false;
+        }
+        self.ordered < Preset::all().len() || self.look != Some(GalleryLook::of(viewer))
     }
 
     /// Orders one more thumbnail, if a worker is free.
@@ -68,31 +72,24 @@ impl GalleryPictures {
         thumbnails: &mut Thumbnails,
         queue: &mut Queue,
     ) -> Fallible {
-        let look = GalleryLook::of(viewer);
+        if !self.is_behind(viewer) {
+            return Ok(());
+        }
+        let look = Some(GalleryLook::of(viewer));
         if self.look != look {
             self.look = look;
             self.ordered = 0;
         }
-        if self.is_behind(viewer) && thumbnails.on_order() < queue.width() {
+        if thumbnails.on_order() < queue.width() {
             let button = root.find("gallery")?.child(self.ordered)?;
             let image = button.child(card::IMAGE)?;
             let side = thumbnail::side(&image, viewer);
-            let render = submit(&Preset::all()[self.ordered], look, side, queue);
-            thumbnails.order(image, render, thumbnail::default_ink(viewer));
+            if let Some(scene) = viewer.gallery.thumbnail(self.ordered, viewer.scene(), side) {
+                let ink = scene.ink.on(scene.ground);
+                thumbnails.order(image, queue.submit(Job::new(scene)), ink);
+            }
             self.ordered += 1;
         }
         Ok(())
-    }
-}
-
-fn submit(preset: &Preset, look: GalleryLook, side: u32, queue: &mut Queue) -> Render {
-    if look.best_looks
-        && let Ok(mut scene) = preset.best_scene()
-    {
-        scene.width = side;
-        scene.height = side;
-        queue.submit(Job::new(scene))
-    } else {
-        queue.submit_thumbnail(&SceneJson::of_maps(&preset.maps()), side)
     }
 }

@@ -17,7 +17,7 @@ pub(super) fn show(root: &Root, viewer: &Viewer, grid: &mut ThumbnailGrid) -> Fa
     root.find("shelf-undo")?.show(shelf.can_undo())?;
 
     root.find("design-search")?.set_value(shelf.query());
-    let found = grid.show(root, viewer, shelf)?;
+    let found = grid.show(root, shelf)?;
     let label = count_label(found, count, "design");
     root.find("design-count")?.set_text(&label);
     show_chosen(root, shelf)

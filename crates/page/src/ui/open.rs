@@ -1,8 +1,11 @@
 //! The Open tab: the entries of a file that has been opened.
 
-use fern::internal::SceneJson;
+use fern::{
+    Scene,
+    internal::{EntryExt, SceneJson},
+};
 use fern_browser::dom::{Fallible, Root};
-use fern_viewer::{Viewer, labels, open::Library};
+use fern_viewer::{Viewer, carrying, labels, open::Library};
 
 use super::widgets::{GridItems, ThumbnailGrid, count_label};
 
@@ -19,38 +22,56 @@ pub(super) fn show(root: &Root, viewer: &Viewer, grid: &mut ThumbnailGrid) -> Fa
     }
 
     root.find("search")?.set_value(library.query());
-    let found = grid.show(root, viewer, library)?;
+    let found = grid.show(root, &Entries::new(library, viewer.scene()))?;
     let label = count_label(found, library.entries().len(), "system");
     root.find("entry-count")?.set_text(&label);
     let can_keep = library.chosen().is_some() && !viewer.is_design();
     root.find("keep")?.enable(can_keep)
 }
 
-impl GridItems for Library {
+/// A file's entries, as they would open in place of the `present` scene.
+pub(super) struct Entries<'a> {
+    library: &'a Library,
+    present: &'a Scene,
+    /// The fingerprint of the present colours.
+    colours: u64,
+}
+
+impl<'a> Entries<'a> {
+    pub(super) fn new(library: &'a Library, present: &'a Scene) -> Self {
+        Self {
+            library,
+            present,
+            colours: carrying::fingerprint(present),
+        }
+    }
+}
+
+impl GridItems for Entries<'_> {
     fn listed(&self) -> Vec<usize> {
-        self.found().into()
+        self.library.found().into()
     }
 
     fn chosen(&self) -> Option<usize> {
-        Library::chosen(self)
+        self.library.chosen()
     }
 
     fn title(&self, index: usize) -> String {
-        let name = labels::name(self.entries()[index].name());
+        let name = labels::name(self.library.entries()[index].name());
         format!("{}. {name}", index + 1)
     }
 
     fn version(&self, index: usize) -> String {
-        format!("{} {index}", self.serial())
+        let serial = self.library.serial();
+        if self.library.entries()[index].has_colours() {
+            format!("{serial} {index} {}", self.present.ground)
+        } else {
+            format!("{serial} {index} {}", self.colours)
+        }
     }
 
     fn picture(&self, index: usize) -> Result<SceneJson, String> {
-        let entry = &self.entries()[index];
-        if entry.maps().is_empty()
-            && let Err(error) = entry.system()
-        {
-            return Err(error.to_string());
-        }
-        Ok(SceneJson::of_maps(entry.maps()))
+        let picture = self.library.picture(index, self.present);
+        picture.map_err(|error| error.to_string())
     }
 }

@@ -86,7 +86,8 @@ impl Ui {
         self.designs
             .order(viewer, &viewer.shelf, thumbnails, queue)?;
         if let Some(library) = &viewer.library {
-            self.entries.order(viewer, library, thumbnails, queue)?;
+            let entries = open::Entries::new(library, viewer.scene());
+            self.entries.order(viewer, &entries, thumbnails, queue)?;
         }
         self.gallery.order(root, viewer, thumbnails, queue)
     }

@@ -1,7 +1,7 @@
 //! The scene that is open, and every way to change it.
 
 use fern::{
-    Framing, Scene, Style, SystemError,
+    Scene, Style, SystemError,
     internal::{Counts, Row, SceneExt},
 };
 
@@ -9,6 +9,7 @@ use super::{
     history::{Group, History, Step},
     naming,
 };
+use crate::carrying::carry_over;
 
 /// How far a change reaches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -139,19 +140,7 @@ impl Document {
 
     /// Shows another system whole and still, in the present style and colours unless it brings colours of its own.
     pub(crate) fn set_system(&mut self, other: Scene) {
-        let mut scene = self.scene().clone();
-        if other.is_coloured() {
-            scene.ink = other.ink;
-            scene.palette = other.palette.clone();
-            scene.exposure = other.exposure;
-            scene.gamma = other.gamma;
-            scene.set_counts(other.counts());
-        }
-        scene.take_system(other);
-        scene.framing = Framing::Fit;
-        scene.set_script(None);
-        // Dots that stop short of the attractor would hide what was asked for.
-        scene.put_dots_on_attractor();
+        let scene = carry_over(self.scene(), other);
         let design = None;
         self.go_to(None, Step { scene, design });
     }

@@ -7,4 +7,4 @@ mod presets;
 
 pub use message::GalleryMessage;
 pub use presets::Gallery;
-pub(crate) use presets::{index_of, is_fern};
+pub(crate) use presets::{index_of, is_at_its_best, is_fern};

@@ -1,8 +1,11 @@
 //! The list of a collection's entries.
 
-use fern::{Collection, Entry, Scene, internal::SceneExt};
+use fern::{
+    Collection, Entry, FormatError, Scene, Style,
+    internal::{EntryExt, SceneExt, SceneJson},
+};
 
-use crate::search::matches;
+use crate::{carrying::carry_over, search::matches};
 
 /// The collection that was opened last, and a search of its entries.
 #[derive(Debug)]
@@ -54,6 +57,18 @@ impl Library {
 
     pub fn entries(&self) -> &[Entry] {
         self.file.entries()
+    }
+
+    /// What an entry shows when it opens in place of the `present` scene.
+    pub fn picture(&self, index: usize, present: &Scene) -> Result<SceneJson, FormatError> {
+        let entry = &self.entries()[index];
+        // Making a scene takes milliseconds, so it is left to a worker unless its colours or its error are needed.
+        if entry.has_colours() || entry.maps().is_empty() {
+            let mut scene = carry_over(present, entry.scene()?);
+            scene.set_style(Style::Smooth);
+            return Ok(SceneJson::of_scene(&scene));
+        }
+        Ok(SceneJson::of_scene(present).smooth_with_maps(entry.maps()))
     }
 
     pub(crate) fn search(&mut self, query: &str) {

@@ -9,6 +9,7 @@ mod fitting;
 mod guiding;
 mod keeping;
 mod navigating;
+mod previewing;
 mod sharing;
 mod snapping;
 mod user;

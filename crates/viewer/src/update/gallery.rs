@@ -1,11 +1,7 @@
 //! Showing a built-in system.
 
 use super::steps;
-use crate::{
-    first_screen,
-    gallery::{Gallery, GalleryMessage},
-    viewer::Viewer,
-};
+use crate::{first_screen, gallery::GalleryMessage, viewer::Viewer};
 
 pub(super) fn update(viewer: &mut Viewer, message: GalleryMessage) {
     match message {
@@ -29,12 +25,7 @@ pub(super) fn update(viewer: &mut Viewer, message: GalleryMessage) {
 }
 
 fn show_preset(viewer: &mut Viewer, index: usize) {
-    let scene = if viewer.gallery.best_looks {
-        Gallery::best_scene(index)
-    } else {
-        viewer.gallery.scene(index)
-    };
-    if let Some(scene) = scene {
+    if let Some(scene) = viewer.gallery.offered_scene(index) {
         steps::show_system(viewer, scene);
         viewer.stage.notices.clear_error();
     }

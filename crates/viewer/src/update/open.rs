@@ -1,9 +1,10 @@
 //! Opening files, text and links. What cannot be opened changes nothing, and a notice says why.
 
-use fern::{Entry, Palette, Scene, internal::fragment_of};
+use fern::{Entry, Palette, Scene, Style, internal::fragment_of};
 
 use super::{shelf, steps};
 use crate::{
+    carrying::carry_over,
     first_screen, look,
     notice::Notice,
     open::{Contents, Library, OpenMessage},
@@ -89,8 +90,9 @@ fn open_systems(viewer: &mut Viewer, label: &str, bytes: &[u8]) -> Result<(), St
         }
         Contents::Text { file, first } => {
             let entry = &file.entries()[first];
-            let is_drawn = show_entry(viewer, label, entry);
-            if is_drawn && file.entries().len() > 1 {
+            let is_collection = file.entries().len() > 1;
+            let is_drawn = show_entry(viewer, label, entry, is_collection);
+            if is_drawn && is_collection {
                 steps::set_panel(viewer, Panel::at(Tab::Open));
                 // Moving the panel has cleared them.
                 viewer.stage.notices.show(notes_on(label, entry));
@@ -109,7 +111,8 @@ fn open_entry(viewer: &mut Viewer, index: usize) {
         return;
     };
     let label = library.label().to_owned();
-    show_entry(viewer, &label, &entry);
+    let has_thumbnail = true;
+    show_entry(viewer, &label, &entry, has_thumbnail);
     // It is the chosen one even if it cannot be drawn, so that the arrow keys go on from there.
     if let Some(library) = &mut viewer.library {
         library.choose(index);
@@ -117,7 +120,7 @@ fn open_entry(viewer: &mut Viewer, index: usize) {
 }
 
 /// Returns whether it can be drawn. `label` names the file, and the entry too if that has no name.
-fn show_entry(viewer: &mut Viewer, label: &str, entry: &Entry) -> bool {
+fn show_entry(viewer: &mut Viewer, label: &str, entry: &Entry, has_thumbnail: bool) -> bool {
     let name = if entry.name().is_empty() {
         label
     } else {
@@ -128,7 +131,12 @@ fn show_entry(viewer: &mut Viewer, label: &str, entry: &Entry) -> bool {
     match scene {
         Ok(mut scene) => {
             scene.name = name.into();
-            steps::show_system(viewer, scene);
+            let mut scene = carry_over(viewer.scene(), scene);
+            if has_thumbnail {
+                // A thumbnail is smooth. Many a pattern lies in the density alone, and dots would show only noise.
+                scene.set_style(Style::Smooth);
+            }
+            steps::show_system_as_it_is(viewer, scene);
             viewer.stage.notices.show(notes_on(label, entry));
         }
         Err(error) => viewer.stage.notices.error(format!("{label}: {error}")),

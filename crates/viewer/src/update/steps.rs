@@ -4,6 +4,7 @@ use fern::Scene;
 
 use super::settle::settle;
 use crate::{
+    carrying::carry_over,
     document::{Group, History, Step},
     editor::Outcome,
     look,
@@ -15,7 +16,13 @@ use crate::{
 
 /// Shows another system whole and still, in the present look unless it brings colours of its own.
 pub(super) fn show_system(viewer: &mut Viewer, scene: Scene) {
-    viewer.stage.document.set_system(scene);
+    show_system_as_it_is(viewer, carry_over(viewer.scene(), scene));
+}
+
+/// Shows another system, which already has the look that it is to have.
+pub(super) fn show_system_as_it_is(viewer: &mut Viewer, scene: Scene) {
+    let design = None;
+    viewer.stage.document.go_to(None, Step { scene, design });
     viewer.editor.begin(viewer.stage.scene());
     settle(viewer);
 }

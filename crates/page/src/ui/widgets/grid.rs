@@ -2,7 +2,10 @@
 //!
 //! It is a virtual list: only the cells in sight exist, so that thousands cost no more than a screenful.
 
-use fern::internal::{Queue, SceneJson};
+use fern::{
+    Ground,
+    internal::{Queue, SceneJson},
+};
 use fern_browser::dom::{Fallible, Root, Widget};
 use fern_viewer::{Viewer, labels};
 
@@ -25,7 +28,7 @@ pub(crate) trait GridItems {
     fn title(&self, index: usize) -> String;
     /// Changes whenever the picture does.
     fn version(&self, index: usize) -> String;
-    /// Its maps, or why it has none.
+    /// The scene that choosing it shows, or why there is none.
     fn picture(&self, index: usize) -> Result<SceneJson, String>;
 }
 
@@ -61,12 +64,7 @@ impl ThumbnailGrid {
     }
 
     /// Returns how many items are listed.
-    pub(crate) fn show(
-        &mut self,
-        root: &Root,
-        viewer: &Viewer,
-        items: &dyn GridItems,
-    ) -> Fallible<usize> {
+    pub(crate) fn show(&mut self, root: &Root, items: &dyn GridItems) -> Fallible<usize> {
         let list = root.find(self.id)?;
         let listed = items.listed();
         let geometry = GridGeometry::new(listed.len(), list.client_width().into());
@@ -105,7 +103,7 @@ impl ThumbnailGrid {
                 list.set("aria-activedescendant", &cell.get("id"))?;
             }
 
-            if cell.get("data-version") != version(viewer, items, index) {
+            if cell.get("data-version") != items.version(index) {
                 clear_if_other_item(&cell, &title)?;
                 let picture = WantedPicture { cell, index };
                 if viewport.in_sight.contains(&place) {
@@ -158,12 +156,13 @@ impl ThumbnailGrid {
         while thumbnails.on_order() < ORDERS_PER_WORKER * queue.width()
             && let Some(WantedPicture { cell, index }) = self.wanted.pop()
         {
-            cell.set("data-version", &version(viewer, items, index))?;
+            cell.set("data-version", &items.version(index))?;
             let image = cell.child(card::IMAGE)?;
             match items.picture(index) {
                 Ok(scene) => {
                     let render = queue.submit_thumbnail(&scene, thumbnail::side(&image, viewer));
-                    thumbnails.order(image, render, thumbnail::default_ink(viewer));
+                    image.set("style", &style_of(scene.ground()))?;
+                    thumbnails.order(image, render, scene.flat_colour());
                 }
                 Err(why) => cell.child(card::PROBLEM)?.set_text(&why),
             }
@@ -183,10 +182,12 @@ fn clear_if_other_item(cell: &Widget, title: &str) -> Fallible {
     Ok(())
 }
 
-/// Changes whenever a cell's picture must be drawn again. The ink depends on whether the ground is light.
-fn version(viewer: &Viewer, items: &dyn GridItems, index: usize) -> String {
-    let is_light = viewer.scene().ground.is_light();
-    format!("{} {is_light}", items.version(index))
+/// A thumbnail has its own ground, which need not be the page's.
+fn style_of(ground: Ground) -> String {
+    match ground {
+        Ground::Solid(colour) => format!("background:{colour}"),
+        _ => String::new(),
+    }
 }
 
 /// `12 designs`, or `3 of 12 designs` during a search.
