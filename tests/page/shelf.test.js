@@ -67,6 +67,9 @@ pageTest("two tabs keep and see each other's designs, and both versions of one",
   await edit(page, "0.23");
   for (const tab of [page, other]) await shelfHas(tab, "2 designs");
   assert.deepEqual(await leaflets(page), [0.22, 0.23]);
+  await page.locator("#designs", { hasText: "(2)" }).waitFor();
+  const notices = await Promise.all([page, other].map((tab) => tab.textContent("#notice-text")));
+  assert.match(notices.join(), /Both versions are in Mine, and this one is “Fern 1 \(edited\) \(2\)”/);
 });
 
 pageTest("a tab that is killed in the middle of a drag loses less than a second", async (page) => {
@@ -154,6 +157,7 @@ pageTest("designs are renamed, duplicated, searched, deleted, exported and impor
   assert.deepEqual(JSON.parse(bytes).designs.map((design) => design.name), ["<b>Frond copy", "<b>Frond"]);
   assert.match(String((await downloadBy(page, "#export-fractint")).bytes), /Frond.*\{/);
   await page.click("#delete-design");
+  assert.equal(await page.innerText("#shelf-undo"), "Undo deleting “<b>Frond”");
   await shelfHas(page, "1 design");
   await page.setInputFiles("#file", { name: "all.json", mimeType: "application/json", buffer: bytes });
   await shelfHas(page, "2 designs");
@@ -216,3 +220,17 @@ pageTest("a design's thumbnail has its own colours, whatever is showing", async 
   const [red, green, blue] = strongest(picture(Buffer.from(source.split(",")[1], "base64")));
   assert.ok(red > 150 && green < 60 && blue < 60, `${[red, green, blue]}`);
 }, { url: linkTo({ fern: 2, maps: GASKET, color: "structure", palette: "#ff0000,#e00000" }) });
+
+const promises = [
+  [/promised to keep/, "", () => navigator.storage && (navigator.storage.persist = async () => true)],
+  [/may clear these/, "primary", () => navigator.storage && (navigator.storage.persist = async () => false)],
+];
+for (const [words, exportClass, before] of promises) {
+  pageTest(`Mine gives the browser's answer: ${words.source}`, async (page) => {
+    await openTab(page, "mine");
+    assert.ok(await page.isHidden("#safety"));
+    await page.click("#keep-this");
+    await page.locator("#safety", { hasText: words }).waitFor();
+    assert.equal(await page.$eval("#export-shelf", (button) => button.className), exportClass);
+  }, { before });
+}

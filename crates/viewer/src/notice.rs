@@ -9,6 +9,8 @@ pub enum Notice {
     Error(String),
     /// The latest work, by its name.
     Offer(String),
+    /// Another tab has changed the same design, and this tab's version has this name. It stays until it is dismissed.
+    Forked(String),
     /// The browser's store is full or blocked.
     Unsaved,
     /// Why the last visit's work cannot be offered.

@@ -3,6 +3,7 @@
 mod database;
 mod notes;
 mod old_work;
+mod persistence;
 mod sync;
 
 pub(crate) use sync::{Store, StoreOwner, key_prefix, open, save};

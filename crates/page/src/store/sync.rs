@@ -13,6 +13,7 @@ use super::{
     database::{self, ReadRequest},
     notes,
     old_work::OldWork,
+    persistence,
 };
 
 /// Tabs tell each other on this channel when they have saved.
@@ -99,6 +100,7 @@ pub(crate) fn open<F: StoreOwner>(app: &mut App<F>, is_bare: bool) -> Fallible {
     // Not every browser lets pages from files talk to each other.
     let window = dom::window()?;
     events.listen(&window, "focus", |app, _: &Event| load(app));
+    persistence::find_out(app)?;
     connect(app)
 }
 
@@ -109,6 +111,8 @@ fn reconnect<F: StoreOwner>(app: &mut App<F>) -> Fallible {
         return finish_opening(app, None);
     }
     store.reconnections += 1;
+    // Clearing the site's data takes back the promise to keep it.
+    store.asked_to_persist = false;
     store.connection = Connection::Opening;
     app.events.after("reconnect", RECONNECTION_DELAY, connect)
 }
@@ -229,7 +233,7 @@ pub(crate) fn save<F: StoreOwner>(app: &mut App<F>) -> Fallible {
     viewer.shelf.journal.take();
     if !store.asked_to_persist {
         store.asked_to_persist = true;
-        ask_to_persist(app)?;
+        persistence::request(app)?;
     }
     app.events.when_settled(&end, |app, outcome| {
         finish_saving(&mut app.front, outcome.is_ok());
@@ -249,16 +253,4 @@ fn finish_saving(owner: &mut impl StoreOwner, is_saved: bool) {
     if is_saved && let Some(channel) = &store.channel {
         channel.post_message(&JsValue::NULL).ok();
     }
-}
-
-/// Otherwise a browser that is short of room may clear the database. Plain HTTP has no way to ask.
-fn ask_to_persist<F: Front>(app: &App<F>) -> Fallible {
-    let manager = dom::window()?.navigator().storage();
-    if !manager.is_undefined()
-        && let Ok(answer) = manager.persist()
-    {
-        // The answer changes nothing, but a broken promise that no one waits for is reported as an error.
-        app.events.when_settled(&answer, |_, _| Ok(()))?;
-    }
-    Ok(())
 }

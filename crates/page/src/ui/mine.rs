@@ -14,13 +14,30 @@ pub(super) fn show(root: &Root, viewer: &Viewer, grid: &mut ThumbnailGrid) -> Fa
     root.find("export-shelf")?.enable(count > 0)?;
     root.find("export-fractint")?.enable(count > 0)?;
     root.find("keep-this")?.show(!viewer.is_design())?;
-    root.find("shelf-undo")?.show(shelf.can_undo())?;
+    let undo_label = shelf.undo_label();
+    root.find("shelf-undo")?.show(undo_label.is_some())?;
+    root.find("shelf-undo-text")?
+        .set_text(&undo_label.unwrap_or_default());
+    show_safety(root, shelf)?;
 
     root.find("design-search")?.set_value(shelf.query());
     let found = grid.show(root, shelf)?;
     let label = count_label(found, count, "design");
     root.find("design-count")?.set_text(&label);
     show_chosen(root, shelf)
+}
+
+/// Where the designs are not safe, the button that exports them stands out.
+fn show_safety(root: &Root, shelf: &Shelf) -> Fallible {
+    let has_designs = !shelf.designs().is_empty();
+    let words = shelf.safety.words(has_designs);
+    let note = root.find("safety")?;
+    note.show(words.is_some())?;
+    note.set_text(words.unwrap_or_default());
+
+    let is_urged = has_designs && shelf.safety.calls_for_export();
+    root.find("export-shelf")?
+        .set("class", if is_urged { "primary" } else { "" })
 }
 
 fn show_chosen(root: &Root, shelf: &Shelf) -> Fallible {

@@ -124,7 +124,14 @@ impl Ui {
 
     fn update_panel(&mut self, root: &Root, viewer: &Viewer, is_saving: bool) -> Fallible {
         let can_undo = viewer.history().can_undo() || viewer.undoes_shelf();
-        root.find("undo")?.enable(can_undo)?;
+        let mut undo_label = "Undo".to_owned();
+        if viewer.undoes_shelf() {
+            undo_label = viewer.shelf.undo_label().unwrap_or(undo_label);
+        }
+        let undo = root.find("undo")?;
+        undo.enable(can_undo)?;
+        undo.set("title", &undo_label)?;
+        undo.set("aria-label", &undo_label)?;
         root.find("redo")?.enable(viewer.history().can_redo())?;
         match viewer.panel.tab() {
             Tab::Gallery => gallery::show(root, viewer),

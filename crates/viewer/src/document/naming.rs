@@ -8,7 +8,11 @@ const EDITED: &str = " (edited)";
 
 /// The name of the system that a scene is, or was made from.
 pub(super) fn origin(scene: &Scene) -> &str {
-    scene.name.trim_end_matches(EDITED)
+    // The shelf may have put a number after it.
+    match scene.name.split_once(EDITED) {
+        Some((origin, _)) => origin,
+        None => &scene.name,
+    }
 }
 
 /// The name for `after`, which is `before` with other maps.

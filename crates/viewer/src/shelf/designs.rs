@@ -8,7 +8,10 @@ use super::{
     file,
     journal::Journal,
     message::ShelfEdit,
+    names,
+    past::PastEdit,
     record::{Content, Design},
+    safety::Safety,
 };
 use crate::{document::Document, search::matches};
 
@@ -17,15 +20,6 @@ use crate::{document::Document, search::matches};
 struct OpenDesign {
     id: u64,
     scene: SceneJson,
-}
-
-/// An edit of the shelf, with what it takes to undo it.
-#[derive(Debug)]
-enum PastEdit {
-    /// The design with this id was made as a copy.
-    Duplicated(u64),
-    /// A design was renamed, moved or deleted. This is what it was before.
-    Changed(Design),
 }
 
 /// The user's designs.
@@ -44,6 +38,11 @@ pub struct Shelf {
     /// Whether the last edit was a change of name, which further letters join.
     renaming: bool,
     query: String,
+    /// The ids of designs that another tab has changed. They are on the shelf under new ones.
+    changed_elsewhere: HashSet<u64>,
+    /// The name of this tab's version of a design that has become two, until the user is told of it.
+    untold_fork: Option<String>,
+    pub safety: Safety,
 }
 
 impl Shelf {
@@ -71,7 +70,20 @@ impl Shelf {
     }
 
     pub fn can_undo(&self) -> bool {
-        !self.past.is_empty()
+        self.next_to_undo().is_some()
+    }
+
+    /// What undo will do, if anything.
+    pub fn undo_label(&self) -> Option<String> {
+        Some(self.past[self.next_to_undo()?].undo_label())
+    }
+
+    /// The position in the past of the last edit that can be undone. A copy that has been worked on is there to stay.
+    fn next_to_undo(&self) -> Option<usize> {
+        self.past.iter().rposition(|edit| match edit {
+            PastEdit::Duplicated(copy) => self.is_untouched(copy),
+            _ => true,
+        })
     }
 
     /// The design that was worked on last.
@@ -108,6 +120,7 @@ impl Shelf {
         for design in self.designs.drain(..) {
             known.insert(design.key.clone(), design);
         }
+        let has_news = records.iter().any(|(key, _)| !known.contains_key(key));
         for (key, text) in records {
             let design = match known.remove(&key) {
                 Some(design) => design,
@@ -120,12 +133,38 @@ impl Shelf {
         for design in known.into_values() {
             if self.journal.adds(&design.key) {
                 self.designs.push(design);
+            } else if has_news {
+                self.changed_elsewhere.insert(design.id);
             }
         }
         self.designs.sort_by(|one, other| {
             let by_place = one.place.total_cmp(&other.place);
             by_place.then_with(|| one.key.cmp(&other.key))
         });
+    }
+
+    /// Two tabs that save one design in the same moment leave two with one name and one place.
+    /// Both tabs see that, so only the one that wrote the higher key renames its own.
+    pub(crate) fn rename_twins(&mut self, document: &mut Document) {
+        let mut twins = Vec::new();
+        // Designs of one place are side by side, in the order of their keys.
+        for pair in self.designs.windows(2) {
+            let are_twins = pair[0].place == pair[1].place && pair[0].name() == pair[1].name();
+            if are_twins && self.journal.has_made(&pair[1].key) {
+                twins.push(pair[1].clone());
+            }
+        }
+        for twin in twins {
+            let name = names::distinct(twin.name(), &self.designs);
+            document.rename(twin.id, &name);
+            self.put(twin.named(&name));
+            self.untold_fork = Some(name);
+        }
+    }
+
+    /// The name of this tab's version, if a design has become two since this was last asked.
+    pub(crate) fn take_fork(&mut self) -> Option<String> {
+        self.untold_fork.take()
     }
 
     /// Adds those that it lacks, at the end. Returns how many that were.
@@ -164,7 +203,7 @@ impl Shelf {
     }
 
     /// Saves the document, if it is a design and has changed.
-    pub(crate) fn follow(&mut self, document: &Document) {
+    pub(crate) fn follow(&mut self, document: &mut Document) {
         self.follow_provisional(document);
         let Some(id) = document.design() else {
             if self.open.is_some() {
@@ -173,7 +212,7 @@ impl Shelf {
             }
             return;
         };
-        let open = OpenDesign {
+        let mut open = OpenDesign {
             id,
             scene: SceneJson::of_scene(document.scene()),
         };
@@ -187,6 +226,14 @@ impl Shelf {
                 let history = document.history();
                 if history.is_in_group() && history.is_first_step_of(id) {
                     self.provisional = Some(id);
+                }
+                let name = names::distinct(open.scene.name(), &self.designs);
+                if name != open.scene.name() {
+                    document.rename(id, &name);
+                    open.scene = open.scene.named(&name);
+                }
+                if self.changed_elsewhere.remove(&id) {
+                    self.untold_fork = Some(name);
                 }
                 self.put_as_latest(id, self.place_before(0), open.scene.clone());
             }
@@ -235,7 +282,7 @@ impl Shelf {
         document.rename(old.id, &name);
         self.put(old.named(&name));
         if !self.renaming {
-            self.past.push(PastEdit::Changed(old));
+            self.past.push(PastEdit::Renamed(old));
             self.renaming = true;
         }
     }
@@ -253,17 +300,18 @@ impl Shelf {
 
     fn duplicate(&mut self, index: usize) {
         let original = &self.designs[index];
-        let mut copy = original.named(&format!("{} copy", original.name()));
+        let name = names::distinct(&format!("{} copy", original.name()), &self.designs);
+        let mut copy = original.named(&name);
         copy.id = self.new_id();
         copy.place = self.place_before(index + 1);
-        self.past.push(PastEdit::Duplicated(copy.id));
+        self.past.push(PastEdit::Duplicated(copy.clone()));
         self.put(copy);
     }
 
     fn delete(&mut self, index: usize, document: &mut Document) {
         let old = self.designs[index].clone();
         self.take_out(old.id, document);
-        self.past.push(PastEdit::Changed(old));
+        self.past.push(PastEdit::Deleted(old));
     }
 
     fn move_by(&mut self, index: usize, step: isize) {
@@ -276,19 +324,21 @@ impl Shelf {
         // It goes on the far side of the design that is there now.
         let next = if step > 0 { target + 1 } else { target };
         let mut design = self.designs[index].clone();
-        self.past.push(PastEdit::Changed(design.clone()));
+        self.past.push(PastEdit::Moved(design.clone()));
         design.place = self.place_before(next);
         self.put(design);
     }
 
     /// Takes back a name and a place, but no work that has been done since.
     fn undo(&mut self, document: &mut Document) {
-        match self.past.pop() {
-            Some(PastEdit::Changed(old)) => self.restore(old, document),
-            Some(PastEdit::Duplicated(id)) if self.is_untouched_copy(id) => {
-                self.take_out(id, document)
+        let Some(position) = self.next_to_undo() else {
+            return;
+        };
+        match self.past.remove(position) {
+            PastEdit::Duplicated(copy) => self.take_out(copy.id, document),
+            PastEdit::Renamed(old) | PastEdit::Moved(old) | PastEdit::Deleted(old) => {
+                self.restore(old, document)
             }
-            _ => {}
         }
     }
 
@@ -305,14 +355,10 @@ impl Shelf {
         }
     }
 
-    /// A copy that has been worked on is saved later than its original was.
-    fn is_untouched_copy(&self, id: u64) -> bool {
-        let Some(copy) = self.find(id) else {
-            return false;
-        };
-        self.designs
-            .iter()
-            .any(|design| design.id != id && design.saved == copy.saved)
+    /// A design that has been worked on is saved later than it `was`.
+    fn is_untouched(&self, was: &Design) -> bool {
+        self.find(was.id)
+            .is_some_and(|design| design.saved == was.saved)
     }
 
     fn take_out(&mut self, id: u64, document: &mut Document) {

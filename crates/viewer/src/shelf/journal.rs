@@ -100,6 +100,12 @@ impl Journal {
         self.refused = true;
     }
 
+    /// Whether this tab made the key.
+    pub(super) fn has_made(&self, key: &str) -> bool {
+        key.rsplit_once('-')
+            .is_some_and(|(prefix, _)| prefix == self.prefix)
+    }
+
     /// Whether a record is still on its way into the store.
     pub(super) fn adds(&self, key: &str) -> bool {
         self.waiting.adds(key) || self.under_way.iter().any(|changes| changes.adds(key))

@@ -1,5 +1,7 @@
 //! What the shelf's controls ask for, and what the browser's store reports.
 
+use super::safety::Home;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ShelfMessage {
     /// Opens a design, by its index.
@@ -33,6 +35,10 @@ pub enum StoreMessage {
     Loaded(Vec<(String, String)>),
     /// The same, after the browser has closed the store and perhaps emptied it.
     Reconnected(Vec<(String, String)>),
+    /// What kind of store it is.
+    Found(Home),
+    /// Whether the browser has promised not to clear the store unasked.
+    Promised(bool),
     /// The oldest changes under way are stored.
     Saved,
     /// The oldest changes under way were refused.

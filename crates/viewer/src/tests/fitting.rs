@@ -119,3 +119,16 @@ fn refining_keeps_the_order_of_the_maps_and_leaves_muted_ones_alone() {
     assert!(left.x < 0.45, "{left:?} {right:?}");
     assert!(right.x > 0.55, "{left:?} {right:?}");
 }
+
+#[test]
+fn two_fits_of_one_photo_have_different_names() {
+    let mut viewer = viewer();
+    viewer.open_photo(square());
+    for name in ["tile", "tile (2)"] {
+        viewer.send(Message::Fit(FitMessage::Start));
+        work(&mut viewer, 1);
+        viewer.send(Message::Fit(FitMessage::Stop));
+        assert_eq!(viewer.scene().name, name);
+        assert_eq!(viewer.shelf.designs()[0].name(), name);
+    }
+}

@@ -11,7 +11,7 @@ use crate::{
     navigation::ViewMessage,
     notice::Notice,
     panel::Tab,
-    shelf::{ShelfEdit, ShelfMessage, StoreMessage},
+    shelf::{Home, ShelfEdit, ShelfMessage, StoreMessage},
     viewer::Viewer,
 };
 
@@ -96,6 +96,101 @@ fn both_versions_survive_where_two_tabs_change_one_design() {
     }
     found.sort_by(f64::total_cmp);
     assert_eq!(found, [0.31, 0.32]);
+
+    // Both tabs see the two, and only one of them renames its own.
+    load(&mut other, &store);
+    for viewer in [&mut one, &mut other] {
+        save(viewer, &mut store);
+    }
+    load(&mut one, &store);
+    assert_eq!(names(&one), ["Fern 1 (edited)", "Fern 1 (edited) (2)"]);
+    assert_eq!(other.scene().name, "Fern 1 (edited) (2)");
+    let told = Notice::Forked("Fern 1 (edited) (2)".into());
+    assert_eq!(other.stage.notices.current(), Some(&told));
+}
+
+#[test]
+fn a_design_that_another_tab_has_changed_goes_on_under_a_new_name_with_a_notice() {
+    let mut one = tab("a");
+    let mut other = tab("b");
+    let mut store = Store::new();
+    edit(&mut one, "0.3");
+    one.control("design-name", "Leaf");
+    save(&mut one, &mut store);
+    load(&mut other, &store);
+    other.send(Message::Shelf(ShelfMessage::Open(0)));
+    edit(&mut other, "0.31");
+    save(&mut other, &mut store);
+
+    load(&mut one, &store);
+    assert_eq!(one.stage.notices.current(), None);
+    for text in ["0.32", "0.33"] {
+        edit(&mut one, text);
+    }
+    assert_eq!(names(&one), ["Leaf (2)", "Leaf"]);
+    let told = Notice::Forked("Leaf (2)".into());
+    assert_eq!(one.stage.notices.current(), Some(&told));
+}
+
+#[test]
+fn new_designs_and_copies_get_names_of_their_own() {
+    let mut viewer = tab("a");
+    for text in ["0.3", "0.31", "0.32"] {
+        viewer.show_preset(0);
+        edit(&mut viewer, text);
+    }
+    assert_eq!(viewer.stage.notices.current(), None);
+    viewer.control("design-name", "Leaf");
+    for _ in 0..2 {
+        viewer.edit_shelf(ShelfEdit::Duplicate);
+    }
+    let expected = [
+        "Leaf",
+        "Leaf copy (2)",
+        "Leaf copy",
+        "Fern 1 (edited) (2)",
+        "Fern 1 (edited)",
+    ];
+    assert_eq!(names(&viewer), expected);
+}
+
+#[test]
+fn undo_does_not_offer_to_take_away_a_copy_that_has_been_worked_on() {
+    let mut viewer = tab("a");
+    edit(&mut viewer, "0.3");
+    viewer.edit_shelf(ShelfEdit::Duplicate);
+    viewer.send(Message::Shelf(ShelfMessage::Open(1)));
+    edit(&mut viewer, "0.31");
+    assert_eq!(viewer.shelf.undo_label(), None);
+}
+
+#[test]
+fn mine_says_how_safe_the_designs_are() {
+    let firefox = "Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Gecko/20100101 Firefox/128.0";
+    let chrome =
+        "Mozilla/5.0 (X11) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/126.0 Safari/537.36";
+    let safari =
+        "Mozilla/5.0 (iPhone) AppleWebKit/605.1.15 (KHTML, like Gecko) Version/17.5 Safari/604.1";
+    for (browser, address, is_promised, words, calls_for_export) in [
+        (chrome, "file:///f", false, "disk fills up", true),
+        (chrome, "https://f", true, "promised", false),
+        (firefox, "https://f", true, "promised", false),
+        (firefox, "file:///f", true, "same folder and name", true),
+        (safari, "https://f", false, "seven days", true),
+    ] {
+        let mut viewer = tab("a");
+        let home = Home::of(browser, address);
+        viewer.send(Message::Store(StoreMessage::Found(home)));
+        viewer.send(Message::Store(StoreMessage::Promised(is_promised)));
+        let safety = &viewer.shelf.safety;
+        assert!(safety.words(true).unwrap().contains(words), "{words}");
+        assert_eq!(safety.calls_for_export(), calls_for_export, "{words}");
+
+        viewer.send(Message::Store(StoreMessage::Refused));
+        let safety = &viewer.shelf.safety;
+        assert!(safety.words(true).unwrap().contains("not saving"));
+        assert!(safety.calls_for_export());
+    }
 }
 
 #[test]
@@ -114,14 +209,15 @@ fn each_edit_of_the_shelf_is_undone() {
     viewer.edit_shelf(ShelfEdit::Delete);
     assert_eq!(names(&viewer), ["Leaf copy"]);
 
-    viewer.send(Message::Undo);
-    assert_eq!(names(&viewer), ["Leaf copy", "Leaf"]);
-    viewer.send(Message::Undo);
-    assert_eq!(names(&viewer), ["Leaf", "Leaf copy"]);
-    viewer.send(Message::Undo);
-    assert_eq!(names(&viewer), ["Leaf"]);
-    viewer.send(Message::Undo);
-    assert_eq!(names(&viewer), ["Fern 1 (edited)"]);
+    let mut undo = |label: &str, expected: &[&str]| {
+        assert_eq!(viewer.shelf.undo_label().unwrap(), label);
+        viewer.send(Message::Undo);
+        assert_eq!(names(&viewer), expected);
+    };
+    undo("Undo deleting “Leaf”", &["Leaf copy", "Leaf"]);
+    undo("Undo moving “Leaf”", &["Leaf", "Leaf copy"]);
+    undo("Undo making “Leaf copy”", &["Leaf"]);
+    undo("Undo renaming “Fern 1 (edited)”", &["Fern 1 (edited)"]);
 }
 
 #[test]

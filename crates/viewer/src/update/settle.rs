@@ -4,11 +4,14 @@ use fern::internal::{MaskExt, SceneExt, Script};
 use kurbo::Rect;
 
 use super::stage;
-use crate::{document::Change, mode::Mode, panel::Tab, viewer::Viewer};
+use crate::{document::Change, mode::Mode, notice::Notice, panel::Tab, viewer::Viewer};
 
 /// Every message ends here. One that has something to say settles first, since a change clears the last notice.
 pub(super) fn settle(viewer: &mut Viewer) {
-    viewer.shelf.follow(&viewer.stage.document);
+    viewer.shelf.follow(&mut viewer.stage.document);
+    if let Some(name) = viewer.shelf.take_fork() {
+        viewer.stage.notices.show(Some(Notice::Forked(name)));
+    }
 
     if let Some(change) = stage::follow_change(&mut viewer.stage) {
         // The selected map may have gone.

@@ -43,15 +43,22 @@ pub(super) fn hear_from_store(viewer: &mut Viewer, message: StoreMessage) {
     match message {
         StoreMessage::Loaded(records) => {
             viewer.shelf.load(records);
+            viewer.shelf.rename_twins(&mut viewer.stage.document);
             viewer.shelf.recognise(&mut viewer.stage.document);
         }
         StoreMessage::Reconnected(records) => {
             viewer.shelf.write_back_missing(&records);
             hear_from_store(viewer, StoreMessage::Loaded(records));
         }
-        StoreMessage::Saved => viewer.shelf.journal.note_saved(),
+        StoreMessage::Found(home) => viewer.shelf.safety.home = home,
+        StoreMessage::Promised(is_promised) => viewer.shelf.safety.is_promised = is_promised,
+        StoreMessage::Saved => {
+            viewer.shelf.journal.note_saved();
+            viewer.shelf.safety.is_refused = false;
+        }
         StoreMessage::Refused => {
             viewer.shelf.journal.note_refused();
+            viewer.shelf.safety.is_refused = true;
             viewer.stage.notices.show(Some(Notice::Unsaved));
         }
         StoreMessage::OldWork { link, tell } => match Scene::from_link(&link) {

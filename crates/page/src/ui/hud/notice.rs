@@ -25,6 +25,10 @@ fn text_of(notice: &Notice) -> String {
     match notice {
         Notice::Info(text) | Notice::Error(text) => text.clone(),
         Notice::Offer(name) => format!("From last time: {}", labels::name(name)),
+        Notice::Forked(name) => format!(
+            "Another tab has changed this design too. Both versions are in Mine, and this one is “{}”.",
+            labels::name(name)
+        ),
         Notice::Unsaved => {
             "This browser’s storage is blocked or full, so your designs are not being saved.".into()
         }
