@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { caption, folder, pageTest, root, shot } from "./harness.js";
-import { same } from "./pixels.js";
+import { picture, same } from "./pixels.js";
 import { GASKET, linkTo, openTab, sceneOf, shell } from "./scenes.js";
 
 async function pick(page, name, text) {
@@ -123,3 +123,27 @@ pageTest("a spreadsheet is declined with what to do", async (page) => {
   await page.setInputFiles("#file", join(root, "tests", "fixtures", "notations", "xlsx.xlsx"));
   await page.locator("#notice", { hasText: "copy its cells and paste them" }).waitFor();
 });
+
+pageTest("a refused paste waits in the box with its line marked, and is corrected there", async (page) => {
+  const lines = ["dust {", ...Array.from({ length: 40 }, (_, at) => `.1 0 0 .1 ${at} ${at % 7} .025`), "}"];
+  const text = lines.with(29, ".1 0 0 oops 1 1 .025").join("\n");
+  await page.evaluate((text) => navigator.clipboard.writeText(text), text);
+  await page.keyboard.press("Control+v");
+  await page.locator("#paste-problem", { hasText: "Line 30" }).waitFor();
+  assert.equal(await page.inputValue("#pasted"), text);
+
+  // The band lies behind the thirtieth line, and that is in sight.
+  const { top, lineHeight } = await page.$eval("#pasted", (box) => {
+    const style = getComputedStyle(box);
+    const lineHeight = parseFloat(style.lineHeight);
+    return { top: box.clientTop + parseFloat(style.paddingTop) + 29 * lineHeight - box.scrollTop, lineHeight };
+  });
+  const { width, data } = picture(await page.locator("#pasted").screenshot());
+  const isRed = (lines) => data[4 * (Math.round(top + lines * lineHeight) * width + width - 40)] > 50;
+  assert.deepEqual([-0.5, 0.5, 1.5].map(isRed), [false, true, false]);
+
+  await page.fill("#pasted", lines.join("\n"));
+  assert.ok(await page.isHidden("#paste-problem"));
+  await page.click("#open-text");
+  await named(page, "dust");
+}, { permissions: ["clipboard-read", "clipboard-write"] });

@@ -12,6 +12,7 @@ mod layout;
 mod look;
 mod mine;
 mod open;
+mod paste_box;
 pub(crate) mod print;
 mod save;
 mod update;

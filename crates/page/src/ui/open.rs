@@ -7,10 +7,14 @@ use fern::{
 use fern_browser::dom::{Fallible, Root};
 use fern_viewer::{Viewer, carrying, labels, open::Library};
 
-use super::widgets::{GridItems, ThumbnailGrid, count_label};
+use super::{
+    paste_box,
+    widgets::{GridItems, ThumbnailGrid, count_label},
+};
 
 pub(super) fn show(root: &Root, viewer: &Viewer, grid: &mut ThumbnailGrid) -> Fallible {
     root.find("library")?.show(viewer.library.is_some())?;
+    paste_box::show(root, &viewer.paste_box)?;
     let Some(library) = &viewer.library else {
         return Ok(());
     };

@@ -2,6 +2,8 @@
 
 use fern::{Collection, Entry, Scene};
 
+use super::refusal::Refusal;
+
 /// What a file held.
 pub(crate) enum Contents {
     Png(Box<Scene>),
@@ -13,8 +15,8 @@ pub(crate) enum Contents {
 }
 
 /// Reads a file of any kind that the command reads.
-pub(crate) fn read(bytes: &[u8]) -> Result<Contents, Box<dyn std::error::Error>> {
-    if let Some(scene) = Scene::from_png(bytes)? {
+pub(crate) fn read(bytes: &[u8]) -> Result<Contents, Refusal> {
+    if let Some(scene) = Scene::from_png(bytes).map_err(Refusal::because)? {
         return Ok(Contents::Png(Box::new(scene)));
     }
     let file = Collection::read(bytes)?;

@@ -239,3 +239,29 @@ fn saved_dots_are_as_on_the_screen_at_any_size_but_an_opened_pngs_own() {
     viewer.open_file("solid.png", &png);
     assert_eq!(viewer.export_scene().translucent, None);
 }
+
+#[test]
+fn a_refused_paste_is_kept_with_its_line_until_it_is_corrected() {
+    let mut viewer = viewer();
+    viewer.open_text("2\r\n0.5\r\n1 0 0\r\n0 oops");
+    assert!(viewer.panel.shows(Tab::Open));
+    assert!(notice(&viewer).contains("line 4"), "{}", notice(&viewer));
+    let refused = viewer.paste_box.refused().unwrap();
+    assert_eq!(refused.text, "2\n0.5\n1 0 0\n0 oops");
+    assert_eq!(refused.line, Some(4));
+
+    viewer.open_text(".5 0 0 .5 0 0 .5\n.5 0 0 .5 1 1 .5");
+    assert!(viewer.paste_box.refused().is_none());
+    assert_eq!(notice(&viewer), "");
+}
+
+#[test]
+fn maps_that_cannot_be_drawn_and_a_cut_link_are_kept_too_but_not_an_empty_paste() {
+    for text in ["2 0 0 2 0 0\n2 0 0 2 1 1", "fern.html#scene=1.eJy", " "] {
+        let mut viewer = viewer();
+        viewer.open_text(text);
+        let is_kept = text != " ";
+        assert_eq!(viewer.paste_box.refused().is_some(), is_kept, "{text}");
+        assert_eq!(viewer.panel.is_open(), is_kept, "{text}");
+    }
+}

@@ -7,19 +7,24 @@ use crate::{
     carrying::carry_over,
     first_screen, look,
     notice::Notice,
-    open::{Contents, Library, OpenMessage},
+    open::{Contents, Library, OpenMessage, Refusal},
     panel::{Panel, Tab},
     search,
     viewer::Viewer,
 };
 
+/// What pasted text is called, for want of a file's name.
+const PASTED: &str = "Pasted text";
+const BAD_LINK: &str = "This link cannot be opened";
+
 pub(super) fn update(viewer: &mut Viewer, message: OpenMessage) {
     match message {
-        OpenMessage::File { name, bytes } => open_file(viewer, &name, &bytes),
-        OpenMessage::Text(text) => match fragment_of(&text) {
-            Some(fragment) => follow_link(viewer, fragment),
-            None => open_file(viewer, "Pasted text", text.as_bytes()),
-        },
+        OpenMessage::File { name, bytes } => {
+            if let Err(refusal) = open_file(viewer, &name, &bytes) {
+                report(viewer, &name, &refusal);
+            }
+        }
+        OpenMessage::Text(text) => open_text(viewer, &text),
         OpenMessage::FirstLink(fragment) => {
             follow_link(viewer, &fragment);
             viewer.stage.document.clear_history();
@@ -40,41 +45,59 @@ pub(super) fn update(viewer: &mut Viewer, message: OpenMessage) {
     }
 }
 
-/// An empty fragment stands for the first screen.
-pub(super) fn follow_link(viewer: &mut Viewer, fragment: &str) {
-    viewer.closed = false;
-    let scene = match first_screen::scene(&viewer.gallery, viewer.scene().seed) {
-        Some(first_screen) if fragment.is_empty() => Ok(first_screen),
-        _ => Scene::from_link(fragment),
+/// Says why what `label` names was not opened.
+fn report(viewer: &mut Viewer, label: &str, refusal: &Refusal) {
+    viewer.stage.notices.error(format!("{label}: {refusal}"));
+}
+
+/// Text that is refused goes to the Open tab's box, where it can be corrected.
+fn open_text(viewer: &mut Viewer, text: &str) {
+    viewer.paste_box.forget();
+    let (label, outcome) = match fragment_of(text) {
+        Some(fragment) => (BAD_LINK, open_link(viewer, fragment)),
+        None => (PASTED, open_file(viewer, PASTED, text.as_bytes())),
     };
-    match scene {
-        Ok(scene) => steps::show_scene(viewer, scene, None),
-        Err(error) => viewer
-            .stage
-            .notices
-            .error(format!("This link cannot be opened: {error}")),
+    if let Err(refusal) = outcome {
+        if viewer.paste_box.keep(text, &refusal) {
+            steps::set_panel(viewer, Panel::at(Tab::Open));
+        }
+        report(viewer, label, &refusal);
     }
 }
 
-/// `label` names the file in messages.
-fn open_file(viewer: &mut Viewer, label: &str, bytes: &[u8]) {
+/// Opens the fragment of the page's own address.
+pub(super) fn follow_link(viewer: &mut Viewer, fragment: &str) {
+    if let Err(refusal) = open_link(viewer, fragment) {
+        report(viewer, BAD_LINK, &refusal);
+    }
+}
+
+/// An empty fragment stands for the first screen.
+fn open_link(viewer: &mut Viewer, fragment: &str) -> Result<(), Refusal> {
     viewer.closed = false;
-    let outcome = if let Some(designs) = crate::shelf::read_file(bytes) {
-        designs
-            .map(|designs| shelf::import(viewer, label, designs))
-            .map_err(String::from)
+    let scene = match first_screen::scene(&viewer.gallery, viewer.scene().seed) {
+        Some(first_screen) if fragment.is_empty() => first_screen,
+        _ => Scene::from_link(fragment).map_err(Refusal::because)?,
+    };
+    steps::show_scene(viewer, scene, None);
+    Ok(())
+}
+
+/// `label` names the file in messages.
+fn open_file(viewer: &mut Viewer, label: &str, bytes: &[u8]) -> Result<(), Refusal> {
+    viewer.closed = false;
+    if let Some(designs) = crate::shelf::read_file(bytes) {
+        shelf::import(viewer, label, designs.map_err(Refusal::because)?);
+        Ok(())
     } else if label.to_ascii_lowercase().ends_with(".map") {
         open_palette(viewer, bytes)
     } else {
         open_systems(viewer, label, bytes)
-    };
-    if let Err(problem) = outcome {
-        viewer.stage.notices.error(format!("{label}: {problem}"));
     }
 }
 
-fn open_palette(viewer: &mut Viewer, bytes: &[u8]) -> Result<(), String> {
-    let palette = Palette::from_map_file(bytes).map_err(|error| error.to_string())?;
+fn open_palette(viewer: &mut Viewer, bytes: &[u8]) -> Result<(), Refusal> {
+    let palette = Palette::from_map_file(bytes).map_err(Refusal::because)?;
     viewer
         .stage
         .document
@@ -82,8 +105,8 @@ fn open_palette(viewer: &mut Viewer, bytes: &[u8]) -> Result<(), String> {
     Ok(())
 }
 
-fn open_systems(viewer: &mut Viewer, label: &str, bytes: &[u8]) -> Result<(), String> {
-    match crate::open::read(bytes).map_err(|error| error.to_string())? {
+fn open_systems(viewer: &mut Viewer, label: &str, bytes: &[u8]) -> Result<(), Refusal> {
+    match crate::open::read(bytes)? {
         Contents::Png(scene) => {
             viewer.export.take_size(&scene);
             steps::show_scene(viewer, *scene, None);
@@ -91,8 +114,8 @@ fn open_systems(viewer: &mut Viewer, label: &str, bytes: &[u8]) -> Result<(), St
         Contents::Text { file, first } => {
             let entry = &file.entries()[first];
             let is_collection = file.entries().len() > 1;
-            let is_drawn = show_entry(viewer, label, entry, is_collection);
-            if is_drawn && is_collection {
+            show_entry(viewer, label, entry, is_collection)?;
+            if is_collection {
                 steps::set_panel(viewer, Panel::at(Tab::Open));
                 // Moving the panel has cleared them.
                 viewer.stage.notices.show(notes_on(label, entry));
@@ -112,37 +135,45 @@ fn open_entry(viewer: &mut Viewer, index: usize) {
     };
     let label = library.label().to_owned();
     let has_thumbnail = true;
-    show_entry(viewer, &label, &entry, has_thumbnail);
+    if let Err(refusal) = show_entry(viewer, &label, &entry, has_thumbnail) {
+        report(viewer, &label, &refusal);
+    }
     // It is the chosen one even if it cannot be drawn, so that the arrow keys go on from there.
     if let Some(library) = &mut viewer.library {
         library.choose(index);
     }
 }
 
-/// Returns whether it can be drawn. `label` names the file, and the entry too if that has no name.
-fn show_entry(viewer: &mut Viewer, label: &str, entry: &Entry, has_thumbnail: bool) -> bool {
+/// `label` names the file, and the entry too if that has no name.
+fn show_entry(
+    viewer: &mut Viewer,
+    label: &str,
+    entry: &Entry,
+    has_thumbnail: bool,
+) -> Result<(), Refusal> {
     let name = if entry.name().is_empty() {
         label
     } else {
         entry.name()
     };
-    let scene = entry.scene();
-    let is_drawn = scene.is_ok();
-    match scene {
-        Ok(mut scene) => {
-            scene.name = name.into();
-            let mut scene = carry_over(viewer.scene(), scene);
-            if has_thumbnail {
-                // A thumbnail is smooth. Many a pattern lies in the density alone, and dots would show only noise.
-                scene.set_style(Style::Smooth);
-            }
-            steps::show_system_as_it_is(viewer, scene);
-            viewer.stage.notices.show(notes_on(label, entry));
+    let mut scene = match entry.scene() {
+        Ok(scene) => carry_over(viewer.scene(), scene),
+        Err(error) => {
+            let is_drawn = false;
+            viewer.advice.offer(name, entry, is_drawn);
+            return Err(error.into());
         }
-        Err(error) => viewer.stage.notices.error(format!("{label}: {error}")),
+    };
+    scene.name = name.into();
+    if has_thumbnail {
+        // A thumbnail is smooth. Many a pattern lies in the density alone, and dots would show only noise.
+        scene.set_style(Style::Smooth);
     }
+    steps::show_system_as_it_is(viewer, scene);
+    viewer.stage.notices.show(notes_on(label, entry));
+    let is_drawn = true;
     viewer.advice.offer(name, entry, is_drawn);
-    is_drawn
+    Ok(())
 }
 
 fn notes_on(label: &str, entry: &Entry) -> Option<Notice> {

@@ -37,6 +37,7 @@ pub(super) fn settle(viewer: &mut Viewer) {
 }
 
 fn follow_new_maps(viewer: &mut Viewer) {
+    viewer.paste_box.forget();
     if let Some(library) = &mut viewer.library {
         library.point_at(viewer.stage.scene());
     }
