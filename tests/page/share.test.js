@@ -166,3 +166,12 @@ pageTest("the picture is copied, and printed on white with its maps", async (pag
   const sheet = picture(await page.screenshot());
   assert.ok(sheet.data[0] === 255 && litShare(sheet) > 0.02 && litShare(sheet) < 0.4);
 }, { permissions: ["clipboard-read", "clipboard-write"] });
+
+pageTest("a poster of the first screen is offered smooth", async (page) => {
+  await openTab(page, "save");
+  assert.ok(await page.isHidden("#coarse"));
+  await page.fill("#height", "4000");
+  await page.click("#use-smooth");
+  assert.match(await page.inputValue("#command"), /style smooth/);
+  assert.ok(await page.isHidden("#coarse"));
+});

@@ -3,7 +3,7 @@
 //! Nothing here changes the state. That is the job of `update/`.
 
 use fern::{
-    Ground, Scene,
+    Ground, Scene, Style,
     internal::{Job, SceneExt, SystemExt},
 };
 use kurbo::{Point, Rect};
@@ -29,6 +29,8 @@ use crate::{
 
 /// The pixels along the longer side of a printed picture: 15 cm at 300 to the inch.
 const PRINT_SIDE: u32 = 1800;
+/// A saved dot with this many pixels a side is seen to be a square.
+const COARSE_DOT_SIDE: u32 = 3;
 /// The small map shows from this magnification on.
 const MINIMAP_MAGNIFICATION: f64 = 2.0;
 
@@ -224,6 +226,23 @@ impl Viewer {
     /// The scene that Save PNG draws.
     pub fn export_scene(&self) -> Scene {
         self.export.apply(&self.stage.still(), self.stage.screen)
+    }
+
+    /// The side in pixels of each saved dot, where they are plainly squares, and smooth would show the same in detail.
+    pub fn coarse_dot_side(&self) -> Option<u32> {
+        let scene = self.export_scene();
+        // Dots that stop short of the attractor are a picture of their own.
+        let is_attractor_in_dots = scene.style == Style::Dots && scene.steps_per_dot().is_none();
+        let is_enlarged = scene.height > self.stage.pixels().1;
+        let side = match scene.translucent {
+            Some([side, _opacity]) => side.round() as u32,
+            None => scene.dot_size,
+        };
+        if is_attractor_in_dots && is_enlarged && side >= COARSE_DOT_SIDE {
+            Some(side)
+        } else {
+            None
+        }
     }
 
     /// The film that is showing, to be saved at `rate` frames a second, and perhaps on an `opaque` ground.

@@ -31,6 +31,8 @@ pub(super) fn show(
         root.find(button)?.enable(!is_saving)?;
     }
 
+    offer_smooth(root, viewer)?;
+
     let format = viewer.export.format();
     let source = TextSource { scene, format };
     if written.as_ref() != Some(&source) {
@@ -39,6 +41,17 @@ pub(super) fn show(
         *written = Some(source);
     }
     Ok(())
+}
+
+/// A poster of dots has no more of them than the screen has, so each is a large square.
+fn offer_smooth(root: &Root, viewer: &Viewer) -> Fallible {
+    let side = viewer.coarse_dot_side();
+    if let Some(side) = side {
+        root.find("coarse-text")?.set_text(&format!(
+            "At this size each dot is a square {side} pixels wide. Smooth has detail in every pixel."
+        ));
+    }
+    root.find("coarse")?.show(side.is_some())
 }
 
 /// A size that is out of range stays in its field, marked, until it is mended.

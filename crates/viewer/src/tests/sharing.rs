@@ -265,3 +265,14 @@ fn maps_that_cannot_be_drawn_and_a_cut_link_are_kept_too_but_not_an_empty_paste(
         assert_eq!(viewer.panel.is_open(), is_kept, "{text}");
     }
 }
+
+#[test]
+fn a_poster_of_dots_is_offered_smooth() {
+    let mut viewer = viewer();
+    assert_eq!(viewer.coarse_dot_side(), None);
+    // The screen is 300 high, and its dots are one pixel wide.
+    viewer.control("height", "3000");
+    assert_eq!(viewer.coarse_dot_side(), Some(10));
+    viewer.control("style", "smooth");
+    assert_eq!(viewer.coarse_dot_side(), None);
+}
