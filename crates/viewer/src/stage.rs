@@ -59,7 +59,7 @@ impl Stage {
     pub fn camera(&self) -> Camera {
         let size = self.screen.size;
         let aspect = size.aspect_ratio_width();
-        let filmed = self.mode.player().and_then(|player| player.view(aspect));
+        let filmed = self.mode.player().and_then(|player| player.view(size));
         let view = match (filmed, self.scene().framing, self.subject) {
             (Some(view), ..) => view,
             (None, Framing::Fit, Some(subject)) => View::around(subject, aspect),

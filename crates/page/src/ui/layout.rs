@@ -58,6 +58,7 @@ fn arrange_view(root: &Root, viewer: &Viewer) -> Fallible {
     let view = root.find("view")?;
     let is_framed = viewer.panel.is_open() || !viewer.shows_fern();
     view.toggle("data-framed", is_framed)?;
+    view.toggle("data-panel", viewer.panel.is_open())?;
     let player = viewer.stage.mode.player();
     let is_lesson = player.is_some_and(|player| player.film().is_none());
     view.toggle("data-film", player.is_some())?;

@@ -2,8 +2,9 @@
 
 use fern::{
     Film, Framing, Palette, Scene, View,
-    internal::{FilmExt, Pose, Row, SceneExt, Script, ViewExt},
+    internal::{FilmExt, Pose, Row, SceneExt, Script},
 };
+use kurbo::Size;
 
 use super::{
     pacing::{MovingFrame, Pacing},
@@ -112,10 +113,11 @@ impl Player {
     }
 
     /// `None` where the scene's own view stays.
-    pub(crate) fn view(&self, aspect: f64) -> Option<View> {
+    pub(crate) fn view(&self, screen: Size) -> Option<View> {
+        let aspect = screen.aspect_ratio_width();
         match &self.reel {
             Reel::Film(film) => film.view(self.time, aspect),
-            Reel::Lesson(lesson) => Some(View::around(lesson.bounds, aspect)),
+            Reel::Lesson(lesson) => Some(lesson.view(screen)),
         }
     }
 

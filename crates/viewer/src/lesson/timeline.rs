@@ -1,10 +1,10 @@
 //! The lesson's beats, and the dots of each.
 
 use fern::{
-    Scene, System,
-    internal::{Shape, SystemExt, bounding_box, ease},
+    Scene, System, View,
+    internal::{Shape, SystemExt, ViewExt, bounding_box, ease},
 };
-use kurbo::Rect;
+use kurbo::{Rect, Size};
 
 use super::{
     copies::Copies,
@@ -14,6 +14,8 @@ use crate::dot::Dot;
 
 /// The points after each beat of the rush.
 pub(super) const RUSH: [usize; 4] = [100, 1000, 10_000, 100_000];
+/// In CSS pixels: how far the ring round the present point reaches, with its stroke.
+const RING_ROOM: f64 = 15.0;
 /// From this round on, the copies move quickly and without a rest.
 const FIRST_QUICK_ROUND: u32 = 5;
 
@@ -58,7 +60,7 @@ pub(crate) struct Lesson {
     beats: Vec<TimedBeat>,
     seconds: f64,
     /// All that it needs in view.
-    pub(crate) bounds: Rect,
+    pub(super) bounds: Rect,
 }
 
 impl Lesson {
@@ -91,6 +93,14 @@ impl Lesson {
 
     pub(crate) fn seconds(&self) -> f64 {
         self.seconds
+    }
+
+    /// All that it needs on a screen of this size, with room for a ring round a point at the very edge.
+    pub(crate) fn view(&self, screen: Size) -> View {
+        let margin = RING_ROOM.min(screen.min_side() / 4.0);
+        let inner = screen - Size::new(2.0 * margin, 2.0 * margin);
+        let view = View::around(self.bounds, inner.aspect_ratio_width());
+        view.at_least(view.height() * screen.height / inner.height)
     }
 
     /// The end of the beat `steps` from the one at `time`.
