@@ -92,7 +92,7 @@ for (const style of ["dots", "smooth"]) {
 
     await page.mouse.wheel(0, -1760);
     assert.ok(litShare(await shot(page)) > 0.02);
-    assert.match(await page.innerText("#remark"), /limit of precision/);
+    assert.match(await page.innerText("#remark"), /run out of digits/);
   }, { url: linkTo({ maps: GASKET, style, view: [0, 0, 0.8] }), viewport: { width: 600, height: 500 } });
 }
 

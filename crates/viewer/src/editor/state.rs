@@ -152,7 +152,7 @@ impl Editor {
             self.aids.repeats,
         );
         document.set_maps(None, rows).map_err(|error| match error {
-            SystemError::Empty => "At least one map must stay in play.".into(),
+            SystemError::Empty => "At least one map must be left that is not muted.".into(),
             error => format!("That change is not made: {error}."),
         })?;
         self.abandon();

@@ -29,7 +29,7 @@ pub(crate) fn cut_down(scene: &mut Scene) -> Option<String> {
         return None;
     }
     Some(format!(
-        "The page draws at most {} dots, {} samples and {} steps. The ifs command draws this scene in full.",
+        "The page draws at most {} dots, {} points in smooth and {} steps. The ifs command draws this scene in full.",
         labels::grouped(MAX_DOTS),
         labels::grouped(MAX_SAMPLES),
         labels::grouped(MAX_ITERS.into())

@@ -18,15 +18,17 @@ pub(crate) fn remark(
     let is_blank = shown.is_some_and(Picture::is_blank);
     let is_at_limit = navigation::at_limit(scene, camera);
     if shown.is_some_and(Picture::is_incomplete) {
-        Some("The search ran out of budget here, so something may be missing.")
+        Some("This view is too much work to draw in full, so parts may be missing.")
     } else if is_at_limit && is_blank {
-        Some("Nothing lies in this view, and the zoom stops here, at the limit of precision.")
+        Some("Nothing lies in this view, and the zoom stops here: the numbers run out of digits.")
     } else if is_at_limit {
-        Some("The zoom stops here, at the limit of precision.")
+        Some("The zoom stops here: the numbers run out of digits.")
     } else if is_blank {
         Some("Nothing lies in this view.")
     } else if magnification > THINNING_MAGNIFICATION && scene.steps_per_dot().is_some() {
-        Some("Dots with a set number of steps are sampled plainly, and thin out.")
+        Some(
+            "With a set number of steps, zooming brings no new dots. Clear that number in Look to get more.",
+        )
     } else {
         None
     }

@@ -261,7 +261,10 @@ fn maps_are_added_muted_and_removed_but_one_always_stays() {
         viewer.edit_list(ListEdit::Remove);
     }
     assert_eq!(viewer.scene().rows().len(), 1);
-    assert_eq!(notice(&viewer), "At least one map must stay in play.");
+    assert_eq!(
+        notice(&viewer),
+        "At least one map must be left that is not muted."
+    );
 }
 
 #[test]

@@ -25,7 +25,7 @@ fn zoom_keeps_the_point_under_the_pointer_down_to_the_limit() {
     for _ in 0..40 {
         viewer.zoom(pointer, 2.0);
     }
-    assert!(viewer.remark(None).unwrap().contains("limit of precision"));
+    assert!(viewer.remark(None).unwrap().contains("run out of digits"));
     let at_limit = viewer.camera();
     viewer.zoom(pointer, 2.0);
     assert_eq!(viewer.camera(), at_limit);

@@ -159,12 +159,12 @@ fn take_result(viewer: &mut Viewer, run: &FitRun) {
     } else {
         begin_design(viewer, best.clone());
         let advice = if score < Mask::FAIR_SCORE {
-            "That is a poor fit. In Fit you can check the mask and try again, or improve it here by hand."
+            "That is a poor fit. In Fit you can check that the green shape is right and try again, or improve it here by hand."
         } else {
             "It is in Mine."
         };
         format!(
-            "{} maps, with a score of {score:.3}. {advice}",
+            "{} maps, with a score of {score:.3} out of 1. {advice}",
             best.rows().len()
         )
     };
@@ -184,7 +184,7 @@ fn take_refinement(viewer: &mut Viewer, refined: &Scene, score_before: f64, scor
         steps::end_group(viewer);
         format!("The score rose from {score_before:.3} to {score:.3}.")
     } else {
-        "Nothing better lies near these maps. Move or add one, and try again.".into()
+        "Small changes to these maps make the fit no better. Move or add one, and try again.".into()
     }
 }
 
