@@ -73,6 +73,13 @@ impl History {
             .is_some_and(|before| before.design != Some(design))
     }
 
+    /// Whether the step before the present one is this design.
+    pub(crate) fn has_just_left(&self, design: u64) -> bool {
+        self.past
+            .back()
+            .is_some_and(|before| before.design == Some(design))
+    }
+
     pub(crate) fn steps(&mut self) -> impl Iterator<Item = &mut Step> {
         self.past.iter_mut().chain(&mut self.future)
     }

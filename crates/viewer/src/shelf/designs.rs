@@ -248,7 +248,10 @@ impl Shelf {
             return;
         };
         if document.design() != Some(id) {
-            self.remove(id);
+            // Going on to another system in the middle of typing does not take the edit back.
+            if !document.history().has_just_left(id) {
+                self.remove(id);
+            }
             self.provisional = None;
         } else if !document.history().is_in_group() {
             self.provisional = None;
