@@ -13,8 +13,8 @@ use super::{
 };
 use crate::system::Map;
 
-/// A thumbnail's samples for each pixel. More would be less grainy, and slower to draw.
-const THUMBNAIL_SAMPLES: u32 = 16;
+/// A thumbnail's samples for each pixel. With fewer, a solid figure's grain looks like a pattern that is not there.
+const THUMBNAIL_SAMPLES: u32 = 64;
 /// The least exposure of a thumbnail, in stops, so that it can be made out at its size.
 const THUMBNAIL_EXPOSURE: f64 = 0.7;
 /// The fields that say what is shown, and those that colour it.

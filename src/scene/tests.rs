@@ -134,7 +134,7 @@ fn a_thumbnail_is_a_small_still_of_the_same_view_in_the_same_colours() {
         script: None,
         width: 10,
         height: 10,
-        points: Some(1600),
+        points: Some(6400),
         iters: None,
         dot_size: 1,
         translucent: None,
