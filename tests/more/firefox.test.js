@@ -53,6 +53,14 @@ async function mainFlows(page, webgl) {
   const saved = picture(readFileSync(path));
   assert.ok(same(saved, drawnBy(await page.$eval("#command", (field) => field.value))));
 
+  // Back and Forward, and what Mine says of a page that is a file.
+  for (const [steps, name] of [[-1, "Fern 2"], [1, "dragon"]]) {
+    await page.evaluate((steps) => history.go(steps), steps);
+    await page.waitForFunction((name) => document.getElementById("caption").textContent.includes(name), {}, name);
+  }
+  await page.click("#tab-mine");
+  assert.match(await page.$eval("#safety", (note) => note.textContent), /same folder and name/);
+
   // Grow never ends, but a hidden tab does nothing.
   await page.click("#shut");
   await page.keyboard.press("g");
