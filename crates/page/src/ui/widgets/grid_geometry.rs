@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-/// The least width of a cell, and the room under its square picture.
+/// The least width of a cell, and the room under its square picture. Names often differ only at their ends, so they
+/// get two lines.
 const MIN_CELL_WIDTH: f64 = 100.0;
-const LABEL_HEIGHT: f64 = 22.0;
+const LABEL_HEIGHT: f64 = 33.0;
 
 pub(super) struct GridGeometry {
     pub places: usize,
