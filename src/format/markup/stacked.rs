@@ -3,12 +3,17 @@
 
 use crate::format::{columns::Columns, lines::HIDDEN_LINE_END};
 
+/// The fewest headings: the six coefficients.
+const MIN_HEADINGS: usize = 6;
 /// The most headings: a label, six coefficients, a probability and a remark.
 const MAX_HEADINGS: usize = 9;
 /// The most bytes in a heading. `probability` has 11.
 const MAX_HEADING_BYTES: usize = 12;
 
 pub(super) fn plain(text: &str) -> Option<String> {
+    if !has_enough_headings(text) {
+        return None;
+    }
     let mut joiner = CellJoiner::default();
     // These lines are held back until it is known whether they make a header.
     let mut headings = Vec::new();
@@ -33,6 +38,18 @@ pub(super) fn plain(text: &str) -> Option<String> {
     Some(joiner.out + &headings.concat())
 }
 
+/// Whether enough lines in a row could be headings. Few texts have them, and the others need not be copied.
+fn has_enough_headings(text: &str) -> bool {
+    let mut run = 0;
+    for line in text.lines() {
+        run = if may_be_heading(line) { run + 1 } else { 0 };
+        if run == MIN_HEADINGS {
+            return true;
+        }
+    }
+    false
+}
+
 fn may_be_heading(line: &str) -> bool {
     let word = line.trim();
     (1..=MAX_HEADING_BYTES).contains(&word.len()) && word.chars().all(char::is_alphabetic)
@@ -40,7 +57,7 @@ fn may_be_heading(line: &str) -> bool {
 
 fn is_header(headings: &[&str]) -> bool {
     let names: Vec<&str> = headings.iter().map(|heading| heading.trim()).collect();
-    names.len() >= 6 && Columns::named(&names, None).missing.is_none()
+    names.len() >= MIN_HEADINGS && Columns::named(&names, None).missing.is_none()
 }
 
 /// Copies lines, and joins those of a table with tabs.
@@ -71,5 +88,18 @@ impl CellJoiner {
             self.out.push('\t');
             self.out.push(HIDDEN_LINE_END);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_six_headings_in_a_row_are_worth_a_copy() {
+        assert!(has_enough_headings(
+            "Fern\r\na\r\nb\r\nc\r\nd\r\ne\r\nf\r\n0.5"
+        ));
+        assert!(!has_enough_headings("a\nb\nc\n0.5\nd\ne\nf"));
     }
 }
