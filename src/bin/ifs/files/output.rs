@@ -31,9 +31,9 @@ enum IfExists {
 /// Finds out, before any long work, whether the file could be written.
 pub fn check_writable(path: &Path) -> Result<()> {
     if let Destination::File(file) = Destination::of(path).with_context(|| cannot_write(path))? {
-        let trial = temporary_file_beside(&file).with_context(|| cannot_write(path))?;
-        // Dropping a temporary file removes it.
-        drop(trial);
+        // Dropping a temporary file removes it, and Ctrl-C must wait for that.
+        Interrupt::defer_during(|_| temporary_file_beside(&file).map(drop))
+            .with_context(|| cannot_write(path))?;
     }
     Ok(())
 }
