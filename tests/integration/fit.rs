@@ -379,6 +379,23 @@ fn unfit_pictures() -> Folder {
 }
 
 #[test]
+fn a_jpeg_that_is_damaged_in_its_middle_gets_a_note() {
+    let folder = unfit_pictures();
+    let mut bytes = folder.read("whole.jpg");
+    let middle = bytes.len() * 3 / 4;
+    // In the pixels' code this stands for a run of ones, which no Huffman table has.
+    bytes[middle..middle + 16].copy_from_slice(&[0xff, 0x00].repeat(8));
+    folder.write("damaged.jpg", bytes);
+    for (name, is_damaged) in [("whole.jpg", false), ("damaged.jpg", true)] {
+        // A tiny crop ends the run once the picture is read, which saves a whole fit.
+        let line = format!("fit {name} -crop 0.49,0.49,0.49,0.49 -output out.csv");
+        let stderr = folder.command(&line).output().unwrap().stderr;
+        let stderr = String::from_utf8_lossy(&stderr);
+        assert_eq!(stderr.contains("seems damaged"), is_damaged, "{stderr}");
+    }
+}
+
+#[test]
 fn what_cannot_be_fitted_gets_its_cause_and_a_remedy() {
     let folder = unfit_pictures();
     folder.write("kept.csv", "as it was");

@@ -6,8 +6,15 @@ use anyhow::{Context, Result, bail, ensure};
 use fern::Mask;
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, Limits, RgbaImage};
 use imagesize::ImageType;
+use zune_jpeg::{
+    JpegDecoder,
+    zune_core::{bytestream::ZCursor, options::DecoderOptions},
+};
 
-use crate::files::{input, names::label};
+use crate::{
+    files::{input, names::label},
+    messages::note,
+};
 
 /// A fit looks at 800 pixels along the shape, so a picture with a longer side than this is reduced to it.
 const LONGEST_SIDE: u32 = 2048;
@@ -23,7 +30,14 @@ const END_OF_IMAGE: [u8; 2] = [0xff, 0xd9];
 /// Reads a PNG or JPEG. The picture comes upright, and no larger than is of use.
 pub fn read(path: &Path) -> Result<RgbaImage> {
     let bytes = input::read_at_most(path, MAX_BYTES)?;
-    decode(&bytes).with_context(|| label(path))
+    let picture = decode(&bytes).with_context(|| label(path))?;
+    if is_faulty_jpeg(&bytes) {
+        note(format!(
+            "{}: the JPEG seems damaged, so part of the picture may be wrong; copy or export it again",
+            label(path)
+        ));
+    }
+    Ok(picture)
 }
 
 fn decode(bytes: &[u8]) -> Result<RgbaImage> {
@@ -67,6 +81,21 @@ fn check_format(bytes: &[u8]) -> Result<()> {
 
 fn is_heic(bytes: &[u8]) -> bool {
     matches!(imagesize::image_type(bytes), Ok(ImageType::Heif(_)))
+}
+
+/// Whether this is a JPEG that breaks the format's rules. The usual decoder carries on in silence, and a strict one
+/// stops. Some cameras break harmless rules, so that is no reason to refuse the picture.
+fn is_faulty_jpeg(bytes: &[u8]) -> bool {
+    if !bytes.starts_with(&START_OF_IMAGE) {
+        return false;
+    }
+    let options = DecoderOptions::default()
+        .set_strict_mode(true)
+        .set_max_width(usize::MAX)
+        .set_max_height(usize::MAX);
+    JpegDecoder::new_with_options(ZCursor::new(bytes), options)
+        .decode()
+        .is_err()
 }
 
 /// Whether this is a JPEG that stops in the middle of its pixels. The decoder would fill in the rest with grey.
