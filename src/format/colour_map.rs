@@ -15,6 +15,9 @@ pub(crate) fn read_colour_map(bytes: &[u8]) -> Result<Vec<[u8; 3]>, FormatError>
             continue;
         }
         let Some(colour) = parse_colour(line) else {
+            if !colours.is_empty() && is_postscript(&text, index) {
+                break;
+            }
             let expected = "three whole numbers from 0 to 255";
             return Err(FormatError::syntax(quote(line), expected).at(index + 1));
         };
@@ -30,6 +33,15 @@ pub(crate) fn read_colour_map(bytes: &[u8]) -> Result<Vec<[u8; 3]>, FormatError>
         ));
     }
     Ok(colours)
+}
+
+/// Whether no line from the one at `index` on begins as a colour does. Some authors sign off below the last colour.
+fn is_postscript(text: &str, index: usize) -> bool {
+    let starts_as_colour = |line: &str| {
+        line.trim_start()
+            .starts_with(|c: char| c.is_ascii_digit() || c == '-')
+    };
+    !text.lines().skip(index).any(starts_as_colour)
 }
 
 fn parse_colour(line: &str) -> Option<[u8; 3]> {

@@ -82,3 +82,13 @@ fn a_palette_that_is_only_a_number_gets_a_note() {
         "{notes}"
     );
 }
+
+#[test]
+fn a_map_file_may_have_words_after_its_colours_but_not_among_them() {
+    let palette = Palette::from_map_file(b"1 2 3\n4 5 6\n\n  Enjoy!\n").unwrap();
+    assert_eq!(palette.stops(), [Rgb([1, 2, 3]), Rgb([4, 5, 6])]);
+    for text in ["1 2 3\nEnjoy!\n4 5 6", "1 2 3\n4 5"] {
+        let error = Palette::from_map_file(text.as_bytes()).unwrap_err();
+        assert!(error.to_string().starts_with("line 2"), "{error}");
+    }
+}
