@@ -4,6 +4,7 @@
 //! down the tree just as rolling for each dot would, at a tiny share of the cost. A leaf then needs only its dots' inner
 //! steps, and takes those from a cloud that all leaves share.
 
+use bytemuck::{cast_slice, cast_slice_mut};
 use kurbo::Rect;
 use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
 use rand_distr::{Binomial, Distribution};
@@ -12,7 +13,7 @@ use super::{
     dot_budget::deal_dots_in_view,
     job::Job,
     layer::channels,
-    paint::Paint,
+    paint::{Mark, Paint},
     rasterizer::{Parallelogram, Rasterizer},
     solid_dot::SolidDot,
     sprite::Sprite,
@@ -226,10 +227,11 @@ impl Dots {
                 if let Some(paint) = &self.paint {
                     let mark = paint.mark(&leaf.piece);
                     let highest_covered = paint.highest_mark_covered(&leaf.piece);
+                    let marks: &mut [Mark] = cast_slice_mut(buffer);
                     source.visit_cells(count, affine, centres, move |cell| {
                         // Writing in either case saves a branch.
-                        let old = buffer[cell];
-                        buffer[cell] = if old <= highest_covered { mark } else { old };
+                        let old = marks[cell];
+                        marks[cell] = if old <= highest_covered { mark } else { old };
                     });
                 } else {
                     source.visit_cells(count, affine, centres, move |cell| buffer[cell] = 1);
@@ -259,7 +261,8 @@ impl Rasterizer for Dots {
     /// Solid dots leave marks at their centres. Translucent ones are blended straight into pixels.
     fn buffer_bytes(&self, tile: Window) -> usize {
         match self.kind {
-            DotKind::Solid(dot) => dot.buffer_bytes(tile),
+            DotKind::Solid(dot) if self.paint.is_some() => dot.marks_for(tile) * size_of::<Mark>(),
+            DotKind::Solid(dot) => dot.marks_for(tile),
             DotKind::Translucent(_) => tile.cells() * channels(self.paint.is_some()),
         }
     }
@@ -315,7 +318,12 @@ impl Rasterizer for Dots {
         match self.kind {
             DotKind::Solid(dot) => {
                 let centres = dot.centres_for(tile, self.tree.frame);
-                dot.resolve(centres, buffer, self.paint.as_ref(), tile, pixels);
+                match &self.paint {
+                    Some(paint) => {
+                        dot.resolve_coloured(centres, cast_slice(buffer), paint, tile, pixels)
+                    }
+                    None => dot.resolve_plain(centres, buffer, tile, pixels),
+                }
             }
             DotKind::Translucent(_) => pixels.copy_from_slice(&buffer[..pixels.len()]),
         }

@@ -6,8 +6,11 @@ use crate::{
     scene::{Ink, MAP_COLOURS, Rgb, Scene},
 };
 
-/// A tile's buffer names a colour by a *mark*: a byte, in which 0 stands for none.
-const MAX_COLOURS: usize = 255;
+/// A tile's buffer names a colour by its position, counted from 1. 0 stands for none.
+pub(super) type Mark = u16;
+
+/// Structural colour takes its palette in this many even steps.
+const PALETTE_STEPS: usize = 255;
 /// A piece is drawn in one colour if its points span less of the palette than this, or it spans fewer pixels than this.
 const MIN_PALETTE_SPAN: f32 = 1.0 / 64.0;
 const MIN_PIXEL_SPAN: f64 = 2.0;
@@ -31,7 +34,7 @@ impl Paint {
     pub(super) fn of(scene: &Scene, tree: &Tree) -> Option<Self> {
         let colours = match scene.ink {
             Ink::ByMap => map_colours(scene),
-            Ink::Structure => scene.palette.resampled(MAX_COLOURS).stops().into(),
+            Ink::Structure => scene.palette.resampled(PALETTE_STEPS).stops().into(),
             _ => return None,
         };
         Some(Self {
@@ -53,26 +56,26 @@ impl Paint {
     }
 
     /// The mark of the piece's colour.
-    pub(super) fn mark(&self, piece: &Piece) -> u8 {
-        1 + self.position_in_colours(piece, 0.0) as u8
+    pub(super) fn mark(&self, piece: &Piece) -> Mark {
+        1 + self.position_in_colours(piece, 0.0) as Mark
     }
 
     /// The highest mark that the piece's solid dots paint over.
     ///
     /// A later map covers an earlier one. But neither end of a palette should win over the other, so in structural
     /// colour half of the pieces, chosen at random, cover everything, and the others only fill empty pixels.
-    pub(super) fn highest_mark_covered(&self, piece: &Piece) -> u8 {
+    pub(super) fn highest_mark_covered(&self, piece: &Piece) -> Mark {
         if self.shading.is_none() {
             self.mark(piece)
         } else if piece.random_fraction() < 0.5 {
-            u8::MAX
+            Mark::MAX
         } else {
             0
         }
     }
 
     /// The mark must not be 0.
-    pub(super) fn colour_of_mark(&self, mark: u8) -> Rgb {
+    pub(super) fn colour_of_mark(&self, mark: Mark) -> Rgb {
         self.colours[usize::from(mark - 1)]
     }
 
@@ -101,7 +104,7 @@ impl Paint {
         };
         let inner_index = shading.mean + deviations * shading.deviation;
         let colour_index = shade.offset + shade.scale * inner_index;
-        ((colour_index * MAX_COLOURS as f32) as usize).min(MAX_COLOURS - 1)
+        ((colour_index * PALETTE_STEPS as f32) as usize).min(PALETTE_STEPS - 1)
     }
 }
 
@@ -111,7 +114,7 @@ fn map_colours(scene: &Scene) -> Vec<Rgb> {
     if !any_is_chosen {
         return MAP_COLOURS.into();
     }
-    let maps = scene.rows().len().min(MAX_COLOURS);
+    let maps = scene.rows().len();
     (0..maps).map(|map| scene.colour_of(map)).collect()
 }
 

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use kurbo::Rect;
 
-use super::{layer::channels, paint::Paint};
+use super::paint::{Mark, Paint};
 use crate::{
     sample::{Frame, NUDGE, SPARE_CELLS, Window},
     scene::Rgb,
@@ -27,8 +27,8 @@ impl SolidDot {
         Window::under(tile.rect().inflate(margin, margin), frame.picture())
     }
 
-    /// Enough for the tile's marks, wherever it lies.
-    pub(super) fn buffer_bytes(self, tile: Window) -> usize {
+    /// How many marks are enough for a tile, wherever it lies.
+    pub(super) fn marks_for(self, tile: Window) -> usize {
         let width = (tile.width + self.size) as usize;
         let height = (tile.height + self.size) as usize;
         width * height + SPARE_CELLS
@@ -43,32 +43,70 @@ impl SolidDot {
         Rect::new(column - before, row - before, column + after, row + after)
     }
 
-    /// Grows the `marks` of the window `centres` into the `pixels` of `tile`. Without `paint`, each mark is 0 or 1.
-    pub(super) fn resolve(
+    /// Grows the `marks` of the window `centres`, each 0 or 1, into the coverage of `tile`.
+    pub(super) fn resolve_plain(
         self,
         centres: Window,
         marks: &[u8],
-        paint: Option<&Paint>,
         tile: Window,
         pixels: &mut [u8],
     ) {
-        let mut column_maxima = vec![0; centres.width as usize];
-        let mut square_maxima = vec![0; tile.width as usize];
-        let row_length = tile.width as usize * channels(paint.is_some());
-        for (row, row_pixels) in (tile.bottom..).zip(pixels.chunks_exact_mut(row_length)) {
+        self.dilate(centres, marks, tile, pixels, |mark| mark * u8::MAX);
+    }
+
+    /// The same for marks that name colours.
+    pub(super) fn resolve_coloured(
+        self,
+        centres: Window,
+        marks: &[Mark],
+        paint: &Paint,
+        tile: Window,
+        pixels: &mut [u8],
+    ) {
+        let (pixels, _) = pixels.as_chunks_mut();
+        self.dilate(centres, marks, tile, pixels, |mark| {
+            if mark == 0 {
+                return [0; 4];
+            }
+            let Rgb([r, g, b]) = paint.colour_of_mark(mark);
+            [r, g, b, u8::MAX]
+        });
+    }
+
+    /// Gives each pixel of `tile` the look of the highest mark that reaches it.
+    fn dilate<M: Copy + Default + Ord, P>(
+        self,
+        centres: Window,
+        marks: &[M],
+        tile: Window,
+        pixels: &mut [P],
+        look_of: impl Fn(M) -> P,
+    ) {
+        let mut column_maxima = vec![M::default(); centres.width as usize];
+        let mut square_maxima = vec![M::default(); tile.width as usize];
+        for (row, row_pixels) in (tile.bottom..).zip(pixels.chunks_exact_mut(tile.width as usize)) {
             self.dilate_vertically(centres, marks, row, &mut column_maxima);
-            if self.size == 1 {
-                write_row(&column_maxima, paint, row_pixels);
+            let maxima = if self.size == 1 {
+                &column_maxima
             } else {
                 self.dilate_horizontally(centres, &column_maxima, tile, &mut square_maxima);
-                write_row(&square_maxima, paint, row_pixels);
+                &square_maxima
+            };
+            for (pixel, &mark) in row_pixels.iter_mut().zip(maxima) {
+                *pixel = look_of(mark);
             }
         }
     }
 
     /// Finds each column's highest mark among the dots that reach `row`.
-    fn dilate_vertically(self, centres: Window, marks: &[u8], row: u32, maxima: &mut [u8]) {
-        maxima.fill(0);
+    fn dilate_vertically<M: Copy + Default + Ord>(
+        self,
+        centres: Window,
+        marks: &[M],
+        row: u32,
+        maxima: &mut [M],
+    ) {
+        maxima.fill(M::default());
         for centre_row in self.centres_reaching(row - centres.bottom, centres.height) {
             let row_marks = &marks[centre_row * maxima.len()..];
             for (maximum, &mark) in maxima.iter_mut().zip(row_marks) {
@@ -78,10 +116,16 @@ impl SolidDot {
     }
 
     /// Finds the highest of one row's `marks` among the dots that reach each column of `tile`.
-    fn dilate_horizontally(self, centres: Window, marks: &[u8], tile: Window, maxima: &mut [u8]) {
+    fn dilate_horizontally<M: Copy + Default + Ord>(
+        self,
+        centres: Window,
+        marks: &[M],
+        tile: Window,
+        maxima: &mut [M],
+    ) {
         for (column, maximum) in (tile.left..).zip(maxima) {
             let near = self.centres_reaching(column - centres.left, centres.width);
-            *maximum = marks[near].iter().copied().max().unwrap_or(0);
+            *maximum = marks[near].iter().copied().max().unwrap_or_default();
         }
     }
 
@@ -90,21 +134,5 @@ impl SolidDot {
         let start = index.saturating_sub(self.size / 2);
         let end = (index + self.size.div_ceil(2)).min(count);
         start as usize..end as usize
-    }
-}
-
-fn write_row(marks: &[u8], paint: Option<&Paint>, pixels: &mut [u8]) {
-    if let Some(paint) = paint {
-        let (pixels, _) = pixels.as_chunks_mut();
-        for (pixel, &mark) in pixels.iter_mut().zip(marks) {
-            if mark > 0 {
-                let Rgb([r, g, b]) = paint.colour_of_mark(mark);
-                *pixel = [r, g, b, u8::MAX];
-            }
-        }
-    } else {
-        for (coverage, &mark) in pixels.iter_mut().zip(marks) {
-            *coverage = mark * u8::MAX;
-        }
     }
 }

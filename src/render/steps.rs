@@ -175,7 +175,7 @@ impl Rasterizer for Steps {
             None => 0,
         };
         let pixels = cast_slice_mut(buffer);
-        CoverageMasks { tile, pixels }.fill(self.corners(leaf), mark.into());
+        CoverageMasks { tile, pixels }.fill(self.corners(leaf), mark);
 
         let rows = 1 + self.side(leaf).min(tile.height.into()) as usize;
         rows * SAMPLES_PER_ROW
@@ -194,7 +194,7 @@ impl Rasterizer for Steps {
             let (pixels, _) = pixels.as_chunks_mut();
             for (pixel, &[mask, mark]) in pixels.iter_mut().zip(masked) {
                 if mask != 0 {
-                    let Rgb([r, g, b]) = paint.colour_of_mark(mark as u8);
+                    let Rgb([r, g, b]) = paint.colour_of_mark(mark);
                     *pixel = [r, g, b, coverage_of(mask)];
                 }
             }

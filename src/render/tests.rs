@@ -385,3 +385,32 @@ fn smooth_is_far_less_noisy_than_independent_samples_and_has_no_pattern() {
     let repetition = densities.peak_autocorrelation();
     assert!(repetition < 0.3, "{repetition}");
 }
+
+#[test]
+fn each_of_a_thousand_maps_has_its_chosen_colour() {
+    let mut maps = Vec::new();
+    let mut colours = Vec::new();
+    for row in 0..32 {
+        for column in 0..32 {
+            let coefficients = [1.0, 0.0, 0.0, 1.0, f64::from(column), f64::from(row)];
+            maps.push(Map::new(coefficients.map(|value| value / 32.0), None));
+            colours.push(crate::Rgb([8 * column, 8 * row, 100]));
+        }
+    }
+    let mut scene = Scene::new(System::new(maps).unwrap());
+    scene.set_map_colours(&colours).unwrap();
+    scene.ink = Ink::ByMap;
+    scene.width = 96;
+    scene.height = 96;
+    scene.framing = Framing::View(View::new(0.5, 0.5, 1.0).unwrap());
+    scene.points = Some(400_000);
+    for style in [Style::Dots, Style::Smooth, Style::Steps] {
+        scene.style = style;
+        let pixels = untiled(&Job::new(scene.clone()));
+        for (map, colour) in colours.iter().enumerate() {
+            // Each copy is three pixels wide, and this is its middle one.
+            let pixel = (map / 32 * 3 + 1) * 96 + map % 32 * 3 + 1;
+            assert_eq!(pixels[4 * pixel..][..3], colour.0, "{style}: map {map}");
+        }
+    }
+}
