@@ -16,6 +16,8 @@ pub struct Job {
     pub scene: Scene,
     /// Whether to be quick rather than exact.
     pub draft: bool,
+    /// The side of a pixel, in those of the exact picture. It is above 1 in a draft that has fewer pixels.
+    pub pixel_size: f64,
 }
 
 impl Job {
@@ -24,6 +26,7 @@ impl Job {
         Self {
             scene,
             draft: false,
+            pixel_size: 1.0,
         }
     }
 
@@ -42,7 +45,7 @@ impl Job {
             && view.height() < least
         {
             let problem = format!(
-                "found the view height {:e}, expected at least {least:.1e}, the limit of precision for this system",
+                "found the view height {:e}, expected at least {least:.1e}, the limit of precision: the computer's numbers have too few digits to zoom further",
                 view.height()
             );
             return Err(SceneError::new(SceneErrorKind::OutOfRange, problem));

@@ -101,6 +101,12 @@ impl Meter {
         lit_cells as f64 * libm::pow(self.cell_side, self.dimension.max(1.0))
     }
 
+    /// How much the count of lit cells rises as they halve: the box-counting dimension. It takes no heed of the weights.
+    pub(super) fn box_dimension(&self) -> f64 {
+        let lit = |sums: &[f64]| sums.iter().filter(|&&sum| sum > 0.0).count().max(1) as f64;
+        libm::log2(lit(&self.cells) / lit(&self.blocks)) / f64::from(BLOCK_SIDE.ilog2())
+    }
+
     /// Tries a few of a node's points.
     pub(super) fn probe(&self, node: &Node, cloud: &Cloud) -> Probe {
         /// The points are one of the first so many runs of this length, which every cloud has.

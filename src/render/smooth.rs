@@ -23,6 +23,7 @@ use super::{
 };
 use crate::{
     sample::{Cloud, Cover, PointSource, SPARE_CELLS, Sampler, Window},
+    scene::Ink,
     system::System,
 };
 
@@ -73,10 +74,15 @@ impl Smooth {
             root.budget *= samples_per_share;
         }
 
-        let needs_sharp_edges = !job.draft && !is_blurred(system, &tree);
-        let supersampling = if needs_sharp_edges { 2 } else { 1 };
+        let has_sharp_edges = !is_blurred(system, &tree);
+        let supersampling = if has_sharp_edges && !job.draft { 2 } else { 1 };
+        let gain = if job.draft {
+            draft_gain(job, meter.box_dimension(), has_sharp_edges)
+        } else {
+            1.0
+        };
         Self {
-            tone: ToneMap::new(meter.density(supersampling), scene),
+            tone: ToneMap::new(meter.density(supersampling), scene, gain),
             paint: Paint::of(scene, &tree),
             tree,
             cloud,
@@ -160,6 +166,24 @@ fn is_blurred(system: &System, tree: &Tree) -> bool {
         layers += (tree.area(root) / pixels).min(1.0);
     }
     layers > BLURRED_LAYERS && system.attractor().hull.is_some()
+}
+
+/// What a draft's brightness is multiplied by, so that it gives as much light as the exact picture.
+///
+/// A draft's cells are larger, and a cell is lit however little of it the attractor touches. Of the k² small cells in a
+/// lit one that is k times as wide, a fractal of dimension d lights only kᵈ.
+fn draft_gain(job: &Job, dimension: f64, has_sharp_edges: bool) -> f64 {
+    let share_lit = |k: f64| libm::pow(k, dimension - 2.0);
+    let mut gain = 1.0;
+    if has_sharp_edges {
+        // The exact picture tones quarters of pixels, and a pixel is as bright as the root of the share that is lit.
+        gain *= share_lit(2.0).sqrt();
+    }
+    // Where brightness chooses the colour, dimming larger pixels would give them another colour.
+    if !matches!(job.scene.ink, Ink::Density | Ink::Age) {
+        gain *= share_lit(job.pixel_size);
+    }
+    gain.min(1.0)
 }
 
 /// The power of two that is nearest to `budget` by ratio, and at least 1. From 2ⁿ / √2 up to 2ⁿ · √2 that is 2ⁿ.

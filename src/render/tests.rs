@@ -414,3 +414,26 @@ fn each_of_a_thousand_maps_has_its_chosen_colour() {
         }
     }
 }
+
+#[test]
+fn a_smooth_draft_is_as_bright_as_the_exact_picture() {
+    let mean_coverage = |job: &Job| {
+        let pixels = untiled(job);
+        pixels.iter().map(|&pixel| f64::from(pixel)).sum::<f64>() / pixels.len() as f64
+    };
+    for name in ["fern1", "fern2", "sierpinski", "koch", "dragon", "maple"] {
+        let mut job = ZoomSpot::typical(name, preset(name)).job(Style::Smooth, 400, 1.0);
+        job.scene.framing = Framing::Fit;
+        let exact = mean_coverage(&job);
+
+        job.draft = true;
+        let draft = mean_coverage(&job) / exact;
+        assert!((draft - 1.0).abs() < 0.06, "{name}: {draft}");
+
+        job.scene.width = 250;
+        job.scene.height = 250;
+        job.pixel_size = 400.0 / 250.0;
+        let coarse = mean_coverage(&job) / exact;
+        assert!((coarse - 1.0).abs() < 0.08, "{name}: {coarse}");
+    }
+}

@@ -78,8 +78,9 @@ pub(super) struct ToneMap {
 }
 
 impl ToneMap {
-    /// For cells whose sums are like `density`, with the scene's exposure and gamma.
-    pub(super) fn new(density: LogDensity, scene: &Scene) -> Self {
+    /// For cells whose sums are like `density`, with the scene's exposure and gamma. Every brightness is multiplied
+    /// by `gain`, which is at most 1.
+    pub(super) fn new(density: LogDensity, scene: &Scene, gain: f64) -> Self {
         // Within an octave the entries are evenly spaced in density, and so not quite evenly in its logarithm.
         let within_octave: [f64; ENTRIES_PER_OCTAVE] =
             std::array::from_fn(|step| libm::log2(1.0 + step as f64 / ENTRIES_PER_OCTAVE as f64));
@@ -89,7 +90,7 @@ impl ToneMap {
         for (index, entry) in entries.iter_mut().enumerate().skip(1) {
             let whole_octaves = (index / ENTRIES_PER_OCTAVE) as f64 - OCTAVES as f64;
             let octaves = whole_octaves + within_octave[index % ENTRIES_PER_OCTAVE];
-            let brightness = curve.brightness(octaves) * f64::from(FULL_BRIGHTNESS);
+            let brightness = gain * curve.brightness(octaves) * f64::from(FULL_BRIGHTNESS);
             *entry = HIT + (brightness + 0.5) as u32;
         }
         Self {

@@ -33,7 +33,9 @@ impl Queue {
         let layer = job
             .check()
             .and_then(|()| Layer::new(scene.width, scene.height, scene.is_coloured()));
-        Render(self.place(PictureOrder::new(scene.to_json(), job.draft, layer)))
+        let mut order = PictureOrder::new(scene.to_json(), job.draft, layer);
+        order.pixel_size = job.pixel_size;
+        Render(self.place(order))
     }
 
     /// A small square picture. Even finding its bounds is left to a worker.
@@ -72,6 +74,7 @@ pub struct PictureOrder {
     /// As JSON, which is all that a worker needs.
     scene: String,
     draft: bool,
+    pixel_size: f64,
     /// With the tiles that have come so far. `None` once it has been taken.
     result: Option<Result<Rendering, String>>,
     /// How far each stripe has come, from 0 to 1.
@@ -91,6 +94,7 @@ impl PictureOrder {
         Self {
             scene,
             draft,
+            pixel_size: 1.0,
             result: Some(result),
             progress: Vec::new(),
             unfinished_stripes: 0,
@@ -112,6 +116,7 @@ impl Order for PictureOrder {
         let task = |stripe: usize| StripeTask {
             scene: self.scene.clone(),
             draft: self.draft,
+            pixel_size: self.pixel_size,
             stripe,
             stripes,
         };
@@ -145,6 +150,7 @@ pub struct StripeTask {
     /// As JSON.
     scene: String,
     draft: bool,
+    pixel_size: f64,
     stripe: usize,
     stripes: usize,
 }
@@ -178,6 +184,7 @@ impl PictureService {
             let job = Job {
                 scene,
                 draft: task.draft,
+                pixel_size: task.pixel_size,
             };
             running.stripe = Some(Stripe::new(job, task.stripe, task.stripes)?);
             return Ok(StripeNews::Progress(0.0, None));

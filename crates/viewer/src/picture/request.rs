@@ -126,6 +126,7 @@ impl Request {
         let has_dots = self.scene.style == Style::Dots;
         request.scene.translucent = has_dots.then(|| request.sprite().numbers());
         Job {
+            pixel_size: f64::from(self.scene.height) / f64::from(request.scene.height),
             scene: request.scene,
             draft,
         }
