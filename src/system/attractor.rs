@@ -9,11 +9,11 @@
 use kurbo::{Point, Rect};
 
 use super::{
-    chaos_game::Orbit,
     choice::Choice,
     hull::{self, GrownHull},
-    lyapunov::{self, NEUTRAL},
+    lyapunov,
     map::largest_stretch,
+    trial,
 };
 
 /// Where orbits begin if no map has an attracting point. It is not the origin, which many maps leave where it is.
@@ -21,17 +21,8 @@ const ARBITRARY_START: Point = Point::new(0.6, 0.3);
 /// Where some map stretches, the hull frames the picture only if it is at most this many times as large as the region
 /// where most points fall. A larger one would leave the picture mostly empty.
 const MAX_HULL_TO_TYPICAL: f64 = 1.25;
-
-/// A trial orbit's length. A longer one gives steadier bounds, and takes longer.
-const TRIAL_STEPS: usize = 40_000;
-/// It is fixed, so that a system always gets the same bounds.
-const TRIAL_SEED: u64 = 2;
-/// The share of a trial orbit's points that may fall beyond each side of its box.
-const OUTLIER_SHARE: f64 = 0.002;
-/// The share of that box's width and height that is added on each side.
-const MARGIN: f64 = 0.02;
-/// A region this large is taken for an orbit on its way to infinity.
-const MAX_REGION_SIDE: f64 = 1e100;
+/// That region has a small margin, so it may stick out of a true hull's box, but by less than this share.
+const MAX_TYPICAL_OVERHANG: f64 = 0.05;
 
 /// What is known of a system's attractor before any picture is drawn.
 #[derive(Clone, Debug)]
@@ -68,10 +59,12 @@ impl Attractor {
             typical = None;
         } else {
             lyapunov = lyapunov::estimate(choices);
-            typical = Some(typical_region(choices, start, lyapunov)?);
+            typical = Some(trial::typical_region(choices, start, lyapunov)?);
         }
 
-        let grown = if all_attract {
+        let grown = if all_contract {
+            hull::of_contractions(choices, fixed_points)
+        } else if all_attract {
             hull::grow(choices, fixed_points, u32::MAX)
         } else {
             GrownHull::unfinished(Vec::new())
@@ -97,56 +90,11 @@ fn choose_bounds(grown: &GrownHull, typical: Option<Rect>) -> Rect {
         return exact;
     };
     let is_snug = exact.size().max_side() <= MAX_HULL_TO_TYPICAL * typical.size().max_side();
-    if grown.is_finished && is_snug {
+    // A hull that grows very slowly may have passed for finished.
+    let holds_the_points = !hull::reaches_beyond(typical, exact, MAX_TYPICAL_OVERHANG);
+    if grown.is_finished && is_snug && holds_the_points {
         exact
     } else {
         typical
     }
-}
-
-/// The box that holds nearly all of a trial orbit, or `None` if the orbit escapes or drifts without end.
-fn typical_region(choices: &[Choice], start: Point, lyapunov: f64) -> Option<Rect> {
-    if lyapunov > NEUTRAL {
-        return None;
-    }
-    let mut points = Vec::with_capacity(TRIAL_STEPS);
-    Orbit::new(choices, start, TRIAL_SEED).play(TRIAL_STEPS, |point| points.push(point));
-    if !points.iter().all(|point| point.is_finite()) {
-        return None;
-    }
-
-    // The first tenth may still be on its way to the attractor.
-    let region = quantile_box(&points[TRIAL_STEPS / 10..]);
-    let side = region.size().max_side();
-
-    // Maps that neither shrink nor stretch may circle for ever, or wander off on a random walk. A walk spreads as the
-    // square root of its length, so it ends up about ten times as wide as its first hundredth. A circle does not.
-    let early_region = hull::bounding_box(points[..TRIAL_STEPS / 100].iter().copied());
-    let wanders = lyapunov > -NEUTRAL && side > 2.0 * early_region.size().max_side();
-
-    if side < MAX_REGION_SIDE && !wanders {
-        Some(region.inflate(region.width() * MARGIN, region.height() * MARGIN))
-    } else {
-        None
-    }
-}
-
-/// The box that leaves [`OUTLIER_SHARE`] of the points beyond each of its sides.
-fn quantile_box(points: &[Point]) -> Rect {
-    let mut xs: Vec<f64> = points.iter().map(|point| point.x).collect();
-    let mut ys: Vec<f64> = points.iter().map(|point| point.y).collect();
-    let low = (points.len() as f64 * OUTLIER_SHARE) as usize;
-    let high = points.len() - 1 - low;
-    Rect {
-        x0: nth_smallest(&mut xs, low),
-        y0: nth_smallest(&mut ys, low),
-        x1: nth_smallest(&mut xs, high),
-        y1: nth_smallest(&mut ys, high),
-    }
-}
-
-/// The value that would be at `index` if they were sorted. Quickselect finds it without sorting them all.
-fn nth_smallest(values: &mut [f64], index: usize) -> f64 {
-    let (_, nth, _) = values.select_nth_unstable_by(index, f64::total_cmp);
-    *nth
 }

@@ -18,6 +18,7 @@ mod presets;
 pub(crate) mod shape;
 #[cfg(test)]
 mod tests;
+mod trial;
 pub(crate) mod weights;
 
 pub use chaos_game::Orbit;

@@ -13,6 +13,12 @@ pub fn bounding_box(points: impl IntoIterator<Item = Point>) -> Rect {
     bounds
 }
 
+/// Whether `rect` sticks out of `frame` by more than this `share` of the frame's longer side.
+pub(crate) fn reaches_beyond(rect: Rect, frame: Rect, share: f64) -> bool {
+    let slack = share * frame.size().max_side();
+    !frame.inflate(slack, slack).contains_rect(rect)
+}
+
 /// Bottom left, bottom right, top right, top left.
 pub fn corners(rect: Rect) -> [Point; 4] {
     [
