@@ -4,11 +4,19 @@ use std::fmt;
 
 use kurbo::Affine;
 
-use super::{attractor::Attractor, box_counting, choice::Choice, map::stretches};
+use super::{
+    attractor::Attractor,
+    box_counting,
+    choice::Choice,
+    map::{Map, stretches},
+    shape,
+};
 
 /// How much less a map may stretch one way than another, as a share, and still count as a similarity.
 /// Published tables round to three digits, which distorts a similarity by about this much.
 const SIMILARITY_TOLERANCE: f64 = 0.005;
+/// Ratios that were rounded up can raise a dimension by this much: the dragon's 0.7071, written 0.71, gives 2.024.
+const ROUNDING_EXCESS: f64 = 0.03;
 /// Each halving gives one more bit of the answer, and a double has little more than this many.
 const BISECTIONS: usize = 50;
 
@@ -21,6 +29,14 @@ pub enum Dimension {
     Similarity(f64),
     /// How fast the count of occupied boxes grows as they shrink, from 1/16 to 1/256 of the attractor's size.
     BoxCounting(f64),
+    /// The similarity dimension is more than the attractor has room for, which proves that its parts overlap.
+    #[non_exhaustive]
+    Overlapping {
+        /// The most that the dimension can be: 2 in the plane, 1 on a line, and 0 for a single point.
+        limit: u8,
+        /// The s for which Σ rˢ = 1.
+        similarity: f64,
+    },
 }
 
 impl Dimension {
@@ -28,6 +44,7 @@ impl Dimension {
     pub fn value(self) -> f64 {
         match self {
             Self::Similarity(value) | Self::BoxCounting(value) => value,
+            Self::Overlapping { limit, .. } => limit.into(),
         }
     }
 
@@ -36,6 +53,8 @@ impl Dimension {
         match self {
             Self::Similarity(_) => "similarity dimension",
             Self::BoxCounting(_) => "box-counting estimate",
+            Self::Overlapping { limit: 0, .. } => "a single point",
+            Self::Overlapping { .. } => "upper limit",
         }
     }
 
@@ -48,6 +67,13 @@ impl Dimension {
             Self::BoxCounting(_) => {
                 "rough, from a finite range of box sizes; parts that overlap count once"
             }
+            Self::Overlapping { limit: 0, .. } => "the parts overlap entirely",
+            Self::Overlapping { limit: 1, .. } => {
+                "the parts overlap, so the usual formula gives too much; nothing on a line has more than 1"
+            }
+            Self::Overlapping { .. } => {
+                "the parts overlap, so the usual formula gives too much; nothing in the plane has more than 2"
+            }
         }
     }
 
@@ -56,18 +82,28 @@ impl Dimension {
         match self {
             Self::Similarity(_) => 3,
             Self::BoxCounting(_) => 2,
+            Self::Overlapping { .. } => 0,
         }
     }
 
     pub(super) fn of(choices: &[Choice], attractor: &Attractor) -> Self {
+        let maps = distinct_maps(choices);
+        let limit = shape::span(&maps) as u8;
+        let room = f64::from(limit);
+
         let mut ratios = Vec::new();
-        for choice in choices {
-            match similarity_ratio(choice.affine) {
-                Some(ratio) => ratios.push(ratio),
-                None => return Self::BoxCounting(box_counting::estimate(choices, attractor)),
-            }
+        for map in &maps {
+            let Some(ratio) = similarity_ratio(map.affine()) else {
+                return Self::BoxCounting(box_counting::estimate(choices, attractor).min(room));
+            };
+            ratios.push(ratio);
         }
-        Self::Similarity(solve_moran_equation(&ratios))
+        let similarity = solve_moran_equation(&ratios);
+        if similarity > room + ROUNDING_EXCESS {
+            Self::Overlapping { limit, similarity }
+        } else {
+            Self::Similarity(similarity.min(room))
+        }
     }
 }
 
@@ -79,6 +115,18 @@ impl fmt::Display for Dimension {
         let caveat = self.caveat();
         write!(out, "{value:.decimals$} ({method}: {caveat})")
     }
+}
+
+/// A map that is given twice adds nothing to the attractor, so it counts once.
+fn distinct_maps(choices: &[Choice]) -> Vec<Map> {
+    let mut maps = Vec::new();
+    for choice in choices {
+        let map = Map::from_affine(choice.affine, None);
+        if !maps.contains(&map) {
+            maps.push(map);
+        }
+    }
+    maps
 }
 
 /// The ratio by which a map shrinks, if it does so in all directions alike.

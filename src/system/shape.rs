@@ -45,7 +45,9 @@ pub(crate) fn span(maps: &[Map]) -> usize {
 /// Some points of the attractor: the maps' attracting points, and the images of those.
 fn sample_points(maps: &[Map]) -> Vec<Point> {
     let mut points: Vec<Point> = maps.iter().filter_map(Map::attracting_point).collect();
-    while !points.is_empty() && points.len() < SAMPLE_POINTS {
+    // However many attracting points there are, they may lie on a line that their images leave.
+    let wanted = SAMPLE_POINTS.max(points.len() + 1);
+    while !points.is_empty() && points.len() < wanted {
         let mut images = Vec::new();
         for &point in points.iter().take(POINTS_MAPPED) {
             for map in maps {

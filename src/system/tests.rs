@@ -1,6 +1,7 @@
 //! Bounds, dimensions and errors, against values that are known from elsewhere.
 
-use kurbo::Point;
+use kurbo::{Affine, Point};
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 
 use super::{presets::table, *};
 
@@ -156,4 +157,124 @@ fn box_counting_is_near_mcmullens_formula() {
         panic!("the maps are not similarities")
     };
     assert!((found - expected).abs() < 0.08, "{found}");
+}
+
+/// The share of a plain chaos game's points that fall inside the bounds.
+fn share_inside_bounds(system: &System) -> f64 {
+    const POINTS: usize = 400_000;
+    let bounds = system.attractor().bounds;
+    let slack = 0.002 * bounds.size().max_side();
+    let frame = bounds.inflate(slack, slack);
+    let mut inside = 0.0;
+    Orbit::new(system.choices(), system.attractor().start, 77).play(POINTS, |point| {
+        if frame.contains(point) {
+            inside += 1.0;
+        }
+    });
+    inside / POINTS as f64
+}
+
+#[test]
+fn a_slow_spiral_has_the_bounds_of_its_first_turn() {
+    let spiral = system(&[
+        [0.9998, -0.003, 0.003, 0.9998, 0.0, 0.0, 0.9995],
+        [0.1, 0.0, 0.0, 0.1, 1.0, 0.0, 0.0005],
+    ])
+    .unwrap();
+    // The arm starts at the second map's fixed point, and one turn takes 2,094 steps.
+    let mut point = [1.0 / 0.9, 0.0];
+    let mut arm = Vec::new();
+    for _ in 0..2100 {
+        arm.push(Point::new(point[0], point[1]));
+        point = spiral.maps()[0].apply(point);
+    }
+    let expected = hull::bounding_box(arm);
+    let found = spiral.attractor().bounds;
+    assert!(!hull::reaches_beyond(found, expected, 0.002), "{found:?}");
+    assert!(!hull::reaches_beyond(expected, found, 0.002), "{found:?}");
+}
+
+#[test]
+fn the_bounds_of_any_slow_spiral_hold_its_points() {
+    let mut dice = Xoshiro256PlusPlus::seed_from_u64(19);
+    for case in 0..24 {
+        let loss = 10f64.powf(dice.random_range(-5.0..-2.5));
+        let turn = Affine::rotate(loss * dice.random_range(2.0..40.0)).then_scale(1.0 - loss);
+        let squash = Affine::scale_non_uniform(1.0, 0.3);
+        let slow_maps = match case % 3 {
+            0 => vec![turn],
+            // On an ellipse, a step stretches some distances.
+            1 => vec![squash * turn * squash.inverse()],
+            // Two mirrors make a turn only when they alternate.
+            _ => vec![Affine::FLIP_Y.then_scale(1.0 - loss), turn * Affine::FLIP_Y],
+        };
+        let mut maps = Vec::new();
+        for affine in slow_maps {
+            maps.push(Map::from_affine(affine, Some(1.0)));
+        }
+        let shift = dice.random_range(-1.0..1.0);
+        maps.push(Map::new([0.1, 0.0, 0.0, 0.1, 1.0, shift], Some(2.0 * loss)));
+
+        let spiral = System::new(maps.clone()).unwrap_or_else(|error| panic!("{maps:?}: {error}"));
+        let share = share_inside_bounds(&spiral);
+        assert!(share > 0.98, "{share} of {maps:?}");
+    }
+}
+
+#[test]
+fn a_dimension_is_no_more_than_its_figure_has_room_for() {
+    let copy = |ratio: f64, e: f64, f: f64| [ratio, 0.0, 0.0, ratio, e, f, 1.0];
+    let plane = [
+        copy(0.7, 0.0, 0.0),
+        copy(0.7, 1.0, 0.0),
+        copy(0.7, 0.0, 1.0),
+    ];
+    let line = [
+        copy(0.5, 0.0, 0.0),
+        copy(0.5, 1.0, 2.0),
+        copy(0.5, 2.0, 4.0),
+    ];
+    let point = [copy(0.5, 0.5, 0.5), copy(0.25, 0.75, 0.75)];
+    for (rows, room) in [(&plane[..], 2.0), (&line[..], 1.0), (&point[..], 0.0)] {
+        let dimension = system(rows).unwrap().dimension();
+        assert_eq!(dimension.value(), room, "{rows:?}");
+        assert!(
+            dimension.caveat().starts_with("the parts overlap"),
+            "{dimension}"
+        );
+    }
+
+    let cantor_with_a_twin = [
+        copy(0.25, 0.0, 0.0),
+        copy(0.25, 1.0, 0.0),
+        copy(0.25, 1.0, 0.0),
+    ];
+    let found = system(&cantor_with_a_twin).unwrap().dimension().value();
+    assert!((found - 0.5).abs() < 1e-9, "{found}");
+
+    let rounded_thirds = [
+        copy(0.334, 0.0, 0.0),
+        copy(0.334, 1.0, 0.0),
+        copy(0.334, 2.0, 0.0),
+    ];
+    let dimension = system(&rounded_thirds).unwrap().dimension();
+    assert_eq!(dimension, Dimension::Similarity(1.0));
+
+    let slanting_line = [
+        [0.6, 0.0, 0.6, 0.0, 0.0, 0.0, 1.0],
+        [0.0, 0.6, 0.0, 0.6, 1.0, 1.0, 1.0],
+    ];
+    let found = system(&slanting_line).unwrap().dimension().value();
+    assert!((0.95..=1.0).contains(&found), "{found}");
+}
+
+#[test]
+fn many_maps_whose_fixed_points_are_in_line_can_still_leave_that_line() {
+    let mut maps = Vec::new();
+    for x in 0..70 {
+        let turn = Affine::rotate(1.0).then_scale(0.1);
+        let shift = Affine::translate((f64::from(x), 0.0));
+        maps.push(Map::from_affine(shift * turn * shift.inverse(), None));
+    }
+    assert_eq!(shape::span(&maps), 2);
 }
