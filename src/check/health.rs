@@ -1,7 +1,7 @@
 //! Finds what is wrong with a system, whatever it was meant to be.
 
 use super::{
-    finding::{Finding, P_COLUMN},
+    finding::{COLUMN_NAMES, Finding, P_COLUMN},
     numbers::short,
 };
 use crate::system::{Map, System, SystemError, shape, weights};
@@ -11,6 +11,9 @@ const LARGE_PART: f64 = 0.1;
 const STARVED: f64 = 25.0;
 /// A map that stretches this much all but keeps its size, and areas then say nothing about what each map needs.
 const KEEPS_ITS_SIZE: f64 = 0.99;
+
+/// A point that is left out of 0.433 moves it this many places.
+const MOST_PLACES_SLIPPED: u32 = 3;
 
 /// A fault of health.
 pub(super) struct Ailment {
@@ -32,7 +35,7 @@ impl Ailment {
 pub(super) fn examine(maps: &[Map]) -> Option<Ailment> {
     match System::new(maps.to_vec()) {
         Ok(_) => examine_converging(maps),
-        Err(error) => Some(Ailment::incurable(refusal(maps, &error))),
+        Err(error) => Some(refusal(maps, &error)),
     }
 }
 
@@ -42,21 +45,53 @@ pub(super) fn examine_converging(maps: &[Map]) -> Option<Ailment> {
 }
 
 /// Why the maps make no system. If they diverge, it points at the largest entry of the matrix that is most to blame.
-fn refusal(maps: &[Map], error: &SystemError) -> Finding {
+fn refusal(maps: &[Map], error: &SystemError) -> Ailment {
     let SystemError::Diverges { map: number, .. } = *error else {
-        return Finding::new("invalid", error.to_string());
+        return Ailment::incurable(Finding::new("invalid", error.to_string()));
     };
     let map = number - 1;
-    let sizes = maps[map].coefficients().map(f64::abs);
-    let mut largest = 0;
-    for column in 1..4 {
-        if sizes[column] >= sizes[largest] {
-            largest = column;
+    let column = maps[map].largest_entry();
+    let Some(cure) = with_point_moved(maps, map, column) else {
+        let mut finding = Finding::new("diverges", error.to_string());
+        finding.mark(map, column);
+        return Ailment::incurable(finding);
+    };
+
+    let expected = cure[map].coefficients()[column];
+    let message = format!(
+        "map {number} has {} = {}, which makes the points run away, and {} would not: a slipped decimal point?",
+        COLUMN_NAMES[column],
+        short(maps[map].coefficients()[column]),
+        short(expected)
+    );
+    let mut finding = Finding::new("diverges", message);
+    finding.correct(map, column, expected);
+    Ailment {
+        finding,
+        cure: Some(cure),
+    }
+}
+
+/// The maps with one number's decimal point moved to the left, by the fewest places that make its map contract.
+/// `None` if that is no cure.
+fn with_point_moved(maps: &[Map], map: usize, column: usize) -> Option<Vec<Map>> {
+    let mut coefficients = maps[map].coefficients();
+    let found = coefficients[column];
+    // A 1 is more likely a scale that was forgotten than a mistyped 0.1.
+    if found.abs() <= 1.0 {
+        return None;
+    }
+    for places in 1..=MOST_PLACES_SLIPPED {
+        // Dividing by ten would leave a rounding error in the last digit.
+        coefficients[column] = format!("{found}e-{places}").parse().ok()?;
+        let mended = Map::new(coefficients, maps[map].p());
+        if mended.contraction() < 1.0 {
+            let mut cure = maps.to_vec();
+            cure[map] = mended;
+            return System::new(cure.clone()).is_ok().then_some(cure);
         }
     }
-    let mut finding = Finding::new("diverges", error.to_string());
-    finding.mark(map, largest);
-    finding
+    None
 }
 
 /// A large part of the picture that gets hardly any points. The cure is probabilities by area.
@@ -70,7 +105,7 @@ fn starvation(maps: &[Map]) -> Option<Ailment> {
     let starved = (0..maps.len()).find(is_starved)?;
 
     let message = format!(
-        "map {} is starved: it gets {}% of the points, and by its area needs about {}%",
+        "map {} is chosen too seldom: it gets {}% of the points, and needs about {}% to fill its part of the picture",
         starved + 1,
         percentage(actual[starved]),
         percentage(fair[starved])

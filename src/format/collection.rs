@@ -1,8 +1,8 @@
 //! A file's entries. This is where a user of the library starts reading.
 
 use super::{
-    decode::decode, detect, entry::Entry, error::FormatError, notation::Format,
-    options::ReadOptions, select,
+    course, decode::decode, detect, entry::Entry, error::FormatError, notation::Format,
+    options::ReadOptions, princeton, select, words::data_lines,
 };
 use crate::system::System;
 
@@ -36,7 +36,22 @@ impl Collection {
     /// As [`Self::read`].
     pub fn read_with(bytes: &[u8], options: &ReadOptions) -> Result<Self, FormatError> {
         let decoded = decode(bytes)?;
-        let mut contents = detect::read(&decoded.text, options)?;
+        let mut contents = match detect::read(&decoded.text, options) {
+            Ok(contents) => contents,
+            Err(error) => return Err(decoded.missing_value.unwrap_or(error)),
+        };
+        if let Some(error) = decoded.missing_value {
+            // The formula may be only a total below the table, so it is an error only if nothing could be read.
+            if contents.entries.iter().all(|entry| entry.maps().is_empty()) {
+                return Err(error);
+            }
+            for entry in &mut contents.entries {
+                entry.note(error.to_string());
+            }
+        }
+        if let [entry] = &mut contents.entries[..] {
+            locate_counted_maps(entry, contents.format, &decoded.text);
+        }
         if decoded.guessed_code_page {
             for entry in &mut contents.entries {
                 if !entry.name().is_ascii() {
@@ -82,5 +97,14 @@ impl Collection {
         };
         let entry = self.find(wanted)?;
         Ok((entry, entry.system()?))
+    }
+}
+
+/// A course or a Princeton file is read as one run of numbers. This finds the lines of its maps.
+fn locate_counted_maps(entry: &mut Entry, format: Format, text: &str) {
+    match format {
+        Format::Course => entry.locate_maps(course::map_lines(data_lines(text))),
+        Format::Princeton => entry.locate_maps(princeton::map_lines(text, entry.maps().len())),
+        _ => {}
     }
 }

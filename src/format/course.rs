@@ -13,6 +13,7 @@ use std::ops::Range;
 use super::{
     entry::Entry,
     error::FormatError,
+    map_lines::{MapLines, line_of_each_word},
     number::{is_number, numbers_text},
     number_reader::NumberReader,
     words::{WordLine, data_lines, word_lines},
@@ -29,6 +30,16 @@ const FIRST_MAP_LINES: usize = 16;
 /// Reads a text that is one course file.
 pub(super) fn read(text: &str) -> Result<Vec<Map>, FormatError> {
     read_maps(NumberReader::new(data_lines(text)))
+}
+
+/// Where the maps stand among the lines of a sound course file.
+pub(super) fn map_lines<'a>(lines: impl Iterator<Item = WordLine<'a>>) -> Vec<MapLines> {
+    let word_lines = line_of_each_word(lines);
+    let after_count = word_lines.get(1..).unwrap_or_default();
+    let (maps, _) = after_count.as_chunks();
+    maps.iter()
+        .map(|&[_p, a, b, e, c, d, f, _, _, _]| [a, b, c, d, e, f])
+        .collect()
 }
 
 /// Whether the count and the first map are in order.
@@ -100,9 +111,11 @@ fn read_block(block: &[WordLine]) -> Option<EmbeddedFile> {
         let lines = block[start..].iter().cloned();
         if starts_well(NumberReader::new(lines.clone().take(FIRST_MAP_LINES))) {
             let first = block[start].line;
-            let maps = read_maps(NumberReader::new(lines));
+            let maps = read_maps(NumberReader::new(lines.clone()));
+            let mut entry = Entry::new("", first.number, maps);
+            entry.locate_maps(map_lines(lines));
             return Some(EmbeddedFile {
-                entry: Entry::new("", first.number, maps),
+                entry,
                 bytes: first.start..last.end(),
             });
         }

@@ -21,6 +21,8 @@ pub(super) struct Decoded {
     pub text: String,
     /// Whether some bytes were not Unicode. Digits are the same in every code page, but letters are not.
     pub guessed_code_page: bool,
+    /// Set if a spreadsheet has a formula whose result is not stored.
+    pub missing_value: Option<FormatError>,
 }
 
 /// Decodes a text file, or gives a spreadsheet's cells as text.
@@ -33,8 +35,11 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, FormatError> {
         ));
     }
     let mut guessed_code_page = false;
+    let mut missing_value = None;
     let text = if sheet::is_archive(bytes) {
-        sheet::text(bytes)?
+        let sheet = sheet::read(bytes)?;
+        missing_value = sheet.missing_value;
+        sheet.text
     } else if let Some(text) = wide_text(bytes) {
         text
     } else {
@@ -50,6 +55,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, FormatError> {
     Ok(Decoded {
         text: normalised(text),
         guessed_code_page,
+        missing_value,
     })
 }
 

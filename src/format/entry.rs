@@ -4,6 +4,7 @@ use super::{
     error::{FormatError, FormatErrorKind},
     flame_colours::FlameColours,
     limits::MAX_ENTRIES,
+    map_lines::{MapLines, line_to_blame},
     message::printable,
     notes,
 };
@@ -19,6 +20,8 @@ pub struct Entry {
     name: String,
     line: usize,
     maps: Result<Vec<Map>, FormatError>,
+    /// For each map, or empty if the reader does not know them.
+    map_lines: Vec<MapLines>,
     warnings: Vec<String>,
     /// Those of the warnings that are about a program's own faults.
     bugs: Vec<String>,
@@ -90,7 +93,8 @@ impl Entry {
                 Some(note) if note.starts_with(ORDER_IN_DOUBT) => format!("{error}; {note}"),
                 _ => error.to_string(),
             };
-            FormatError::new(FormatErrorKind::InvalidSystem, message).at(self.line)
+            let line = line_to_blame(&error, self.maps(), &self.map_lines).unwrap_or(self.line);
+            FormatError::new(FormatErrorKind::InvalidSystem, message).at(line)
         })
     }
 
@@ -127,10 +131,18 @@ impl Entry {
             line,
             warnings: notes::on_maps(maps.as_deref().unwrap_or_default()),
             maps,
+            map_lines: Vec::new(),
             bugs: Vec::new(),
             alternatives: Vec::new(),
             colours: None,
             incidental: false,
+        }
+    }
+
+    /// Says where each map's numbers stand, unless that is known already.
+    pub(super) fn locate_maps(&mut self, lines: Vec<MapLines>) {
+        if self.map_lines.is_empty() {
+            self.map_lines = lines;
         }
     }
 

@@ -10,6 +10,7 @@ pub(super) fn on_maps(maps: &[Map]) -> Vec<String> {
     }
     let notes = [
         on_missing_weights(maps),
+        on_partial_weights(maps),
         on_negative_weights(maps),
         on_sum_of_weights(maps),
         on_expanding_maps(maps),
@@ -19,12 +20,40 @@ pub(super) fn on_maps(maps: &[Map]) -> Vec<String> {
 
 fn on_missing_weights(maps: &[Map]) -> Option<String> {
     if maps.iter().all(|map| map.p().is_none()) {
-        return Some("no probabilities are given, so they are derived from each map's area".into());
+        return Some(
+            "no probabilities are given, so maps that cover more area are chosen more often".into(),
+        );
     }
     let which = name_maps(maps, |index| maps[index].p().is_none())?;
     Some(format!(
-        "no probability is given for {which}, so it is derived from the area"
+        "no probability is given for {which}, so it is worked out from the area that the map covers"
     ))
+}
+
+/// The maps without a weight take their shares first, so those with one are seldom chosen as often as it says.
+pub(crate) fn on_partial_weights(maps: &[Map]) -> Option<String> {
+    /// A probability is as it was written if it is this close.
+    const TOLERANCE: f64 = 0.005;
+
+    if maps.iter().all(|map| map.p().is_some()) {
+        return None;
+    }
+    let probabilities = weights::probabilities(maps);
+    for (index, map) in maps.iter().enumerate() {
+        let actual = probabilities[index];
+        if let Some(p) = map.p()
+            && p > 0.0
+            && (p - actual).abs() > TOLERANCE
+        {
+            return Some(format!(
+                "map {} has p = {} but is chosen {:.1}% of the time, because some maps have no p; give every map one",
+                index + 1,
+                number_text(p),
+                100.0 * actual
+            ));
+        }
+    }
+    None
 }
 
 fn on_negative_weights(maps: &[Map]) -> Option<String> {
@@ -41,7 +70,8 @@ fn on_sum_of_weights(maps: &[Map]) -> Option<String> {
     }
     if sum == 0.0 {
         return Some(
-            "the probabilities are all zero, so they are derived from each map's area".into(),
+            "the probabilities are all zero, so maps that cover more area are chosen more often"
+                .into(),
         );
     }
     if is_whole(sum) {
@@ -49,7 +79,7 @@ fn on_sum_of_weights(maps: &[Map]) -> Option<String> {
     }
     let to_four_digits = format!("{sum:.3e}").parse().unwrap_or(sum);
     Some(format!(
-        "the probabilities sum to {}, so they are normalised to 1",
+        "the probabilities sum to {}, so they are scaled to sum to 1",
         number_text(to_four_digits)
     ))
 }
@@ -61,7 +91,7 @@ fn on_expanding_maps(maps: &[Map]) -> Option<String> {
         probabilities[index] > 0.0 && maps[index].contraction() >= 1.0
     })?;
     Some(format!(
-        "{which} does not contract, so the system has to contract on average"
+        "{which} does not shrink every distance, so there is a picture only if the other maps make up for it"
     ))
 }
 

@@ -2,7 +2,11 @@
 //! `c d f`.
 
 use super::{
-    error::FormatError, number::numbers_text, number_reader::NumberReader, words::data_lines,
+    error::FormatError,
+    map_lines::{MapLines, line_of_each_word},
+    number::numbers_text,
+    number_reader::NumberReader,
+    words::data_lines,
 };
 use crate::system::Map;
 
@@ -29,6 +33,19 @@ pub(super) fn read(text: &str) -> Result<Vec<Map>, FormatError> {
         maps.push(Map::new([a, b, c, d, e, f], Some(p)));
     }
     Ok(maps)
+}
+
+/// Where the maps stand in a sound Princeton file that has `count` of them.
+pub(super) fn map_lines(text: &str, count: usize) -> Vec<MapLines> {
+    let word_lines = line_of_each_word(data_lines(text));
+    // The count and the probabilities come first, and each matrix follows the two numbers of its size.
+    let x_start = 1 + count + 2;
+    let y_start = x_start + 3 * count + 2;
+    let (x_rows, _) = word_lines.get(x_start..).unwrap_or_default().as_chunks();
+    let (y_rows, _) = word_lines.get(y_start..).unwrap_or_default().as_chunks();
+    let rows = x_rows.iter().zip(y_rows);
+    rows.map(|(&[a, b, e], &[c, d, f])| [a, b, c, d, e, f])
+        .collect()
 }
 
 /// Whether one of the first lines is a matrix's size, which no course file has. The count itself may be wrong.

@@ -4,7 +4,7 @@ use std::io::{self, Cursor, Read};
 
 use calamine::{Data, Ods, Reader, Xlsx};
 
-use super::{error::FormatError, limits::MAX_FILE_BYTES, number::number_text};
+use super::{error::FormatError, limits::MAX_FILE_BYTES, message::quote, number::number_text};
 
 /// A small archive can unpack to any size, so that is checked before it is opened.
 const MAX_UNPACKED_BYTES: u64 = 4 * MAX_FILE_BYTES as u64;
@@ -26,6 +26,7 @@ struct Worksheet {
 struct WorksheetCell {
     row: u32,
     column: u32,
+    /// It is empty only for a formula whose result was not stored.
     value: Data,
 }
 
@@ -50,6 +51,25 @@ impl Workbook {
         }
         Ok(text)
     }
+
+    /// The error for the first formula whose result is not stored, if there is one. A spreadsheet program stores them
+    /// all, but a script that writes a workbook often does not.
+    pub fn formula_without_value(&self) -> Option<FormatError> {
+        for sheet in &self.sheets {
+            if let Some(cell) = sheet.cells.iter().find(|cell| cell.value == Data::Empty) {
+                let found = format!(
+                    "a formula with no stored value in cell {}{} of sheet {}",
+                    column_letters(cell.column),
+                    u64::from(cell.row) + 1,
+                    quote(&sheet.name)
+                );
+                let expected =
+                    "its result; open the file in a spreadsheet program and save it again";
+                return Some(FormatError::unsupported(found, expected));
+            }
+        }
+        None
+    }
 }
 
 impl Worksheet {
@@ -57,7 +77,7 @@ impl Worksheet {
         let mut row = 0;
         let mut column = 0;
         for cell in &self.cells {
-            if cell.row >= MAX_ROWS || cell.column >= MAX_COLUMNS {
+            if cell.value == Data::Empty || cell.row >= MAX_ROWS || cell.column >= MAX_COLUMNS {
                 continue;
             }
             // Move down to the cell's row, and then right to its column.
@@ -75,6 +95,15 @@ impl Worksheet {
             }
         }
         Ok(())
+    }
+}
+
+/// A spreadsheet's name for the column at `index`: A to Z, then AA, AB and so on.
+fn column_letters(index: u32) -> String {
+    let last = char::from(b'A' + (index % 26) as u8);
+    match index / 26 {
+        0 => last.into(),
+        before => format!("{}{last}", column_letters(before - 1)),
     }
 }
 
@@ -115,10 +144,10 @@ fn read_xlsx(bytes: &[u8]) -> Option<Vec<Worksheet>> {
             continue;
         };
         let mut cells = Vec::new();
-        while let Some(cell) = reader.next_cell().ok()? {
-            let (row, column) = cell.get_position();
-            let value = Data::from(cell.get_value().clone());
-            if value != Data::Empty {
+        while let Some(cell) = reader.next_cell_with_formula().ok()? {
+            let (row, column) = cell.pos;
+            let value = Data::from(cell.value);
+            if value != Data::Empty || cell.formula.is_some() {
                 cells.push(WorksheetCell { row, column, value });
             }
         }

@@ -20,6 +20,7 @@ mod style;
 #[cfg(test)]
 mod tests;
 mod tints;
+mod warnings;
 
 pub use colour::{ColourError, GREENS, Ground, Ink, Palette, Rgb};
 pub(crate) use colour::{MAP_COLOURS, blend};

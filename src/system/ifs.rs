@@ -38,7 +38,7 @@ pub enum SystemError {
     },
     /// The points run away instead of settling on an attractor.
     #[error(
-        "the system diverges: map {map} stretches by {stretch:.3}, and the maps do not contract on average"
+        "the system diverges: map {map} multiplies distances by up to {stretch:.3}, and no other map shrinks them enough, so the points run away"
     )]
     #[non_exhaustive]
     Diverges {

@@ -41,6 +41,17 @@ impl Map {
         largest_stretch(self.affine())
     }
 
+    /// The index of the largest of a, b, c and d, which is the likeliest to be wrong in a map that stretches too much.
+    pub(crate) fn largest_entry(&self) -> usize {
+        let mut largest = 0;
+        for index in 1..4 {
+            if self.coefficients[index].abs() >= self.coefficients[largest].abs() {
+                largest = index;
+            }
+        }
+        largest
+    }
+
     /// The map as kurbo has it. kurbo lists coefficients column by column, where IFS files list them row by row.
     pub(crate) fn affine(&self) -> Affine {
         let [a, b, c, d, e, f] = self.coefficients;

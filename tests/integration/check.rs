@@ -260,3 +260,23 @@ fn right_numbers_in_another_order_are_a_finding() {
     }
     assert_eq!(kinds(&check_text(&table)), ["reading"]);
 }
+
+#[test]
+fn a_slipped_point_is_suggested_where_it_alone_makes_the_points_run_away() {
+    let sound = Map::new([0.6, 0.1, 0.0, 0.6, 0.0, 0.0], Some(0.5));
+    let check_of = |a, d| {
+        Check::new(
+            &[sound, Map::new([a, 0.1, -0.2, d, 1.0, 0.0], Some(0.5))],
+            None,
+        )
+    };
+    for (a, expected) in [(8.5, 0.85), (-57.0, -0.57)] {
+        let check = check_of(a, 0.6);
+        assert_eq!(kinds(&check), ["diverges"]);
+        assert_eq!(check.findings()[0].cells, [(1, 0)]);
+        assert_eq!(check.findings()[0].expected, [expected]);
+    }
+    let two_wrong = check_of(8.5, 8.0);
+    assert_eq!(kinds(&two_wrong), ["diverges"]);
+    assert!(two_wrong.findings()[0].expected.is_empty());
+}

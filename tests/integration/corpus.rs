@@ -124,6 +124,31 @@ fn every_usable_entry_is_drawn_in_its_frame() {
 
 #[test]
 #[ignore = "needs IFS_CORPUS; make test-more runs it"]
+fn every_entrys_bounds_hold_the_points_of_a_chaos_game() {
+    const POINTS: usize = 20_000;
+    for path in readable_files(&corpus().unwrap()) {
+        for entry in read(&path).entries() {
+            let Ok(system) = entry.system() else {
+                continue;
+            };
+            let [x0, y0, x1, y1] = system.bounds();
+            let slack = 0.002 * (x1 - x0).max(y1 - y0) + 1e-9;
+            let is_inside = |&[x, y]: &[f64; 2]| {
+                (x0 - slack..=x1 + slack).contains(&x) && (y0 - slack..=y1 + slack).contains(&y)
+            };
+            let inside = system.points(7).take(POINTS).filter(is_inside).count();
+            let name = format!("{}: {}", path.display(), entry.name());
+            if system.maps().iter().all(|map| map.contraction() < 1.0) {
+                assert_eq!(inside, POINTS, "{name}");
+            } else {
+                assert!(inside > POINTS * 95 / 100, "{name}: {inside}");
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs IFS_CORPUS; make test-more runs it"]
 fn oddities_give_the_right_values() {
     let root = corpus().unwrap();
     let all = files(&root.join("fractint"));
@@ -165,7 +190,7 @@ fn oddities_give_the_right_values() {
         ("hanmer.ifs", 16, "negative"),
         ("ADH_misc.ifs", 8, "sum to 1.143"),
         ("ADH_misc.ifs", 74, "sum to 0.9296"),
-        ("gallet.ifs", 2, "does not contract"),
+        ("gallet.ifs", 2, "does not shrink"),
     ] {
         let notes = at(name, line).warnings().join("; ");
         assert!(notes.contains(words), "{name}:{line}: {notes}");

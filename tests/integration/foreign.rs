@@ -83,6 +83,17 @@ fn a_palette_that_is_only_a_number_gets_a_note() {
     );
 }
 
+/// openpyxl writes a formula without working it out.
+#[test]
+fn a_formula_without_a_value_is_named() {
+    let error = Collection::read(&fixture("formula-without-value.xlsx")).unwrap_err();
+    let message = error.to_string();
+    assert!(
+        message.contains("a formula with no stored value in cell G2"),
+        "{message}"
+    );
+}
+
 #[test]
 fn a_map_file_may_have_words_after_its_colours_but_not_among_them() {
     let palette = Palette::from_map_file(b"1 2 3\n4 5 6\n\n  Enjoy!\n").unwrap();

@@ -300,7 +300,7 @@ fn odd_weights_get_a_note() {
         (".5 0 0 .5 0 0 0", "all zero"),
         ("@\n@", "sum to 1.7"),
         ("@\n~\n.5 0 0 .5 0 0 -1", "map 3 is negative"),
-        ("@\n1.1 0 0 .5 0 0 .15", "map 2 does not contract"),
+        ("@\n1.1 0 0 .5 0 0 .15", "map 2 does not shrink"),
     ] {
         let file = read(&format!("x {{\n{rows}\n}}"));
         let (entry, _) = file.select(None).unwrap();
@@ -543,4 +543,40 @@ proptest! {
             prop_assert!(!error.to_string().contains(char::is_control), "{error:?}");
         }
     }
+}
+
+#[test]
+fn a_system_that_cannot_be_drawn_is_blamed_on_the_line_of_the_wrong_number() {
+    for (text, line) in [
+        (".5 0 0 .5 0 0 .5\n.5 0 0 X 1 0 .5", 2),
+        ("a,b,c,d,e,f,p\n.5,0,0,.5,0,0,.5\n.5,0,0,X,1,0,.5", 3),
+        ("a .5 .5\nb 0 0\nc 0 0\nd .5 X\ne 0 1\nf 0 0\np .5 .5", 4),
+        (
+            "leaf {\n.5 0 0 .5 0 0 .5\n; the top\n.5 0 0\nX 1 0 .5\n}",
+            5,
+        ),
+        ("2\n.5\n.5 0 0\n0 .5 0\n0 0 1\n.5\n.5 0 1\n0 X 0\n0 0 1", 8),
+        (
+            "My homework\n2\n.5\n.5 0 0\n0 .5 0\n0 0 1\n.5\n.5 0 1\n0 X 0\n0 0 1",
+            9,
+        ),
+        ("2\n.5 .5\n2 3\n.5 0 0\n.5 0 1\n2 3\n0 .5 0\n0 X 0", 8),
+    ] {
+        for wrong in ["8.5", "1e40"] {
+            let error = read(&text.replace('X', wrong)).select(None).unwrap_err();
+            assert_eq!(error.line(), Some(line), "{text}: {error}");
+            assert_contains(error, "map 2");
+        }
+    }
+}
+
+#[test]
+fn a_p_that_is_not_used_as_written_gets_a_note() {
+    let note = "map 1 has p = 0.9 but is chosen 50.0% of the time";
+    let file = read("a,b,c,d,e,f,p\n.5,0,0,.5,0,0,.9\n.5,0,0,.5,1,0,");
+    let entry = &file.entries()[0];
+    assert_contains(entry.warnings().join("; "), note);
+
+    let stored = fern::Scene::from_json(entry.scene().unwrap().to_json()).unwrap();
+    assert_contains(stored.warnings().join("; "), note);
 }

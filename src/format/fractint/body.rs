@@ -8,6 +8,7 @@ use crate::{
         columns::Columns,
         error::FormatError,
         limits::MAX_WORDS,
+        map_lines::MapLines,
         message::counted,
         number::{is_fractional, is_number, number_at},
         role::Role,
@@ -122,6 +123,17 @@ impl EntryBody {
         // Like Fractint, let a map run over a line's end.
         let cells: Vec<Option<f64>> = self.values.iter().copied().map(Some).collect();
         Ok(cells.chunks(width).map(|row| columns.map(row)).collect())
+    }
+
+    /// The lines of each map's first six numbers.
+    pub fn map_lines(&self) -> Vec<MapLines> {
+        let mut number_lines = Vec::new();
+        for row in &self.rows {
+            number_lines.extend(std::iter::repeat_n(row.line, row.count));
+        }
+        let maps = number_lines.chunks(self.map_width());
+        maps.filter_map(|lines| lines.first_chunk().copied())
+            .collect()
     }
 
     /// Says so where the line breaks do not confirm that a map is seven numbers.

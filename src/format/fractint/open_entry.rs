@@ -88,10 +88,11 @@ impl<'a> OpenEntry<'a> {
             restore_weights(written, &self.given_weights)
         };
 
-        let entry = self
+        let mut entry = self
             .entry(Ok(maps))
             .with_notes(opening_note)
             .with_notes(self.body.note_on_line_breaks());
+        entry.locate_maps(self.body.map_lines());
         match doubt {
             Some(doubt) => entry.with_doubt(doubt),
             None => entry,

@@ -93,7 +93,7 @@ fn flaw(maps: &[Map]) -> Option<&'static str> {
     if weights.is_some_and(|weights| !are_probabilities(&weights)) {
         Some("so that the probabilities do not add up")
     } else if maps.iter().any(|map| map.contraction() >= 1.0) {
-        Some("so that a map does not contract")
+        Some("so that a map does not shrink the picture")
     } else if maps.len() > 1 && (maps.iter().all(shape::is_flat) || shape::span(maps) < 2) {
         Some("so that nothing but lines is drawn")
     } else {

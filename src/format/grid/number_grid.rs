@@ -6,7 +6,10 @@ use super::{
     reading::{GridReading, GuessTotals, SeparateWeights},
     row::{NumberRow, common_width},
 };
-use crate::format::{columns::Columns, context::ReadContext, entry::Entry, error::FormatError};
+use crate::format::{
+    columns::Columns, context::ReadContext, entry::Entry, error::FormatError, map_lines::MapLines,
+    role::Role,
+};
 
 /// The numbers of one system, a row for each map, before it is known which number is which.
 pub(in crate::format) struct NumberGrid {
@@ -15,6 +18,8 @@ pub(in crate::format) struct NumberGrid {
     rows: Vec<NumberRow>,
     order: ColumnOrder,
     pub weights: Option<SeparateWeights>,
+    /// Set where the table has a map a column: the line that holds every map's first number, its second, and so on.
+    pub column_lines: Option<Vec<usize>>,
     /// What the reader that found the rows has to say about them.
     pub notes: Vec<String>,
 }
@@ -27,6 +32,7 @@ impl NumberGrid {
             rows,
             order,
             weights: None,
+            column_lines: None,
             notes: Vec::new(),
         }
     }
@@ -48,14 +54,30 @@ impl NumberGrid {
             .into_iter()
             .map(|columns| self.read(columns, guess));
         let order_doubt = doubt::about_order(&reading, rivals);
+        let map_lines = self.map_lines(&reading.columns);
 
         let mut entry = Entry::new(&self.name, self.line, Ok(reading.maps))
             .with_notes(self.notes)
             .with_notes(choice.note);
+        entry.locate_maps(map_lines);
         for doubt in reading.doubts.into_iter().chain(order_doubt) {
             entry = entry.with_doubt(doubt);
         }
         entry
+    }
+
+    fn map_lines(&self, columns: &Columns) -> Vec<MapLines> {
+        let Some(column_lines) = &self.column_lines else {
+            return self.rows.iter().map(|row| [row.line; 6]).collect();
+        };
+        // Scales and angles are no coefficients, and for those the table's own line must do.
+        let mut lines = [self.line; 6];
+        for (role, &line) in columns.roles.iter().zip(column_lines) {
+            if let Role::Coefficient(index) = *role {
+                lines[index] = line;
+            }
+        }
+        vec![lines; self.rows.len()]
     }
 
     fn choose_order(&self, context: &ReadContext) -> Result<OrderChoice, FormatError> {

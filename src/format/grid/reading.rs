@@ -75,7 +75,7 @@ impl GridReading {
                 && guess.allows(given.len())
                 && are_running_totals(&given)
             {
-                let note = "the probabilities rise to the whole, so they are taken as running totals; call them weight if they are not";
+                let note = "the probabilities rise to 1 (or 100), so they are taken as running totals; head their column \"weight\" if they are not";
                 doubts.push(Doubt::with_alternative(
                     note.into(),
                     "p as plain weights",

@@ -59,7 +59,7 @@ pub(super) fn divide<'a>(rows: &'a [TableRow<'a>], has_header: bool) -> BlockDiv
         && blocks.iter().all(|block| sum_of_areas(block) > SPARSE_AREA)
     {
         let note = format!(
-            "the blank line before line {line} is taken to part two systems; remove it if they are one"
+            "the blank line before line {line} is taken to separate two systems; remove it if they are one"
         );
         return BlockDivision::guessed(blocks, note);
     }

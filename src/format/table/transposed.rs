@@ -78,12 +78,9 @@ pub(super) fn read(
                 .push(parse_cell(cell, columns.roles[index], row_line)?);
         }
     }
-    Ok(NumberGrid::new(
-        name,
-        line,
-        maps,
-        ColumnOrder::Named(columns),
-    ))
+    let mut grid = NumberGrid::new(name, line, maps, ColumnOrder::Named(columns));
+    grid.column_lines = Some(rows.iter().map(|row| row.line).collect());
+    Ok(grid)
 }
 
 /// Checks that each row has a role, and that each role has a row.

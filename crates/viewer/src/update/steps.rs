@@ -30,6 +30,7 @@ pub(super) fn show_system_as_it_is(viewer: &mut Viewer, scene: Scene) {
 /// Shows a whole scene, with its own view and look. It may be a `design` of the shelf.
 pub(super) fn show_scene(viewer: &mut Viewer, mut scene: Scene, design: Option<u64>) {
     let problem = look::cut_down(&mut scene);
+    let warning = scene.warnings().into_iter().next();
     let stage = &mut viewer.stage;
     stage.document.go_to(None, Step { scene, design });
     viewer.shelf.recognise(&mut stage.document);
@@ -37,7 +38,9 @@ pub(super) fn show_scene(viewer: &mut Viewer, mut scene: Scene, design: Option<u
     if let Mode::Grow(_) = stage.mode {
         stage.mode = Mode::Still;
     }
-    stage.notices.show(problem.map(Notice::Error));
+    stage
+        .notices
+        .show(problem.map(Notice::Error).or(warning.map(Notice::Info)));
     settle(viewer);
 }
 
