@@ -5,7 +5,10 @@ use fern::{
     internal::{CheckExt, Job, Row, SceneExt},
 };
 
-use super::readings::{Reading, readings_of};
+use super::{
+    readings::{Reading, readings_of},
+    refusal::Refusal,
+};
 use crate::{gallery, navigation::Camera};
 
 /// The most pixels along a side of the reference's picture.
@@ -19,6 +22,8 @@ pub struct Advice {
     check: Check,
     /// The system that they were taken for.
     reference: Option<System>,
+    /// While this is set, the findings are about what could not be opened, and not about what is showing.
+    refusal: Option<Refusal>,
     readings: Vec<Reading>,
     /// Tells one set of readings from the next.
     serial: u32,
@@ -54,15 +59,21 @@ impl Advice {
             self.reference = System::new(maps.into()).ok();
         }
         self.examined = scene.rows().into();
+        self.refusal = None;
         self.dismissed = false;
         if self.chosen(scene).is_none() {
             self.readings.clear();
         }
     }
 
-    /// Offers the readings of an entry that has just been opened.
+    /// Offers the readings of an entry that has just been opened, and a fix if it could not be drawn.
     pub(crate) fn offer(&mut self, name: &str, entry: &Entry, is_drawn: bool) {
         self.readings = readings_of(name, entry, is_drawn);
+        self.refusal = if is_drawn {
+            None
+        } else {
+            Refusal::of(name, entry)
+        };
         self.serial = self.serial.wrapping_add(1);
         self.dismissed = false;
     }
@@ -76,15 +87,21 @@ impl Advice {
         if self.dismissed {
             &[]
         } else {
-            self.check.findings()
+            self.current_check().findings()
+        }
+    }
+
+    fn current_check(&self) -> &Check {
+        match &self.refusal {
+            Some(refusal) => &refusal.check,
+            None => &self.check,
         }
     }
 
     /// Whether a finding names this field of the table.
     pub fn marks(&self, map: usize, column: usize) -> bool {
-        self.findings()
-            .iter()
-            .any(|finding| finding.cells.contains(&(map, column)))
+        let names_it = |finding: &Finding| finding.cells.contains(&(map, column));
+        self.refusal.is_none() && self.findings().iter().any(names_it)
     }
 
     /// The maps with every finding mended, where there is one way to do that.
@@ -92,8 +109,13 @@ impl Advice {
         if self.dismissed {
             None
         } else {
-            self.check.fixed_maps()
+            self.current_check().fixed_maps()
         }
+    }
+
+    /// The mended scene of an entry that could not be opened, if the findings are about one. It is given only once.
+    pub(crate) fn take_mended(&mut self) -> Option<Scene> {
+        Some(self.refusal.take()?.mended)
     }
 
     /// The readings on offer, unless the advice has been dismissed.
@@ -115,7 +137,7 @@ impl Advice {
 
     /// The reference as `camera` would see it, to lay over the picture.
     pub(crate) fn ghost(&self, camera: Camera) -> Option<Job> {
-        if self.dismissed {
+        if self.dismissed || self.refusal.is_some() {
             return None;
         }
         let pixels = camera.size * (GHOST_SIDE / camera.size.max_side()).min(1.0);

@@ -1,9 +1,6 @@
 //! The ways in which an entry's numbers could have been meant.
 
-use fern::{
-    Check, Entry, Map, Scene, System,
-    internal::{CheckExt, EntryExt},
-};
+use fern::{Entry, Map, Scene, System, internal::EntryExt};
 
 /// The most readings that are offered.
 const MAX_READINGS: usize = 5;
@@ -29,7 +26,7 @@ impl Reading {
     }
 }
 
-/// An entry's readings, if it has more than the obvious one. One that cannot be drawn as it is may be offered mended.
+/// An entry's readings, if it has more than the obvious one.
 pub(super) fn readings_of(name: &str, entry: &Entry, is_drawn: bool) -> Vec<Reading> {
     let mut readings = Vec::new();
     if is_drawn && !entry.alternatives().is_empty() {
@@ -40,14 +37,5 @@ pub(super) fn readings_of(name: &str, entry: &Entry, is_drawn: bool) -> Vec<Read
             readings.extend(Reading::new(&other.title, name, &other.maps));
         }
     }
-    if !is_drawn && !entry.maps().is_empty() && readings.len() < MAX_READINGS {
-        readings.extend(mended(name, entry.maps()));
-    }
     readings
-}
-
-fn mended(name: &str, maps: &[Map]) -> Option<Reading> {
-    let check = Check::new(maps, None);
-    let title = format!("Mended: {}", check.findings().first()?.message);
-    Reading::new(&title, name, check.fixed_maps()?)
 }

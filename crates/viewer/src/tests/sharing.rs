@@ -86,7 +86,7 @@ fn a_collection_is_searched_and_a_bad_entry_costs_no_other() {
     assert_eq!(library.found(), [6]);
 
     viewer.send(Message::Open(OpenMessage::Entry(0)));
-    assert!(notice(&viewer).starts_with("many.ifs: line 1: the system diverges"));
+    assert!(notice(&viewer).starts_with("many.ifs: line 3: the system diverges"));
     assert_eq!(viewer.scene().name, "Leaf2");
     viewer.send(Message::Open(OpenMessage::Entry(6)));
     assert_eq!(viewer.scene().name.as_str(), "Leaf7");
@@ -207,20 +207,35 @@ fn a_slip_is_marked_and_mended_in_one_step() {
 }
 
 #[test]
-fn what_cannot_be_drawn_as_read_is_offered_in_another_order_or_mended() {
-    let fern = "0 0 0 .16 0 0 .01\n.2 -.26 .23 .22 0 1.6 .07\n-.15 .28 .26 .24 0 .44 .07\n8.5 .04 -.04 .85 0 1.6 .85";
-    let p_first = ".5 .5 -.5 .5 .5 0 0\n.5 -.5 -.5 .5 -.5 1 0";
-    for (text, preset) in [(fern, "fern2"), (p_first, "dragon")] {
+fn what_cannot_be_drawn_as_read_is_offered_in_another_order() {
+    let mut viewer = viewer();
+    viewer.open_text(".5 .5 -.5 .5 .5 0 0\n.5 -.5 -.5 .5 -.5 1 0");
+    let readings = viewer.advice.readings();
+    let offered = readings.iter().position(|choice| choice.title != "As read");
+    viewer.send(Message::Advice(AdviceMessage::Reading(offered.unwrap())));
+    assert_eq!(Preset::all()[viewer.preset().unwrap()].name(), "dragon");
+}
+
+#[test]
+fn a_slip_that_stops_a_table_from_being_drawn_is_named_and_fixed() {
+    let fern = "0 0 0 .16 0 0 .01\n8.5 .04 -.04 .85 0 1.6 .85\n.2 -.26 .23 .22 0 1.6 .07\n-.15 .28 .26 .24 0 .44 .07";
+    let own = ".6 .1 0 .6 0 0 .5\n8.5 .1 -.2 .6 1 0 .5";
+    for text in [fern, own] {
         let mut viewer = viewer();
+        let before = viewer.scene().rows().to_vec();
         viewer.open_text(text);
-        let offered = viewer
-            .advice
-            .readings()
-            .iter()
-            .position(|choice| choice.title != "As read")
-            .unwrap();
-        viewer.send(Message::Advice(AdviceMessage::Reading(offered)));
-        assert_eq!(Preset::all()[viewer.preset().unwrap()].name(), preset);
+        assert!(notice(&viewer).contains("line 2: "), "{}", notice(&viewer));
+        let finding = &viewer.advice.findings()[0].message;
+        assert!(finding.starts_with("map 2 has a = 8.5"), "{finding}");
+        assert!(!viewer.advice.marks(1, 0));
+        assert!(viewer.advice.fixed().is_some());
+
+        viewer.send(Message::Advice(AdviceMessage::Fix));
+        assert_eq!(viewer.scene().rows()[1].map.coefficients()[0], 0.85);
+        assert_eq!(viewer.advice.findings(), []);
+        assert_eq!(viewer.stage.notices.current(), None);
+        viewer.send(Message::Undo);
+        assert_eq!(viewer.scene().rows(), before);
     }
 }
 

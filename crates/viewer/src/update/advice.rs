@@ -20,6 +20,11 @@ pub(super) fn update(viewer: &mut Viewer, message: AdviceMessage) {
 }
 
 fn fix(viewer: &mut Viewer) {
+    if let Some(mended) = viewer.advice.take_mended() {
+        steps::show_system(viewer, mended);
+        viewer.stage.notices.clear();
+        return;
+    }
     let Some(maps) = viewer.advice.fixed() else {
         return;
     };
