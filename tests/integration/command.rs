@@ -483,3 +483,51 @@ fn a_link_is_written_through() {
     assert_same_bytes(&folder.read("not-yet.png"), &expected, "not-yet.png");
     assert!(folder.path("link.png").is_symlink(), "the link is replaced");
 }
+
+#[test]
+fn info_gives_a_dimension_that_can_be_true_and_says_that_parts_overlap() {
+    let folder = Folder::new();
+    folder.write("line.txt", ".5 0 0 .5 0 0\n.5 0 0 .5 1 0\n.5 0 0 .5 2 0");
+    let (text, _) = folder.run("info line.txt");
+    assert_contains(&text, "dimension: 1 (upper limit: the parts overlap");
+
+    let (json, _) = folder.run("info line.txt --json");
+    let listing: serde_json::Value = serde_json::from_str(&json).unwrap();
+    assert_eq!(listing[0]["dimension"], 1.0);
+    assert_eq!(listing[0]["dimension_kind"], "similarity");
+    assert_eq!(listing[0]["parts_overlap"], true);
+    let similarity = listing[0]["similarity_dimension"].as_f64().unwrap();
+    assert!((similarity - 3f64.log2()).abs() < 1e-9, "{similarity}");
+}
+
+#[test]
+fn no_command_takes_an_entry_of_a_png() {
+    let folder = Folder::new();
+    folder.draw("-preset koch", "koch.png");
+    for line in [
+        "info koch.png",
+        "convert koch.png out.csv",
+        "-input koch.png -output out.png",
+    ] {
+        folder.refuses(
+            &format!("{line} --entry leaf"),
+            &["koch.png", "holds one scene"],
+        );
+    }
+}
+
+#[test]
+fn on_white_the_densest_parts_are_the_darkest_unless_a_palette_is_chosen() {
+    let folder = Folder::new();
+    let palette_of = |line: &str| {
+        let png = folder.draw(line, "out.png");
+        fern::Scene::from_png(&png).unwrap().unwrap().palette
+    };
+    let meadow = fern::Palette::default();
+    let line = "-preset fern2 -style smooth -color density";
+    assert_eq!(palette_of(line).stops().last(), meadow.stops().first());
+    assert_eq!(palette_of(&format!("{line} -background dark")), meadow);
+    assert_eq!(palette_of(&format!("{line} -palette meadow")), meadow);
+    // A stored scene keeps its palette.
+    assert_eq!(palette_of("-input out.png"), meadow);
+}

@@ -5,8 +5,8 @@
 
 use std::ops::RangeInclusive;
 
-use anyhow::{Context, Result, anyhow, ensure};
-use fern::{Format, Framing, Ground, Ink, Rgb, Scene, Style, System};
+use anyhow::{Context, Result, anyhow};
+use fern::{Format, Framing, Ground, Ink, Palette, Rgb, Scene, Style, System};
 
 use crate::{
     args::{DrawFlags, NamedFrame, values},
@@ -54,7 +54,7 @@ pub fn for_picture(flags: &DrawFlags) -> Result<Scene> {
             set_course_defaults(&mut scene, origin, flags);
         }
     }
-    apply_flags(&mut scene, flags)?;
+    apply_flags(&mut scene, origin, flags)?;
     Ok(scene)
 }
 
@@ -66,21 +66,15 @@ pub fn for_film(flags: &DrawFlags) -> Result<Scene> {
         scene.width = FILM_WIDTH;
         scene.height = FILM_HEIGHT;
     }
-    apply_flags(&mut scene, flags)?;
+    apply_flags(&mut scene, origin, flags)?;
     Ok(scene)
 }
 
 /// The scene of the file, the preset or the maps. The parser has made sure that exactly one of them was given.
 fn load(flags: &DrawFlags) -> Result<(Scene, SceneOrigin)> {
     if let Some(path) = flags.input.as_ref().or(flags.file.as_ref()) {
-        return match systems::read(path, &flags.reading)? {
-            SystemFile::Scene(scene) => {
-                ensure!(
-                    flags.entry.is_none(),
-                    "a PNG holds one scene, so --entry does not apply"
-                );
-                Ok((*scene, SceneOrigin::Png))
-            }
+        return match systems::read(path, &flags.reading, flags.entry.as_deref())? {
+            SystemFile::Scene(scene) => Ok((*scene, SceneOrigin::Png)),
             SystemFile::Collection(collection) => {
                 let scene = systems::entry_scene(path, &collection, flags.entry.as_deref())?;
                 let origin = match collection.format() {
@@ -96,7 +90,11 @@ fn load(flags: &DrawFlags) -> Result<(Scene, SceneOrigin)> {
         systems::preset_scene(systems::preset(name)?, flags.best)?
     } else {
         let maps = values::maps(flags.maps.as_deref().unwrap_or_default())?;
-        Scene::new(System::new(maps)?)
+        let scene = Scene::new(System::new(maps)?);
+        for warning in scene.warnings() {
+            note(format!("--maps: {warning}"));
+        }
+        scene
     };
     Ok((scene, SceneOrigin::Other))
 }
@@ -145,8 +143,11 @@ fn lies_in_unit_square(system: &System) -> bool {
     system.bounds().iter().all(|edge| UNIT_RANGE.contains(edge))
 }
 
-fn apply_flags(scene: &mut Scene, flags: &DrawFlags) -> Result<()> {
+fn apply_flags(scene: &mut Scene, origin: SceneOrigin, flags: &DrawFlags) -> Result<()> {
     apply_colours(scene, flags)?;
+    if origin != SceneOrigin::Png && flags.palette.is_none() {
+        suit_palette_to_ground(scene);
+    }
     apply_framing(scene, flags);
     apply_style(scene, flags);
     note_unused_colour_flags(scene, flags);
@@ -177,6 +178,15 @@ fn apply_colours(scene: &mut Scene, flags: &DrawFlags) -> Result<()> {
         scene.ink = Ink::Structure;
     }
     Ok(())
+}
+
+/// The default palette ends pale, so on a light ground the densest parts would be the faintest. There it is reversed.
+fn suit_palette_to_ground(scene: &mut Scene) {
+    let is_default = scene.palette == Palette::default();
+    if scene.ink == Ink::Density && scene.ground.is_light() && is_default {
+        let reversed = scene.palette.stops().iter().rev().copied().collect();
+        scene.palette = Palette::new(reversed).unwrap_or_default();
+    }
 }
 
 fn uses_palette(ink: Ink) -> bool {

@@ -2,7 +2,7 @@
 
 use std::{path::Path, ptr};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use fern::{Collection, Entry, FormatError, Preset, Scene};
 
 use crate::{
@@ -27,9 +27,18 @@ pub struct NumberedEntry<'a> {
 }
 
 /// Reads a file. Its content shows what kind it is, whatever its name.
-pub fn read(path: &Path, flags: &ReadFlags) -> Result<SystemFile> {
+/// `entry` is the one that will be wanted of it, which only a collection can have.
+pub fn read(path: &Path, flags: &ReadFlags, entry: Option<&str>) -> Result<SystemFile> {
     let bytes = input::read(path)?;
     if let Some(scene) = Scene::from_png(&bytes).with_context(|| label(path))? {
+        ensure!(
+            entry.is_none(),
+            "{}: a PNG holds one scene, so --entry does not apply",
+            label(path)
+        );
+        for warning in scene.warnings() {
+            note(format!("{}: {warning}", label(path)));
+        }
         return Ok(SystemFile::Scene(Box::new(scene)));
     }
     let collection =

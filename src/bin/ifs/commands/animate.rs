@@ -100,7 +100,7 @@ fn end_of_morph(to: &Path, flags: &AnimateFlags) -> Result<Scene> {
     if let Some(preset) = systems::preset_unless_file(to) {
         return systems::preset_scene(preset, flags.draw.best);
     }
-    let file = systems::read(to, &ReadFlags::default())
+    let file = systems::read(to, &ReadFlags::default(), flags.to_entry.as_deref())
         .context("--to takes a file, or a name from `ifs presets`")?;
     match file {
         SystemFile::Scene(scene) => Ok(*scene),

@@ -103,7 +103,7 @@ fn expected_system(against: &Path) -> Result<ExpectedSystem> {
             maps: preset.maps(),
         });
     }
-    let file = systems::read(against, &ReadFlags::default())
+    let file = systems::read(against, &ReadFlags::default(), None)
         .context("--against takes a file, or a name from `ifs presets`")?;
     let maps = match file {
         SystemFile::Scene(scene) => scene.system().maps().to_vec(),
@@ -153,7 +153,7 @@ fn check_file(
     flags: &CheckFlags,
     against: Option<(&str, &[Map])>,
 ) -> Result<Vec<EntryVerdict>> {
-    let collection = match systems::read(path, &flags.reading)? {
+    let collection = match systems::read(path, &flags.reading, flags.entry.as_deref())? {
         SystemFile::Collection(collection) => collection,
         SystemFile::Scene(scene) => {
             let check = Check::new(scene.system().maps(), against);

@@ -19,7 +19,7 @@ pub fn run(flags: &ConvertFlags) -> Result<()> {
     let format = args::text_format(flags.to, &flags.output).context(
         "cannot tell what format to write: end OUT in .txt, .ifs or .csv, or give --to course, fractint or csv",
     )?;
-    let file = systems::read(&flags.input, &flags.reading)?;
+    let file = systems::read(&flags.input, &flags.reading, flags.entry.as_deref())?;
 
     let mut named_systems: Vec<(&str, &[Map])> = Vec::new();
     match &file {

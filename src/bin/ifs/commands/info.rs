@@ -60,13 +60,13 @@ impl<'a> Listing<'a> {
         }
     }
 
-    fn of_scene(scene: &'a Scene) -> Self {
+    fn of_scene(scene: &'a Scene, warnings: &'a [String]) -> Self {
         Self {
             number: 1,
             name: &scene.name,
             line: None,
             maps: scene.system().maps(),
-            warnings: &[],
+            warnings,
             measures: Ok(AttractorMeasures::of(scene.system())),
         }
     }
@@ -88,7 +88,7 @@ pub fn run(flags: &InfoFlags) -> Result<()> {
         let preset = systems::preset(flags.preset.as_deref().unwrap_or_default())?;
         return list_scene(&preset.scene()?, flags.json);
     };
-    let collection = match systems::read(path, &flags.reading)? {
+    let collection = match systems::read(path, &flags.reading, flags.entry.as_deref())? {
         SystemFile::Scene(scene) => return list_scene(&scene, flags.json),
         SystemFile::Collection(collection) => collection,
     };
@@ -118,7 +118,7 @@ pub fn run(flags: &InfoFlags) -> Result<()> {
 
 fn list_scene(scene: &Scene, json: bool) -> Result<()> {
     let mut printer = ListingPrinter::new(json);
-    printer.print(&Listing::of_scene(scene))?;
+    printer.print(&Listing::of_scene(scene, &scene.warnings()))?;
     Ok(printer.finish()?)
 }
 
@@ -174,6 +174,8 @@ fn listing_json(listing: &Listing<'_>) -> Value {
         "dimension": dimension.map(Dimension::value),
         "dimension_kind": dimension.map(dimension_kind),
         "dimension_note": dimension.map(Dimension::caveat),
+        "similarity_dimension": dimension.and_then(similarity_dimension),
+        "parts_overlap": dimension.and_then(parts_overlap),
         "warnings": listing.warnings,
     });
     if let Err(error) = &listing.measures {
@@ -189,9 +191,23 @@ fn map_json(map: &Map) -> Value {
 
 fn dimension_kind(dimension: Dimension) -> &'static str {
     match dimension {
-        Dimension::Similarity(_) => "similarity",
+        Dimension::Similarity(_) | Dimension::Overlapping { .. } => "similarity",
         _ => "box-counting",
     }
+}
+
+fn similarity_dimension(dimension: Dimension) -> Option<f64> {
+    match dimension {
+        Dimension::Similarity(similarity) | Dimension::Overlapping { similarity, .. } => {
+            Some(similarity)
+        }
+        _ => None,
+    }
+}
+
+/// `None` where that is not known. The dimension can prove an overlap, but never rule one out.
+fn parts_overlap(dimension: Dimension) -> Option<bool> {
+    matches!(dimension, Dimension::Overlapping { .. }).then_some(true)
 }
 
 fn write_listing(out: &mut impl Write, listing: &Listing<'_>) -> io::Result<()> {

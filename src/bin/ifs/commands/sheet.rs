@@ -28,7 +28,8 @@ pub fn run(flags: &SheetFlags) -> Result<()> {
         "found the output {}, expected a name that ends in .png",
         label(&flags.output)
     );
-    let SystemFile::Collection(collection) = systems::read(&flags.input, &flags.reading)? else {
+    let SystemFile::Collection(collection) = systems::read(&flags.input, &flags.reading, None)?
+    else {
         bail!("a PNG holds one scene, and a sheet is of a collection")
     };
     let entries = systems::numbered_entries(&collection, None)?;
