@@ -109,6 +109,14 @@ pageTest("a slip in a pasted program is named, marked, shown against a ghost, an
   assert.equal((await sceneOf(page)).maps[2][1], 0.26);
 });
 
+pageTest("a slip that stops a table from being drawn is given its line, and Fix opens the table mended", async (page) => {
+  await pick(page, "mine.txt", ".6 .1 0 .6 0 0 .5\n8.5 .1 -.2 .6 1 0 .5");
+  await page.locator("#notice", { hasText: "line 2" }).waitFor();
+  await page.locator("#findings", { hasText: "map 2 has a = 8.5" }).waitFor();
+  await page.click("#findings >> text=Fix");
+  assert.equal((await sceneOf(page)).maps[1][0], 0.85);
+});
+
 pageTest("columns in doubt are previewed in each order, and a click settles them", async (page) => {
   await pick(page, "rows.txt", FERN.split("\n").map((row) => [0, 1, 4, 2, 3, 5, 6].map((at) => row.split(" ")[at]).join(" ")).join("\n"));
   await page.locator("#notice", { hasText: "the order of the columns is in doubt" }).waitFor();
