@@ -59,5 +59,12 @@ use_wasm_rust() {
   export CARGO_TARGET_DIR=$PWD/target/debian
 }
 
+# Where rustup is pinned to too old a Rust, these scripts use its stable one. The user's own choice stays as it is.
+prefer_stable_rust() {
+  rustup run stable rustc --version >/dev/null 2>&1 || return 0
+  if RUSTUP_TOOLCHAIN=stable rust_is_recent; then export RUSTUP_TOOLCHAIN=stable; fi
+}
+
+rust_is_recent || prefer_stable_rust
 # A machine with no Rust of its own, or too old a one, uses the private one for everything.
-if ! rust_is_recent && [ -f "$PRIVATE_RUST/version" ]; then export PATH=$PRIVATE_RUST/bin:$PATH; fi
+if [ -f "$PRIVATE_RUST/version" ] && ! rust_is_recent; then export PATH=$PRIVATE_RUST/bin:$PATH; fi

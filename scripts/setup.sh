@@ -23,6 +23,7 @@ need npm "nodejs npm" node
 
 install_lints
 need shellcheck shellcheck shellcheck
+need git git git
 need ffmpeg ffmpeg ffmpeg
 # Debian 12 has Node 18, which is too old for the test libraries.
 if ! is_recent node 20.19; then

@@ -1,7 +1,7 @@
 // The choices that set-up makes, on machines that are made of stand-in commands. Nothing real is installed or fetched.
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { after, test } from "node:test";
@@ -77,6 +77,95 @@ test("what cannot be installed gets the one command that would", () => {
   assert.match(setUp("need xz xz-utils xz", {}, { system: "Darwin arm64" }).log, /run: brew install xz\n$/);
   assert.match(setUp("install_rust", { "xcode-select": "exit 2" }, { system: "Darwin arm64" }).log, /Run: xcode-select --install\n$/);
   assert.match(setUp("install_chromium; install_firefox", { fetcher: "exit 1" }, { release: "ubuntu" }).log, /npx @puppeteer\/browsers install chrome@stable\n$/);
+});
+
+const RUST = "install_rust; install_wasm_target";
+/** A Rust that a system's own package manager has installed, without the wasm target. */
+const systemRust = { cc: "", "xcode-select": "", cargo: "", rustc: '[ "$1" = --version ] && echo rustc 1.99.0 || echo /nowhere' };
+
+test("a Rust that is not rustup's gets the advice of its own system", () => {
+  for (const [machine, advice] of [
+    [{ release: "fedora" }, /Run: sudo dnf install rust-std-static-wasm32-unknown-unknown\n$/],
+    [{ release: '"rocky"\nID_LIKE="rhel centos fedora"' }, /Run: sudo dnf install rust-std-static-wasm32-unknown-unknown\n$/],
+    [{ release: "arch" }, /Run: sudo pacman -S rust-wasm\n$/],
+    [{ release: "manjaro\nID_LIKE=arch" }, /Run: sudo pacman -S rust-wasm\n$/],
+    [{ release: "ubuntu\nID_LIKE=debian" }, /~\/bin\/rustc lacks the wasm target.*sh\.rustup\.rs/],
+    [{ release: "", system: "Darwin arm64" }, /~\/bin\/rustc lacks the wasm target.*sh\.rustup\.rs/],
+  ]) {
+    // A rustup beside that Rust would add the target to another.
+    for (const others of [{}, { rustup: "" }]) {
+      const { log, status } = setUp(RUST, { ...systemRust, ...others }, machine);
+      assert.equal(status, 1);
+      assert.match(log, advice);
+      assert.doesNotMatch(log, /Debian|called (sudo|curl|rustup target)/);
+    }
+  }
+  const noLints = setUp("install_lints", { ...systemRust, cargo: "exit 101" }, { release: "fedora" });
+  assert.match(noLints.log, /Run: sudo dnf install clippy rustfmt\n$/);
+});
+
+test("Debian gets a Rust for wasm from its own packages", () => {
+  const { log } = setUp(RUST, { ...systemRust, "apt-get": "exit 100" });
+  assert.match(log, /called apt-get install .* rustc-web /);
+});
+
+/** A rustup that is pinned to Rust 1.70. It has a stable toolchain once `update` has succeeded. */
+const pinnedRust = (update) => ({
+  cc: "",
+  cargo: "",
+  "toolchain/bin/rustc": "",
+  rustc: `case $1/$RUSTUP_TOOLCHAIN in
+    --version/stable) echo rustc 1.99.0 ;;
+    --version/*) echo rustc 1.70.0 ;;
+    *) echo "$HOME/toolchain" ;;
+  esac`,
+  rustup: `case $1 in
+    which) echo "$HOME/toolchain/bin/rustc" ;;
+    run) [ -f "$HOME/stable" ] ;;
+    update) ${update} && : >"$HOME/stable" ;;
+    target) echo "added to $RUSTUP_TOOLCHAIN" ;;
+  esac`,
+});
+
+test("a pinned toolchain that is too old is passed over for the stable one, and stays pinned", () => {
+  for (const release of ["debian", "fedora"]) {
+    const laterScript = "unset RUSTUP_TOOLCHAIN; source scripts/env.sh; rustc --version";
+    const { log, status } = setUp(`${RUST}; ${laterScript}`, pinnedRust("true"), { release });
+    assert.equal(status, 0, log);
+    assert.match(log, /added to stable\n[^]*rustc 1\.99\.0\n$/);
+    assert.doesNotMatch(log, /Debian|called rustup (default|override)/);
+  }
+  const offline = setUp(RUST, pinnedRust("false"), { release: "fedora" });
+  assert.match(offline.log, /or later, and found 1\.70\.0\. Run: rustup update stable\n$/);
+});
+
+test("a checkout by a Git that turns line ends to CRLF can run the scripts", () => {
+  const repository = mkdtempSync(join(scratch, "repository"));
+  for (const name of [".gitattributes", "Cargo.lock", "Cargo.toml", "Makefile", "scripts"]) {
+    cpSync(join(root, name), join(repository, name), { recursive: true });
+  }
+  const git = (...words) => execFileSync("git", ["-c", "core.autocrlf=true", ...words], { cwd: repository, stdio: "pipe" });
+  git("init");
+  git("add", ".");
+  git("checkout-index", "--all", "--prefix=checkout/");
+  const checkout = join(repository, "checkout");
+  const version = execFileSync("bash", ["-ec", 'source scripts/env.sh; echo "$BINDGEN_VERSION"'], { cwd: checkout, encoding: "utf8" });
+  assert.equal(version, `${BINDGEN}\n`);
+  assert.doesNotMatch(readFileSync(join(checkout, "Makefile"), "utf8"), /\r/);
+});
+
+test("under WSL the page gets the address that Windows knows it by, and is opened there", () => {
+  for (const [path, address] of [
+    ["//wsl.localhost/Ubuntu/home/me/fern.html", "file://wsl.localhost/Ubuntu/home/me/fern.html"],
+    ["C:/Users/A B/C#/fern.html", "file:///C:/Users/A%20B/C%23/fern.html"],
+  ]) {
+    const wslpath = `[ "$1" = -m ] && echo '${path}' || echo backslashed`;
+    const { log, status } = setUp("scripts/open.sh www/fern.html", { wslpath, "explorer.exe": "exit 1" });
+    assert.equal(status, 0);
+    assert.ok(log.includes(`Fern is ready at ${address}\n`), log);
+    assert.ok(log.endsWith("called explorer.exe backslashed\n"), log);
+  }
+  assert.match(setUp("scripts/open.sh 'a b?.html'", {}).log, /ready at file:\/\/\/.*\/a%20b%3F\.html\n/);
 });
 
 const SHOW = 'install_chromium; install_firefox; find_browsers; echo "$CHROMIUM|$FIREFOX|$CHROMEDRIVER"';

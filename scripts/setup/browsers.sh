@@ -33,7 +33,7 @@ find_browsers() {
 }
 
 # Ubuntu has Debian's names for these packages, but they only lead to snaps.
-from_debian() { grep -qsx ID=debian "${OS_RELEASE:-/etc/os-release}" && apt_install "$1"; }
+from_debian() { is_system debian && apt_install "$1"; }
 
 # fetch_browser NAME VERSION VARIABLE: the build that its makers publish for testing.
 fetch_browser() {

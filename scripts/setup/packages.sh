@@ -1,6 +1,12 @@
 # shellcheck shell=bash
 # Installs system packages and npm's.
 
+# is_system NAME: whether this is that Linux, by its own ID.
+is_system() { grep -Eqsx "ID=\"?$1\"?" "${OS_RELEASE:-/etc/os-release}"; }
+
+# is_like NAME: whether this is that Linux, or one that is made from it.
+is_like() { is_system "$1" || grep -qs "^ID_LIKE=.*$1" "${OS_RELEASE:-/etc/os-release}"; }
+
 # Takes Debian's names. It fails where there is no apt, and where apt would have to remove something.
 apt_install() {
   have apt-get || return 1
