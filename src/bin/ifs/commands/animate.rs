@@ -21,7 +21,7 @@ use crate::{
     frames::FilmFrames,
     media::{
         apng,
-        y4m::{Y4mFrame, Y4mWriter},
+        y4m::{FFMPEG_RECIPE, Y4mFrame, Y4mWriter},
     },
     scene_setup,
     systems::{self, SystemFile},
@@ -45,7 +45,7 @@ pub fn run(flags: &AnimateFlags) -> Result<()> {
         _ if destination::is_stdout(path) => write_y4m(&frames, path, flags.fps, scene.ground),
         _ => bail!(
             "found the output {}, expected .gif, .apng, .png, frame-%04d.png, .y4m, or - for Y4M; \
-             for MP4 or WebM, choose an even size and end with --output - | ffmpeg -i - film.mp4",
+             for MP4, choose an even size and end with --output - | {FFMPEG_RECIPE}",
             label(path)
         ),
     }

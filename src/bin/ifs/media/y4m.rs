@@ -1,7 +1,7 @@
 //! Writes Y4M, the uncompressed video that ffmpeg reads.
 //!
 //! Video stores a pixel as its brightness (the luma, Y) and two differences of colour (the chroma, Cb and Cr). The form
-//! here is the one that ffmpeg assumes and every player takes: BT.601 in limited range, with 4:2:0 chroma subsampling.
+//! here is the one that ffmpeg assumes: BT.601 in limited range, with 4:2:0 chroma subsampling.
 //! For R, G and B from 0 to 1, and L = 0.299 R + 0.587 G + 0.114 B, that standard has
 //!
 //! ```text
@@ -11,10 +11,17 @@
 //! ```
 //!
 //! The eye sees less detail in colour than in brightness, so 4:2:0 keeps one Cb and one Cr for each 2 × 2 pixels.
+//!
+//! Y4M cannot name its standard, and players take a large video that names none to be BT.709. So [`FFMPEG_RECIPE`] has
+//! ffmpeg convert to that, and say so in the file.
 
 use std::io::{self, Write};
 
 use fern::Image;
+
+/// The command that makes an MP4 with the right colours from this stream.
+pub const FFMPEG_RECIPE: &str =
+    "ffmpeg -i - -vf colorspace=all=bt709:iall=bt709:ispace=smpte170m:irange=tv film.mp4";
 
 // The formulas above as weights of red, green and blue bytes, in fixed point with 8 bits of fraction.
 // For example, the weight of red in Y is 219 × 0.299 / 255, which is 66 / 256.
