@@ -26,7 +26,7 @@ PATH=$FERN_CACHE/rust-$OLDEST_RUST/bin:$PATH \
 step "the page's crates, with that Rust"
 PATH=$FERN_CACHE/rust-$OLDEST_RUST/bin:$PATH cargo check --locked --workspace --target-dir target/oldest
 
-step "Firefox, the packages of dist/, and the survey of every tab for accessibility and overflow"
+step "Firefox, videos, the packages of dist/, and the survey of every tab for accessibility and overflow"
 display=()
 if [ "$(uname)" = Linux ]; then display=(xvfb-run --auto-servernum); fi
 ${display[@]+"${display[@]}"} node --test --test-reporter=spec tests/more/*.test.js

@@ -15,7 +15,7 @@ use web_sys::Event;
 use crate::{
     address::AddressBar,
     fitter::Fitter,
-    saving::Saving,
+    saving::{Saving, offer_videos},
     store::{self, Store, StoreOwner},
     ui::{self, Ui},
 };
@@ -110,6 +110,9 @@ impl Front for Page {
             return Ok(());
         }
         ui.update(&app.root, viewer, &app.canvas, saving.as_ref())?;
+        if viewer.stage.mode.player().is_some() {
+            offer_videos(&app.root, &app.events)?;
+        }
         ui::rescue_focus(&app.root, focused, viewer)
     }
 

@@ -16,7 +16,7 @@ use web_sys::Blob;
 use super::clipboard;
 use crate::{
     front::PageApp,
-    saving::{GifFile, Producer, Saving, WebmFile, download, download_text, jpeg},
+    saving::{GifFile, Producer, Saving, VideoFile, VideoKind, download, download_text, jpeg},
 };
 
 /// `kind` is the button's value.
@@ -37,11 +37,8 @@ pub(super) fn press(app: &mut PageApp, kind: &str) -> Fallible {
             let recording = viewer.recording(GifFile::FRAME_RATE, is_opaque);
             save_film(app, recording, GifFile::new, "gif")
         }
-        "webm" => {
-            let is_opaque = true;
-            let recording = viewer.recording(WebmFile::FRAME_RATE, is_opaque);
-            save_film(app, recording, WebmFile::new, "webm")
-        }
+        "mp4" => save_video(app, VideoKind::Mp4),
+        "webm" => save_video(app, VideoKind::Webm),
         _ => save_picture(app, kind),
     }
 }
@@ -55,10 +52,17 @@ fn save_text(app: &mut PageApp, text: Result<String, impl Display>, name: &str) 
     Ok(())
 }
 
+fn save_video(app: &mut PageApp, kind: VideoKind) -> Fallible {
+    let is_opaque = true;
+    let recording = app.front.viewer.recording(VideoFile::FRAME_RATE, is_opaque);
+    let new_file = |recording| VideoFile::new(recording, kind);
+    save_film(app, recording, new_file, kind.extension())
+}
+
 fn save_film<File: Producer + 'static>(
     app: &mut PageApp,
     recording: Option<Recording>,
-    new_file: fn(Recording) -> Fallible<File>,
+    new_file: impl FnOnce(Recording) -> Fallible<File>,
     extension: &str,
 ) -> Fallible {
     let Some(recording) = recording else {

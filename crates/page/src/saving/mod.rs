@@ -6,10 +6,10 @@ pub(crate) mod jpeg;
 mod png;
 mod producer;
 mod under_way;
-mod webm;
+mod video;
 
 pub(crate) use download::{download, download_text};
 pub(crate) use gif::GifFile;
 pub(crate) use producer::Producer;
 pub(crate) use under_way::Saving;
-pub(crate) use webm::WebmFile;
+pub(crate) use video::{VideoFile, VideoKind, offer_videos};

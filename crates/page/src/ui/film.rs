@@ -7,8 +7,6 @@ use fern::{
 use fern_browser::dom::{Fallible, Root};
 use fern_viewer::{Viewer, labels};
 
-use crate::saving::WebmFile;
-
 /// Each kind has a radio button, and a part of the tab with its settings.
 const KINDS: [&str; 6] = ["none", "morph", "dive", "loop", "sway", "lesson"];
 /// Only this many designs are offered to morph into.
@@ -43,10 +41,10 @@ fn show_saving(root: &Root, viewer: &Viewer, is_saving: bool) -> Fallible {
     root.find("save-film")?.show(has_film)?;
     let height = viewer.export.film_height.to_string();
     root.find("film-heights")?.choose(&height)?;
-    root.find("save-gif")?.enable(!is_saving)?;
-    let webm = root.find("save-webm")?;
-    webm.enable(!is_saving)?;
-    webm.show(WebmFile::is_possible())
+    for button in ["save-gif", "save-mp4", "save-webm"] {
+        root.find(button)?.enable(!is_saving)?;
+    }
+    Ok(())
 }
 
 /// The list of what to morph into: the presets, and then the designs.

@@ -2,7 +2,7 @@
 //!
 //! `settings.rs`, which `message.rs` changes, turns the scene that is showing into the one to save. From that,
 //! `export.rs` makes a PNG file, `recording.rs` a film's frames, `command_line.rs` a command and `tags.rs` markup.
-//! `rate_limit.rs` says when the address may change.
+//! `ycbcr.rs` turns a frame into what a video encoder takes. `rate_limit.rs` says when the address may change.
 
 mod command_line;
 mod export;
@@ -11,6 +11,7 @@ mod rate_limit;
 mod recording;
 mod settings;
 mod tags;
+mod ycbcr;
 
 pub use command_line::command_line;
 pub use export::Export;
@@ -19,3 +20,4 @@ pub use rate_limit::RateLimit;
 pub use recording::Recording;
 pub use settings::{ExportSettings, MAX_EXPORT_SIDE};
 pub use tags::embedding_tags;
+pub use ycbcr::ColourMatrix;

@@ -1,4 +1,4 @@
-//! Writes encoded frames as WebM, which is a kind of Matroska file.
+//! Writes frames of VP8 as WebM, which is a kind of Matroska file.
 //!
 //! Such a file is a tree of tags. After the header comes one segment, which describes the video's track and then holds
 //! its frames in clusters. Times are in milliseconds.
@@ -9,11 +9,13 @@ use webm_iterable::{
     matroska_spec::{Master, MatroskaSpec as Tag, SimpleBlock},
 };
 
-use super::video::{EncodedFrame, VideoFormat};
+use super::format::{BT709_PRIMARIES, EncodedFrame, SRGB_TRANSFER, VideoFormat};
 
 /// The number of the only track, and Matroska's code for a track of video.
 const TRACK: u64 = 1;
 const VIDEO_TRACK_TYPE: u64 = 1;
+/// Matroska's code for levels from 16 to 235.
+const LIMITED_RANGE: u64 = 1;
 const NANOSECONDS_PER_MILLISECOND: u64 = 1_000_000;
 const NANOSECONDS_PER_SECOND: u64 = 1_000_000_000;
 
@@ -40,7 +42,7 @@ fn header() -> Vec<Tag> {
     vec![
         Tag::Ebml(Master::Start),
         Tag::DocType("webm".into()),
-        Tag::DocTypeVersion(2),
+        Tag::DocTypeVersion(4),
         Tag::DocTypeReadVersion(2),
         Tag::Ebml(Master::End),
     ]
@@ -69,6 +71,12 @@ fn tracks(format: VideoFormat) -> Vec<Tag> {
         Tag::Video(Master::Start),
         Tag::PixelWidth(format.width.into()),
         Tag::PixelHeight(format.height.into()),
+        Tag::Colour(Master::Start),
+        Tag::MatrixCoefficients(format.matrix_number().into()),
+        Tag::Range(LIMITED_RANGE),
+        Tag::TransferCharacteristics(SRGB_TRANSFER.into()),
+        Tag::Primaries(BT709_PRIMARIES.into()),
+        Tag::Colour(Master::End),
         Tag::Video(Master::End),
         Tag::TrackEntry(Master::End),
         Tag::Tracks(Master::End),

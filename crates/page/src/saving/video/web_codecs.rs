@@ -8,6 +8,8 @@ extern "C" {
     pub(super) type VideoEncoder;
     #[wasm_bindgen(constructor, catch)]
     pub(super) fn new(callbacks: &Object) -> Result<VideoEncoder, JsValue>;
+    #[wasm_bindgen(static_method_of = VideoEncoder, catch, js_name = isConfigSupported)]
+    pub(super) fn is_supported(settings: &JsValue) -> Result<Promise, JsValue>;
     #[wasm_bindgen(method, catch)]
     pub(super) fn configure(this: &VideoEncoder, settings: &JsValue) -> Result<(), JsValue>;
     #[wasm_bindgen(method, catch)]
