@@ -4,6 +4,7 @@ use fern::{
     Ground, Rgb,
     internal::{Compositor, Layer},
 };
+use js_sys::JSON;
 use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
@@ -19,6 +20,19 @@ pub fn context(canvas: &Widget, width: u32, height: u32) -> Fallible<CanvasRende
     let context = canvas.get_context("2d")?;
     let context = context.ok_or("This browser offers no 2D canvas.")?;
     Ok(context.unchecked_into())
+}
+
+/// The same, for a new canvas whose pixels are to be read back. It is kept off the graphics card, where that is slow.
+pub fn context_for_reading(
+    canvas: &Widget,
+    width: u32,
+    height: u32,
+) -> Fallible<CanvasRenderingContext2d> {
+    // A canvas keeps the options with which its context was first asked for.
+    let options = JSON::parse(r#"{"willReadFrequently":true}"#)?;
+    let element: &HtmlCanvasElement = canvas.cast();
+    element.get_context_with_context_options("2d", &options)?;
+    context(canvas, width, height)
 }
 
 /// Setting a side clears the canvas, even if it is the same. So only a side that differs is set.

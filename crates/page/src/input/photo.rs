@@ -6,15 +6,17 @@ use fern_browser::{
 };
 use fern_viewer::{
     Message,
-    fit::{FitMessage, PHOTO_SIDE, Photo},
+    fit::{FitMessage, Photo, Reduction},
 };
-use js_sys::Reflect;
 use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{File, ImageBitmap};
 
 use crate::front::PageApp;
 
 const UNREADABLE: &str = "is damaged, or in a format that this browser cannot read, such as HEIC. Export it as JPEG or PNG.";
+
+/// The photo is read in strips of this many rows. Phones allow no canvas as large as their own photos.
+const STRIP_ROWS: u32 = 128;
 
 pub(super) fn open(app: &PageApp, file: &File) -> Fallible {
     let name = file.name();
@@ -29,20 +31,19 @@ pub(super) fn open(app: &PageApp, file: &File) -> Fallible {
     })
 }
 
-/// Draws it on a canvas, with no side longer than [`PHOTO_SIDE`], and reads the pixels back.
+/// Draws it on a canvas at its own size, a strip at a time, and reads the pixels back to scale them down.
 fn shrink(name: &str, bitmap: &ImageBitmap) -> Fallible<Photo> {
-    let longer_side = bitmap.width().max(bitmap.height());
-    let scale = (f64::from(PHOTO_SIDE) / f64::from(longer_side)).min(1.0);
-    let width = (f64::from(bitmap.width()) * scale).round().max(1.0);
-    let height = (f64::from(bitmap.height()) * scale).round().max(1.0);
-
+    let mut reduction = Reduction::new(bitmap.width(), bitmap.height());
     let canvas = Widget::create("canvas")?;
-    let context = flat::context(&canvas, width as u32, height as u32)?;
-    // Otherwise a thin stem may fall between the pixels that are kept.
-    Reflect::set(&context, &"imageSmoothingQuality".into(), &"high".into())?;
-    context.draw_image_with_image_bitmap_and_dw_and_dh(bitmap, 0.0, 0.0, width, height)?;
+    let context = flat::context_for_reading(&canvas, bitmap.width(), STRIP_ROWS)?;
+    let width = f64::from(bitmap.width());
+    for top in (0..bitmap.height()).step_by(STRIP_ROWS as usize) {
+        let rows = f64::from(STRIP_ROWS.min(bitmap.height() - top));
+        context.clear_rect(0.0, 0.0, width, rows);
+        context.draw_image_with_image_bitmap(bitmap, 0.0, -f64::from(top))?;
+        let Clamped(rgba) = context.get_image_data(0.0, 0.0, width, rows)?.data();
+        reduction.add_rows(&rgba);
+    }
     bitmap.close();
-
-    let Clamped(rgba) = context.get_image_data(0.0, 0.0, width, height)?.data();
-    Ok(Photo::new(name, width as u32, rgba))
+    Ok(Photo::new(name, reduction.width(), reduction.finish()))
 }
