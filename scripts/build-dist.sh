@@ -11,13 +11,18 @@ mkdir -p dist "$package"
 
 zip -q -9 -j dist/fern.zip www/fern.html www/fern.js LICENSE
 
-# The script goes in place of the tag that names it.
+# The script goes in place of the tag that names it. It cannot be missing there, but a Content-Security-Policy can forbid
+# it, unless that names the hash of all that lies between the tags.
+hash=$({ echo && cat www/fern.js; } |
+  node -p 'require("crypto").createHash("sha256").update(require("fs").readFileSync(0)).digest("base64")')
+reason="This page’s script was not allowed to run. Save the file, and open it in a browser."
+reason="$reason On a server, the script-src of its Content-Security-Policy needs <code>'sha256-$hash'</code>."
 {
   sed '/<script src="fern.js">/,$d' www/fern.html
   echo '<script>'
   cat www/fern.js
   echo '</script>'
-  sed '1,/<script src="fern.js">/d' www/fern.html
+  sed -e '1,/<script src="fern.js">/d' -e "s|\(<p id=\"unbuilt-reason\">\).*|\1$reason</p>|" www/fern.html
 } >dist/fern-standalone.html
 
 if ! is_fresh target/element.js; then
