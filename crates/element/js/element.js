@@ -1,5 +1,5 @@
 // The custom element. It hands its attributes to the wasm, which does the rest.
-/* global ELEMENT, MARKUP, explainFailure, load, workerScript */
+/* global ELEMENT, createMarkup, explainFailure, load, workerScript */
 
 /** The attributes that decide the scene. */
 const SCENE = [
@@ -10,6 +10,9 @@ const SCENE = [
 const TEXTS = [...SCENE, "alt"];
 /** The attributes that are there or not. */
 const SWITCHES = ["controls", "paused"];
+
+/** A DOM that is only simulated, such as jsdom in a site's tests, shows nothing. There the element just holds its attributes. */
+const HAS_SCREEN = "IntersectionObserver" in globalThis;
 
 /** The one module of all elements, which the first of them loads. */
 let engine = /** @type {Promise<ReturnType<typeof ELEMENT.loadGlue>> | undefined} */ (undefined);
@@ -48,14 +51,12 @@ class FernView extends (globalThis.HTMLElement ?? Object) {
    * @type {{ address: string, contents: ReturnType<typeof fetchFile>, request: AbortController } | undefined}
    */
   #file;
-  #visibility = new IntersectionObserver((entries) => {
-    this.#onScreen = entries[entries.length - 1].isIntersecting;
-    this.#instance?.set_on_screen(this.#onScreen);
-  });
+  /** @type {IntersectionObserver | undefined} */
+  #visibility;
 
   constructor() {
     super();
-    this.#shadow.innerHTML = MARKUP;
+    this.#shadow.append(...createMarkup());
     // Every kind of failure ends in this box.
     const reason = this.#part("failure-reason");
     const announce = () => {
@@ -71,12 +72,17 @@ class FernView extends (globalThis.HTMLElement ?? Object) {
 
   connectedCallback() {
     this.#upgradeProperties();
+    if (!HAS_SCREEN) return;
+    this.#visibility ??= new IntersectionObserver((entries) => {
+      this.#onScreen = entries[entries.length - 1].isIntersecting;
+      this.#instance?.set_on_screen(this.#onScreen);
+    });
     this.#visibility.observe(this);
     this.#orderUpdate();
   }
 
   disconnectedCallback() {
-    this.#visibility.disconnect();
+    this.#visibility?.disconnect();
     this.#orderUpdate();
   }
 
@@ -108,7 +114,7 @@ class FernView extends (globalThis.HTMLElement ?? Object) {
 
   /** Changes that are made together count as one, and an element that is only moved keeps its state. */
   #orderUpdate() {
-    if (this.#isUpdateDue) return;
+    if (this.#isUpdateDue || !HAS_SCREEN) return;
     this.#isUpdateDue = true;
     queueMicrotask(() => {
       this.#isUpdateDue = false;

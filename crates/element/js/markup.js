@@ -1,5 +1,5 @@
 // What is inside each <fern-view>. src/guest.rs finds its parts by their ids.
-/* exported MARKUP */
+/* exported createMarkup */
 
 const STYLE = `
 :host {
@@ -43,6 +43,9 @@ const STYLE = `
 [tabindex] #stage { pointer-events: auto; cursor: grab; }
 :focus-within #stage { touch-action: none; }
 #canvas { position: absolute; transform-origin: 0 0; }
+#top-left { position: absolute; top: 0; left: 0; }
+#top-right { position: absolute; top: 0; right: 0; }
+#bottom-left { position: absolute; bottom: 0; left: 0; }
 #pointer, #pointer svg { position: absolute; width: 100%; height: 100%; }
 #arrow { fill: none; stroke: currentColor; stroke-width: 2.5; stroke-linecap: round; }
 
@@ -90,29 +93,69 @@ button[aria-disabled=true] { opacity: .5; cursor: default; }
 }
 `;
 
-// The root has a tabindex only if the element has `controls`. The style goes by that.
-const MARKUP = `<style>${STYLE}</style>
-<div id="root" role="group">
-  <div id="viewer">
-    <div id="stage">
-      <canvas id="canvas" role="img"></canvas>
-      <div id="pointer" hidden><svg aria-hidden="true"><path id="arrow"/></svg></div>
-    </div>
-    <div id="lesson" hidden>
-      <p id="narration" aria-live="polite"></p>
-      <p id="arithmetic"></p>
-      <table id="lesson-maps" hidden></table>
-    </div>
-    <div id="bar">
-      <div id="player" hidden>
-        <button id="play" data-do="pause"></button>
-        <input id="time" data-do="time" type="range" min="0" max="1" step="0.002" aria-label="Time">
-      </div>
-      <button data-do="zoom" value="out" aria-label="Zoom out">&minus;</button>
-      <button data-do="zoom" value="in" aria-label="Zoom in">+</button>
-      <button id="fit" data-do="fit">Fit</button>
-    </div>
-  </div>
-  <div id="failure" role="alert" hidden><p id="failure-reason"></p></div>
-  <template id="new-print-row"><tr><th></th><td></td><td></td><td></td><td></td><td></td><td></td><td></td></tr></template>
-</div>`;
+const SVG_TAGS = ["svg", "path"];
+
+/**
+ * The markup is built from elements, since a site that requires Trusted Types lets no text be parsed as HTML.
+ * @param {string} tag
+ * @param {Record<string, string>} [attributes]
+ * @param {(Node | string)[]} [children]
+ */
+function create(tag, attributes = {}, children = []) {
+  const element = SVG_TAGS.includes(tag)
+    ? document.createElementNS("http://www.w3.org/2000/svg", tag)
+    : document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children);
+  return element;
+}
+
+function createStage() {
+  const arrow = create("svg", { "aria-hidden": "true" }, [create("path", { id: "arrow" })]);
+  return create("div", { id: "stage" }, [
+    // These tell how the host's page has transformed the stage.
+    create("div", { id: "top-left" }),
+    create("div", { id: "top-right" }),
+    create("div", { id: "bottom-left" }),
+    create("canvas", { id: "canvas", role: "img" }),
+    create("div", { id: "pointer", hidden: "" }, [arrow]),
+  ]);
+}
+
+function createLesson() {
+  return create("div", { id: "lesson", hidden: "" }, [
+    create("p", { id: "narration", "aria-live": "polite" }),
+    create("p", { id: "arithmetic" }),
+    create("table", { id: "lesson-maps", hidden: "" }),
+  ]);
+}
+
+function createBar() {
+  return create("div", { id: "bar" }, [
+    create("div", { id: "player", hidden: "" }, [
+      create("button", { id: "play", "data-do": "pause" }),
+      create("input", { id: "time", "data-do": "time", type: "range", min: "0", max: "1", step: "0.002", "aria-label": "Time" }),
+    ]),
+    create("button", { "data-do": "zoom", value: "out", "aria-label": "Zoom out" }, ["\u2212"]),
+    create("button", { "data-do": "zoom", value: "in", "aria-label": "Zoom in" }, ["+"]),
+    create("button", { id: "fit", "data-do": "fit" }, ["Fit"]),
+  ]);
+}
+
+/** A row of the lesson's table has a map's number, its six coefficients and its probability. */
+function createRowTemplate() {
+  const cells = [..."abcdefp"].map(() => create("td"));
+  const template = /** @type {HTMLTemplateElement} */ (create("template", { id: "new-print-row" }));
+  template.content.append(create("tr", {}, [create("th"), ...cells]));
+  return template;
+}
+
+function createMarkup() {
+  // The root has a tabindex only if the element has `controls`. The style goes by that.
+  const root = create("div", { id: "root", role: "group" }, [
+    create("div", { id: "viewer" }, [createStage(), createLesson(), createBar()]),
+    create("div", { id: "failure", role: "alert", hidden: "" }, [create("p", { id: "failure-reason" })]),
+    createRowTemplate(),
+  ]);
+  return [create("style", {}, [STYLE]), root];
+}

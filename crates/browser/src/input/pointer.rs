@@ -7,6 +7,7 @@ use web_sys::{MouseEvent, PointerEvent, WheelEvent};
 use crate::{
     app::{App, Front},
     dom::Fallible,
+    screen,
 };
 
 /// Pixels of scrolling that double the picture. A touchpad's pinch arrives as a much smaller scroll, with Ctrl.
@@ -95,11 +96,8 @@ fn turn_wheel<F: Front>(app: &mut App<F>, event: &WheelEvent) -> Fallible {
 
 /// In CSS pixels from the top left of the picture.
 fn place<F: Front>(app: &App<F>, event: &MouseEvent) -> Fallible<Point> {
-    let area = app.root.find("stage")?.get_bounding_client_rect();
-    Ok(Point::new(
-        f64::from(event.client_x()) - area.left(),
-        f64::from(event.client_y()) - area.top(),
-    ))
+    let in_window = Point::new(event.client_x().into(), event.client_y().into());
+    screen::on_stage(&app.root, in_window)
 }
 
 fn show_cursor<F: Front>(app: &App<F>, at: Point) -> Fallible {

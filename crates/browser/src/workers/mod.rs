@@ -7,6 +7,7 @@ mod crew;
 mod painters;
 mod pool;
 mod serve;
+mod spawn;
 
 pub use crew::Crew;
 pub use painters::Painters;

@@ -8,6 +8,7 @@ use serde::{Serialize, de::DeserializeOwned};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Event, MessageEvent, Worker};
 
+use super::spawn::spawn;
 use crate::{
     dom::{self, Fallible},
     object_url::{ObjectUrl, blob},
@@ -79,7 +80,7 @@ impl Pool {
 
     fn add_worker(&mut self, export: &str, wake: &Rc<dyn Fn()>) -> Fallible {
         let number = self.workers.len();
-        let worker = Worker::new(self.script.address())?;
+        let worker = spawn(&self.script)?;
         self.workers.push(worker.clone());
         for kind in ["message", "error"] {
             let inbox = self.inbox.clone();
