@@ -9,29 +9,49 @@ export interface FernViewEventMap extends HTMLElementEventMap {
   error: ErrorEvent;
 }
 
+export type FernViewLook = "" | "dots" | "smooth" | "steps" | "best";
+export type FernViewFilm = "" | "none" | "dive" | "loop" | "sway" | "lesson" | `morph ${string}`;
+
+/** Setting a property to one of these removes its attribute. */
+type Unset = null | undefined;
+
 /** Draws an iterated function system. Each property but `link` mirrors the attribute of its name. */
 export class FernView extends HTMLElement {
   /** A built-in system, such as `fern2`. Give only one of this, `scene`, `src` and `system`. */
-  preset: string;
+  get preset(): string;
+  set preset(value: string | Unset);
   /** A link from Fern's page, or its part from `#` on. */
-  scene: string;
+  get scene(): string;
+  set scene(value: string | Unset);
   /** The address of a file of systems, or of a PNG that Fern saved. */
-  src: string;
+  get src(): string;
+  set src(value: string | Unset);
   /** The text of a system, in any notation that Fern reads. */
-  system: string;
+  get system(): string;
+  set system(value: string | Unset);
   /** An entry of a collection, by name or as `#N`. */
-  entry: string;
-  look: "" | "dots" | "smooth" | "steps" | "best";
-  color: string;
-  palette: string;
-  background: string;
-  points: string;
-  iters: string;
+  get entry(): string;
+  set entry(value: string | Unset);
+  get look(): FernViewLook;
+  set look(value: FernViewLook | Unset);
+  get color(): string;
+  set color(value: string | Unset);
+  get palette(): string;
+  set palette(value: string | Unset);
+  get background(): string;
+  set background(value: string | Unset);
+  get points(): string;
+  set points(value: string | number | Unset);
+  get iters(): string;
+  set iters(value: string | number | Unset);
   /** `fit`, `course`, or `x,y,height`. */
-  view: string;
-  film: "" | "none" | "dive" | "loop" | "sway" | "lesson" | `morph ${string}`;
+  get view(): string;
+  set view(value: string | Unset);
+  get film(): FernViewFilm;
+  set film(value: FernViewFilm | Unset);
   /** The text alternative. */
-  alt: string;
+  get alt(): string;
+  set alt(value: string | Unset);
   controls: boolean;
   paused: boolean;
   /** What is showing, as a value for `scene`. Empty until the element has started. */
@@ -43,10 +63,50 @@ export class FernView extends HTMLElement {
     options?: boolean | AddEventListenerOptions,
   ): void;
   addEventListener(kind: string, listener: EventListenerOrEventListenerObject, options?: boolean | AddEventListenerOptions): void;
+  removeEventListener<Kind extends keyof FernViewEventMap>(
+    kind: Kind,
+    listener: (this: FernView, event: FernViewEventMap[Kind]) => unknown,
+    options?: boolean | EventListenerOptions,
+  ): void;
+  removeEventListener(kind: string, listener: EventListenerOrEventListenerObject, options?: boolean | EventListenerOptions): void;
+}
+
+/** What the tag takes in JSX, beside all that any element does. */
+export interface FernViewAttributes {
+  preset?: string | Unset;
+  scene?: string | Unset;
+  src?: string | Unset;
+  system?: string | Unset;
+  entry?: string | Unset;
+  look?: FernViewLook | Unset;
+  color?: string | Unset;
+  palette?: string | Unset;
+  background?: string | Unset;
+  points?: string | number | Unset;
+  iters?: string | number | Unset;
+  view?: string | Unset;
+  film?: FernViewFilm | Unset;
+  alt?: string | Unset;
+  controls?: boolean | Unset;
+  paused?: boolean | Unset;
+  ondrawn?: ((event: Event) => unknown) | Unset;
+  onchange?: ((event: Event) => unknown) | Unset;
+  onerror?: ((event: ErrorEvent) => unknown) | Unset;
 }
 
 declare global {
   interface HTMLElementTagNameMap {
     "fern-view": FernView;
+  }
+}
+
+// Most projects have no types of React. For them this does nothing, and its errors are to be ignored.
+// @ts-ignore
+declare module "react" {
+  namespace JSX {
+    interface IntrinsicElements {
+      // @ts-ignore
+      "fern-view": DetailedHTMLProps<Omit<HTMLAttributes<FernView>, "color">, FernView> & FernViewAttributes;
+    }
   }
 }
