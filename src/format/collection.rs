@@ -1,8 +1,8 @@
 //! A file's entries. This is where a user of the library starts reading.
 
 use super::{
-    course, decode::decode, detect, entry::Entry, error::FormatError, notation::Format,
-    options::ReadOptions, princeton, select, words::data_lines,
+    decode::decode, detect, entry::Entry, error::FormatError, notation::Format,
+    options::ReadOptions, select,
 };
 use crate::system::System;
 
@@ -49,9 +49,6 @@ impl Collection {
                 entry.note(error.to_string());
             }
         }
-        if let [entry] = &mut contents.entries[..] {
-            locate_counted_maps(entry, contents.format, &decoded.text);
-        }
         if decoded.guessed_code_page {
             for entry in &mut contents.entries {
                 if !entry.name().is_ascii() {
@@ -97,14 +94,5 @@ impl Collection {
         };
         let entry = self.find(wanted)?;
         Ok((entry, entry.system()?))
-    }
-}
-
-/// A course or a Princeton file is read as one run of numbers. This finds the lines of its maps.
-fn locate_counted_maps(entry: &mut Entry, format: Format, text: &str) {
-    match format {
-        Format::Course => entry.locate_maps(course::map_lines(data_lines(text))),
-        Format::Princeton => entry.locate_maps(princeton::map_lines(text, entry.maps().len())),
-        _ => {}
     }
 }

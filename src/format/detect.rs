@@ -102,9 +102,10 @@ fn read_counted(text: &str) -> Option<DetectedEntry> {
     let first_lines: Vec<WordLine> = data_lines(text).take(2).collect();
     let first = first_lines.first()?;
     let starts_with_count = first.words.len() == 1;
-    let detected = |format, maps| DetectedEntry {
-        format,
-        entry: Entry::new("", first.line.number, maps),
+    let detected = |format, maps| {
+        let mut entry = Entry::new("", first.line.number, maps);
+        locate_counted_maps(&mut entry, format, text);
+        DetectedEntry { format, entry }
     };
 
     // Both formats repeat themselves so much that a file which reads to its end is surely of that format.
@@ -128,6 +129,19 @@ fn read_counted(text: &str) -> Option<DetectedEntry> {
         return Some(detected(Format::Course, as_course));
     }
     None
+}
+
+/// A course or a Princeton file is read as one run of numbers. This finds the lines of its maps.
+fn locate_counted_maps(entry: &mut Entry, format: Format, text: &str) {
+    // A damaged file has no maps to locate, and its error has a line already.
+    if entry.maps().is_empty() {
+        return;
+    }
+    match format {
+        Format::Course => entry.locate_maps(course::map_lines(data_lines(text))),
+        Format::Princeton => entry.locate_maps(princeton::map_lines(text, entry.maps().len())),
+        _ => {}
+    }
 }
 
 fn unrecognised(text: &str) -> FormatError {
