@@ -171,6 +171,10 @@ fn errors_name_the_line_and_the_cause() {
             "line 2: found a final transform that flat",
         ),
         (
+            "<flame>\n\n<xform linear='1e200' coefs='1e200 0 0 1 0 0'/></flame>",
+            "line 3: found an xform that overflows",
+        ),
+        (
             "<flame><xform var1='3'/></flame>",
             "line 1: found variation number 3",
         ),
@@ -561,6 +565,11 @@ fn a_system_that_cannot_be_drawn_is_blamed_on_the_line_of_the_wrong_number() {
             9,
         ),
         ("2\n.5 .5\n2 3\n.5 0 0\n.5 0 1\n2 3\n0 .5 0\n0 X 0", 8),
+        (
+            "<flame>\n<xform weight='1' linear='1' coefs='.5 0 0 .5 0 0'/>\n\
+             <xform weight='1' linear='1' coefs='.5 0 0 X 1 0'/>\n</flame>",
+            3,
+        ),
     ] {
         for wrong in ["8.5", "1e40"] {
             let error = read(&text.replace('X', wrong)).select(None).unwrap_err();

@@ -39,6 +39,8 @@ struct Xform {
     affine: Affine,
     weight: f64,
     colour_step: ColourStep,
+    /// The line of the tag that made it: an `<xform>` or a `<symmetry>`.
+    line: usize,
 }
 
 /// The map that every point goes through on its way to the picture. Its result is not fed back into the chaos game.
@@ -67,6 +69,7 @@ impl FlameBuilder {
             affine: transform(attributes)?,
             weight: weight.unwrap_or(0.0),
             colour_step: colour_step(attributes, self.xforms.len()),
+            line: attributes.line,
         });
 
         // One such note is enough for a flame.
@@ -117,19 +120,20 @@ impl FlameBuilder {
             );
         }
         if kind < 0.0 {
-            self.add_isometry(Affine::FLIP_X);
+            self.add_isometry(Affine::FLIP_X, attributes.line);
         }
         for step in 1..order as u32 {
-            self.add_isometry(rotation(TAU * f64::from(step) / order));
+            self.add_isometry(rotation(TAU * f64::from(step) / order), attributes.line);
         }
         Ok(())
     }
 
-    fn add_isometry(&mut self, affine: Affine) {
+    fn add_isometry(&mut self, affine: Affine, line: usize) {
         self.xforms.push(Xform {
             affine,
             weight: 1.0,
             colour_step: NO_STEP,
+            line,
         });
     }
 
@@ -159,9 +163,10 @@ impl FlameBuilder {
             steps: self.xforms.iter().map(|xform| xform.colour_step).collect(),
             palette: palette.unwrap_or_default(),
         };
-        Entry::new(name, attributes.line, maps)
-            .with_notes(self.notes)
-            .with_colours(colours)
+        let mut entry = Entry::new(name, attributes.line, maps);
+        // Each of a map's six numbers is worked out from several of its tag's, so all six get the tag's line.
+        entry.locate_maps(self.xforms.iter().map(|xform| [xform.line; 6]).collect());
+        entry.with_notes(self.notes).with_colours(colours)
     }
 
     fn note_solo_xform(&mut self, attributes: &TagAttributes) -> Result<(), FormatError> {
@@ -185,8 +190,7 @@ impl FlameBuilder {
             let conjugate = view * xform.affine * view.inverse();
             if !conjugate.is_finite() {
                 return Err(
-                    FormatError::syntax("an xform that overflows", "finite numbers")
-                        .at(attributes.line),
+                    FormatError::syntax("an xform that overflows", "finite numbers").at(xform.line),
                 );
             }
             // Adding zero turns -0 into 0.
