@@ -517,6 +517,19 @@ fn no_command_takes_an_entry_of_a_png() {
 }
 
 #[test]
+fn a_css_colour_keeps_its_own_commas_in_a_list() {
+    let folder = Folder::new();
+    let draw = |colours: &str| folder.draw(&format!("-preset fern2 -seed 1 {colours}"), "out.png");
+    for flag in ["-palette", "-map-colors"] {
+        let css = draw(&format!("{flag} gold,rgb(1,2,3),hsl(120,100%,50%)"));
+        let hexadecimal = draw(&format!("{flag} #ffd700,#010203,#00ff00"));
+        assert_same_bytes(&css, &hexadecimal, flag);
+    }
+    let repeated = draw("-map-colors gold -map-colors red,blue");
+    assert_same_bytes(&repeated, &draw("-map-colors gold,red,blue"), "two flags");
+}
+
+#[test]
 fn on_white_the_densest_parts_are_the_darkest_unless_a_palette_is_chosen() {
     let folder = Folder::new();
     let palette_of = |line: &str| {

@@ -157,8 +157,13 @@ fn apply_flags(scene: &mut Scene, origin: SceneOrigin, flags: &DrawFlags) -> Res
 }
 
 fn apply_colours(scene: &mut Scene, flags: &DrawFlags) -> Result<()> {
+    // The flag may be given more than once.
+    let mut map_colours = Vec::new();
+    for list in &flags.map_colors {
+        map_colours.extend(&list.0);
+    }
     scene
-        .set_map_colours(&flags.map_colors)
+        .set_map_colours(&map_colours)
         .context("--map-colors")?;
     scene.set_places(&flags.places).context("--places")?;
     if let Some(palette) = &flags.palette {

@@ -4,7 +4,7 @@ use std::{fmt, str::FromStr};
 
 use color::{AlphaColor, Oklab, Srgb};
 
-use super::rgb::{Rgb, hex};
+use super::rgb::{Rgb, hex, split_list};
 use crate::{
     format::read_colour_map,
     scene::error::{SceneError, SceneErrorKind},
@@ -169,8 +169,8 @@ impl FromStr for Palette {
             return Ok(palette);
         }
         let mut stops = Vec::new();
-        for word in text.split(',') {
-            let colour = word.trim().parse().map_err(|_| unknown_word(word))?;
+        for word in split_list(text) {
+            let colour = word.parse().map_err(|_| unknown_word(word))?;
             stops.push(colour);
         }
         Self::try_new(stops)

@@ -22,6 +22,44 @@ pub(super) const fn hex(value: u32) -> Rgb {
     Rgb([red, green, blue])
 }
 
+impl Rgb {
+    /// Colours with commas between them.
+    ///
+    /// ```
+    /// use fern::Rgb;
+    ///
+    /// let colours = Rgb::parse_list("gold, rgb(1, 2, 3)")?;
+    /// assert_eq!(colours, [Rgb([255, 215, 0]), Rgb([1, 2, 3])]);
+    /// # Ok::<(), fern::ColourError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If one of them is not a colour.
+    pub fn parse_list(text: &str) -> Result<Vec<Self>, ColourError> {
+        split_list(text).into_iter().map(str::parse).collect()
+    }
+}
+
+/// Cuts a list of colours at its commas. Those within brackets, as in `rgb(1, 2, 3)`, are part of one colour.
+pub(super) fn split_list(text: &str) -> Vec<&str> {
+    let mut words = Vec::new();
+    let mut start = 0;
+    let mut is_in_brackets = false;
+    for (at, letter) in text.char_indices() {
+        match letter {
+            '(' => is_in_brackets = true,
+            ')' => is_in_brackets = false,
+            ',' if !is_in_brackets => {
+                words.push(text[start..at].trim());
+                start = at + 1;
+            }
+            _ => {}
+        }
+    }
+    words.push(text[start..].trim());
+    words
+}
+
 impl FromStr for Rgb {
     type Err = ColourError;
 

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, ValueEnum};
-use fern::{Ground, Ink, Palette, Rgb, Style, View};
+use fern::{Ground, Ink, Palette, Style, View};
 
 use super::{
     shared::{ReadFlags, ThreadFlags},
-    values::{self, PictureSize},
+    values::{self, ColourList, PictureSize},
 };
 
 /// Counts are read as `f64`, which holds every whole number up to this one exactly.
@@ -80,9 +80,9 @@ pub struct DrawFlags {
         long,
         alias = "map-colours",
         value_name = "COLORS",
-        value_delimiter = ','
+        value_parser = values::colour_list
     )]
-    pub map_colors: Vec<Rgb>,
+    pub map_colors: Vec<ColourList>,
 
     /// A colour, light, dark or transparent [default: white]
     #[arg(long, value_name = "COLOR")]

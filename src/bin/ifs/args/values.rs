@@ -5,7 +5,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use fern::{MAX_SIDE, Map, Palette, View};
+use fern::{MAX_SIDE, Map, Palette, Rgb, View};
 
 use crate::files::{input, names::extension};
 
@@ -15,6 +15,10 @@ pub struct PictureSize {
     pub width: u32,
     pub height: u32,
 }
+
+/// The colours of one flag. `clap` could cut a list itself, but would also cut at the commas of `rgb(1,2,3)`.
+#[derive(Clone)]
+pub struct ColourList(pub Vec<Rgb>);
 
 /// Frames of a film, counted from 1. Both ends are included.
 #[derive(Clone, Copy)]
@@ -122,6 +126,11 @@ pub fn palette(text: &str) -> Result<Palette> {
     // `clap` does not show an error's cause, so the cause is made part of the message.
     let bytes = input::read(path).map_err(|error| anyhow!("{error:#}"))?;
     Ok(Palette::from_map_file(&bytes)?)
+}
+
+/// Colours with commas between them.
+pub fn colour_list(text: &str) -> Result<ColourList> {
+    Ok(ColourList(Rgb::parse_list(text)?))
 }
 
 /// `PLACE` or `PLACE:SPEED`, as [`fern::Scene::set_places`] takes them.
