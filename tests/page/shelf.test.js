@@ -175,6 +175,15 @@ pageTest("an edit is kept though the page is left in the same instant", async (p
   assert.deepEqual(await leaflets(page), [0.31, 0.32, 0.33]);
 });
 
+pageTest("a reload straight after typing shows the whole number", async (page) => {
+  await openTab(page, "edit");
+  await page.locator('[aria-label="Map 2 a"]').selectText();
+  await page.keyboard.type("0.31");
+  await page.reload();
+  assert.equal((await sceneOf(page)).maps[1][0], 0.31);
+  assert.deepEqual(await leaflets(page), [0.31]);
+});
+
 /** Runs in the page: keeps each connection to the database. */
 function watchConnections() {
   window.connections = [];

@@ -63,7 +63,10 @@ impl AddressBar {
             self.retry_at
         } else if !self.is_written(viewer) {
             // A finished change is urgent, so that reloading at once keeps it.
-            let is_urgent = !viewer.history().is_in_group();
+            // So is each keystroke in a number, since any may be the last. A reload takes the address as it finds it,
+            // before the page hears that it is being left.
+            let history = viewer.history();
+            let is_urgent = !history.is_in_group() || history.is_typing();
             self.limit.next_at(is_urgent)
         } else if self.retries_left > 0 {
             self.retry_at

@@ -46,6 +46,11 @@ impl History {
         self.group.is_some()
     }
 
+    /// Whether the last change is part of a number that is being typed.
+    pub fn is_typing(&self) -> bool {
+        self.group == Some(Group::Typing)
+    }
+
     /// Takes note of a change from `before`. One that continues the last group adds no step.
     pub(crate) fn record(&mut self, before: Step, group: Option<Group>) {
         if group.is_none() || group != self.group {
