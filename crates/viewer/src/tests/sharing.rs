@@ -291,3 +291,12 @@ fn a_poster_of_dots_is_offered_smooth() {
     viewer.control("style", "smooth");
     assert_eq!(viewer.coarse_dot_side(), None);
 }
+
+#[test]
+fn a_palette_that_opens_takes_away_the_last_files_error() {
+    let mut viewer = viewer();
+    viewer.open_file("fire.map", b"0 0 0\n255 0");
+    assert!(notice(&viewer).starts_with("fire.map: line 2"));
+    viewer.open_file("fire.map", b"0 0 0\n255 0 0");
+    assert_eq!(viewer.stage.notices.current(), None);
+}

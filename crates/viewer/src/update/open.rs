@@ -102,6 +102,7 @@ fn open_palette(viewer: &mut Viewer, bytes: &[u8]) -> Result<(), Refusal> {
         .stage
         .document
         .change(None, |scene| look::show_palette(scene, palette));
+    viewer.stage.notices.clear_error();
     Ok(())
 }
 
