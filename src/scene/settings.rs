@@ -144,6 +144,20 @@ impl Scene {
         }
     }
 
+    /// The palette that suits its ink and its ground, where nobody has chosen one.
+    ///
+    /// [`Palette::default`] ends pale, so with [`Ink::Density`] on a light ground the densest parts would be the
+    /// faintest. There it is reversed.
+    pub fn default_palette(&self) -> Palette {
+        let usual = Palette::default();
+        if self.ink == Ink::Density && self.ground.is_light() {
+            let reversed = usual.stops().iter().rev().copied().collect();
+            Palette::new(reversed).unwrap_or(usual)
+        } else {
+            usual
+        }
+    }
+
     /// Whether it has many colours, rather than one ink.
     pub(crate) fn is_coloured(&self) -> bool {
         self.ink.on(self.ground).is_none()

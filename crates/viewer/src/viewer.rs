@@ -15,7 +15,7 @@ use crate::{
     first_screen,
     fit::{FitRun, Fitting, Photo},
     gallery::{self, Gallery},
-    labels,
+    labels, look,
     mode::Mode,
     navigation::{Camera, Screen},
     open::{Library, PasteBox},
@@ -265,7 +265,7 @@ impl Viewer {
             settings.set_height(PRINT_SIDE);
         }
         let mut scene = settings.apply(&self.stage.still(), screen);
-        scene.ground = Ground::LIGHT;
+        look::set_ground(&mut scene, Ground::LIGHT);
         scene
     }
 }

@@ -145,8 +145,11 @@ fn lies_in_unit_square(system: &System) -> bool {
 
 fn apply_flags(scene: &mut Scene, origin: SceneOrigin, flags: &DrawFlags) -> Result<()> {
     apply_colours(scene, flags)?;
-    if origin != SceneOrigin::Png && flags.palette.is_none() {
-        suit_palette_to_ground(scene);
+    let is_palette_chosen = origin == SceneOrigin::Png
+        || flags.palette.is_some()
+        || scene.palette != Palette::default();
+    if !is_palette_chosen {
+        scene.palette = scene.default_palette();
     }
     apply_framing(scene, flags);
     apply_style(scene, flags);
@@ -183,15 +186,6 @@ fn apply_colours(scene: &mut Scene, flags: &DrawFlags) -> Result<()> {
         scene.ink = Ink::Structure;
     }
     Ok(())
-}
-
-/// The default palette ends pale, so on a light ground the densest parts would be the faintest. There it is reversed.
-fn suit_palette_to_ground(scene: &mut Scene) {
-    let is_default = scene.palette == Palette::default();
-    if scene.ink == Ink::Density && scene.ground.is_light() && is_default {
-        let reversed = scene.palette.stops().iter().rev().copied().collect();
-        scene.palette = Palette::new(reversed).unwrap_or_default();
-    }
 }
 
 fn uses_palette(ink: Ink) -> bool {

@@ -28,11 +28,7 @@ pub(super) fn declared_scene(attribute: Attributes, file: Option<&[u8]>) -> Resu
     if let Some(style) = read(attribute, "look", style)? {
         scene.set_style(style);
     }
-    if let Some(palette) = read(attribute, "palette", str::parse)? {
-        look::show_palette(&mut scene, palette);
-    }
-    scene.ink = read(attribute, "color", str::parse)?.unwrap_or(scene.ink);
-    scene.ground = read(attribute, "background", str::parse)?.unwrap_or(scene.ground);
+    apply_colours(attribute, &mut scene)?;
     scene.points = read(attribute, "points", count)?.or(scene.points);
     scene.iters = read(attribute, "iters", count)?.or(scene.iters);
     scene.framing = read(attribute, "view", framing)?.unwrap_or(scene.framing);
@@ -42,6 +38,22 @@ pub(super) fn declared_scene(attribute: Attributes, file: Option<&[u8]>) -> Resu
     }
     look::cut_down(&mut scene);
     Ok(scene)
+}
+
+fn apply_colours(attribute: Attributes, scene: &mut Scene) -> Result<(), String> {
+    let palette = read(attribute, "palette", str::parse)?;
+    let ink = read(attribute, "color", str::parse)?;
+    if let Some(ground) = read(attribute, "background", str::parse)? {
+        look::set_ground(scene, ground);
+    }
+    if let Some(palette) = palette {
+        // A palette that is asked for stays as it is, whatever the ink.
+        look::show_palette(scene, palette);
+        scene.ink = ink.unwrap_or(scene.ink);
+    } else if let Some(ink) = ink {
+        look::set_ink(scene, ink);
+    }
+    Ok(())
 }
 
 /// The scene before its look is changed. A preset may be at its `best`.

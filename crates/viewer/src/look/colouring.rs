@@ -1,7 +1,7 @@
 //! What the Look tab's controls do to the palette and to the maps' colours.
 
 use fern::{
-    Ink, Palette, Rgb, Scene,
+    Ground, Ink, Palette, Rgb, Scene,
     internal::{InkExt, PaletteExt, SceneExt},
 };
 
@@ -96,6 +96,24 @@ impl ColourEdit {
         if let Some(palette) = Palette::new(stops) {
             scene.palette = palette;
         }
+    }
+}
+
+/// Changes the ink. A palette that nobody has chosen follows, and so goes on suiting the picture.
+pub(crate) fn set_ink(scene: &mut Scene, ink: Ink) {
+    keep_palette_suited(scene, |scene| scene.ink = ink);
+}
+
+/// The same for the ground.
+pub(crate) fn set_ground(scene: &mut Scene, ground: Ground) {
+    keep_palette_suited(scene, |scene| scene.ground = ground);
+}
+
+fn keep_palette_suited(scene: &mut Scene, change: impl FnOnce(&mut Scene)) {
+    let is_chosen = scene.palette != scene.default_palette();
+    change(scene);
+    if !is_chosen {
+        scene.palette = scene.default_palette();
     }
 }
 

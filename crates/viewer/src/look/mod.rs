@@ -7,8 +7,8 @@ mod colouring;
 mod limits;
 mod message;
 
-pub(crate) use colouring::show_palette;
 pub use colouring::{ColourEdit, EDITABLE_STOPS};
+pub(crate) use colouring::{set_ground, set_ink, show_palette};
 pub use limits::DOT_COUNTS;
 pub(crate) use limits::{MAX_ITERS, cut_down};
 pub use message::LookMessage;

@@ -1,6 +1,6 @@
 //! The state of `<fern-view>`.
 
-use fern::{Framing, Style};
+use fern::{Framing, Palette, Style};
 
 use super::user::User;
 use crate::{embed::Embed, navigation::Screen, notice::Notice};
@@ -32,6 +32,17 @@ fn the_users_view_outlives_a_new_look_but_not_new_maps() {
 
     declare(&mut embed, &[("preset", "maple"), ("look", "smooth")]);
     assert_eq!(embed.stage.scene().framing, Framing::Fit);
+}
+
+#[test]
+fn on_white_the_densest_parts_are_the_darkest_unless_a_palette_is_given() {
+    let meadow = Palette::default();
+    let mut attributes = vec![("color", "density"), ("background", "white")];
+    let embed = declared(&attributes);
+    assert_eq!(embed.stage.scene().palette.at(1.0), meadow.at(0.0));
+
+    attributes.push(("palette", "meadow"));
+    assert_eq!(declared(&attributes).stage.scene().palette, meadow);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Films and the lesson, as they are chosen and played.
 
 use fern::{
-    Framing, Ink, Preset, Rgb,
+    Framing, Ink, Palette, Preset, Rgb,
     internal::{MapExt, SceneExt},
 };
 
@@ -117,4 +117,23 @@ fn a_maps_colour_stays_with_it_and_a_palette_file_is_shown_at_once() {
     viewer.open_file("FIRE.MAP", b"0 0 0\n255 0 0");
     assert_eq!(viewer.scene().ink, Ink::Structure);
     assert_eq!(viewer.scene().palette.at(1.0), Rgb([255, 0, 0]));
+}
+
+#[test]
+fn on_white_the_densest_parts_are_the_darkest_unless_a_palette_is_chosen() {
+    let meadow = Palette::default();
+    let darkest = meadow.at(0.0);
+    let mut viewer = viewer();
+    viewer.control("ink", "density");
+    assert_eq!(viewer.scene().palette, meadow);
+    assert_eq!(viewer.print_scene().palette.at(1.0), darkest);
+
+    viewer.control("ground", "light");
+    assert_eq!(viewer.scene().palette.at(1.0), darkest);
+    viewer.control("ink", "structure");
+    assert_eq!(viewer.scene().palette, meadow);
+
+    viewer.control("palette", "ember");
+    viewer.control("ink", "density");
+    assert_eq!(viewer.scene().palette.name(), Some("ember"));
 }

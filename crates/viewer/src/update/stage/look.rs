@@ -5,7 +5,7 @@ use fern::{Ink, Scene, Style, internal::SceneExt};
 use crate::{
     document::{Document, Group},
     first_screen,
-    look::{LookMessage, MAX_ITERS},
+    look::{LookMessage, MAX_ITERS, set_ground, set_ink},
     stage::Stage,
 };
 
@@ -27,8 +27,8 @@ pub(crate) fn change_look(stage: &mut Stage, message: LookMessage) {
         LookMessage::AddRounds(more) => document.change(None, |scene| add_rounds(scene, more)),
         LookMessage::Exposure(stops) => document.change(slide, |scene| scene.exposure = stops),
         LookMessage::Gamma(gamma) => document.change(slide, |scene| scene.gamma = gamma),
-        LookMessage::Ink(ink) => document.change(None, |scene| scene.ink = ink),
-        LookMessage::Ground(ground) => document.change(None, |scene| scene.ground = ground),
+        LookMessage::Ink(ink) => document.change(None, |scene| set_ink(scene, ink)),
+        LookMessage::Ground(ground) => document.change(None, |scene| set_ground(scene, ground)),
         LookMessage::Colour(edit) => edit.apply(document),
     }
 }
