@@ -119,7 +119,8 @@ mod workers;
 pub use check::{Check, Finding};
 pub use fit::{FitError, FitOptions, Mask, MaskOptions};
 pub use format::{
-    Collection, Columns, Entry, Format, FormatError, FormatErrorKind, MAX_FILE_BYTES, ReadOptions,
+    Collection, Columns, Entry, Format, FormatError, FormatErrorKind, MAX_FILE_BYTES,
+    MAX_POINTS_BYTES, ReadOptions,
 };
 pub use motion::Film;
 pub use render::{Gif, GifFrame, Image};

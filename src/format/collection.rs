@@ -2,7 +2,7 @@
 
 use super::{
     decode::decode, detect, entry::Entry, error::FormatError, notation::Format,
-    options::ReadOptions, select,
+    options::ReadOptions, points, select,
 };
 use crate::system::System;
 
@@ -25,7 +25,7 @@ impl Collection {
     ///
     /// # Errors
     /// If the file is larger than [`MAX_FILE_BYTES`](crate::MAX_FILE_BYTES), is not text, or holds nothing like a
-    /// system.
+    /// system. Printed points may be larger, and are read up to [`MAX_POINTS_BYTES`](crate::MAX_POINTS_BYTES).
     pub fn read(bytes: &[u8]) -> Result<Self, FormatError> {
         Self::read_with(bytes, &ReadOptions::default())
     }
@@ -35,6 +35,12 @@ impl Collection {
     /// # Errors
     /// As [`Self::read`].
     pub fn read_with(bytes: &[u8], options: &ReadOptions) -> Result<Self, FormatError> {
+        if let Some(outcome) = points::read_long(bytes) {
+            return Ok(Self {
+                format: Format::Points,
+                entries: vec![outcome?.entry],
+            });
+        }
         let decoded = decode(bytes)?;
         let mut contents = match detect::read(&decoded.text, options) {
             Ok(contents) => contents,

@@ -34,6 +34,11 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, FormatError> {
             format!("a file of at most {limit} MiB"),
         ));
     }
+    decode_any_length(bytes)
+}
+
+/// The same, for a caller that has a limit of its own.
+pub(super) fn decode_any_length(bytes: &[u8]) -> Result<Decoded, FormatError> {
     let mut guessed_code_page = false;
     let mut missing_value = None;
     let text = if sheet::is_archive(bytes) {

@@ -10,6 +10,7 @@ use super::{
     notation::{DetectedEntry, Format},
     number_reader::NumberReader,
     options::ReadOptions,
+    points::Printout,
     princeton,
     words::{WordLine, data_lines},
 };
@@ -31,6 +32,27 @@ impl From<DetectedEntry> for FileContents {
 
 /// Reads a text of any format. It is an error if there is not at least one entry.
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<FileContents, FormatError> {
+    let Some(printout) = Printout::find(text) else {
+        return read_notation(text, options);
+    };
+    // A matrix's rows look like points too.
+    if !printout.is_beyond_doubt()
+        && let Ok(contents) = read_notation(text, options)
+        && describes_maps(&contents)
+    {
+        return Ok(contents);
+    }
+    Ok(printout.read()?.into())
+}
+
+/// Whether maps were found. A Princeton file shows what it is by its counts, even if it is damaged.
+fn describes_maps(contents: &FileContents) -> bool {
+    let has_maps = |entry: &Entry| !entry.maps().is_empty();
+    contents.format == Format::Princeton || contents.entries.iter().any(has_maps)
+}
+
+/// Reads a text in which the maps are written down.
+fn read_notation(text: &str, options: &ReadOptions) -> Result<FileContents, FormatError> {
     let contents = if flame::is_flame(text) {
         FileContents {
             format: Format::Flame,

@@ -7,6 +7,7 @@ use super::{
     map_lines::{MapLines, line_to_blame},
     message::printable,
     notes,
+    points::Evidence,
 };
 use crate::system::{MAX_MAPS, Map, System, SystemError};
 
@@ -27,6 +28,8 @@ pub struct Entry {
     bugs: Vec<String>,
     alternatives: Vec<Alternative>,
     colours: Option<Box<FlameColours>>,
+    /// How exactly the maps are known, if they were recovered from printed points.
+    evidence: Option<Box<Evidence>>,
     /// Whether it may be no system at all, but numbers that happen to stand together.
     incidental: bool,
 }
@@ -106,6 +109,10 @@ impl Entry {
         &self.bugs
     }
 
+    pub(crate) fn evidence(&self) -> Option<&Evidence> {
+        self.evidence.as_deref()
+    }
+
     pub(crate) fn colours(&self) -> Option<&FlameColours> {
         self.colours.as_deref()
     }
@@ -135,6 +142,7 @@ impl Entry {
             bugs: Vec::new(),
             alternatives: Vec::new(),
             colours: None,
+            evidence: None,
             incidental: false,
         }
     }
@@ -173,6 +181,11 @@ impl Entry {
             self.warnings.push(doubt.note);
         }
         self.alternatives.extend(doubt.alternatives);
+        self
+    }
+
+    pub(super) fn with_evidence(mut self, evidence: Evidence) -> Self {
+        self.evidence = Some(Box::new(evidence));
         self
     }
 

@@ -39,6 +39,8 @@ pub enum FormatErrorKind {
     InvalidSystem,
     /// These systems cannot be written in this format.
     Unwritable,
+    /// The text is a list of points, but they show no system: they are too few or not consecutive, say, or run away.
+    NotAnOrbit,
 }
 
 impl FormatError {

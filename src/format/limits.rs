@@ -5,6 +5,9 @@ use crate::system::MAX_MAPS;
 /// The largest file that is read: 16 MiB.
 pub const MAX_FILE_BYTES: usize = 16 << 20;
 
+/// The most that is read of a program's printed points, which may be longer than other files: 64 MiB.
+pub const MAX_POINTS_BYTES: usize = 64 << 20;
+
 /// The most entries in a file. This bounds the memory that a file of nothing but empty entries can take.
 pub(super) const MAX_ENTRIES: usize = 1 << 20;
 

@@ -4,7 +4,7 @@
 //!
 //! 1. `decode.rs` turns bytes into text.
 //! 2. `detect.rs` recognises the files of other programs by their content, and hands each to its reader: `course.rs`,
-//!    `princeton.rs`, `fractint/` or `flame/`.
+//!    `princeton.rs`, `fractint/` or `flame/`. The points that a program has printed go to `points/`.
 //! 3. Any other text is a document. `markup/` reduces it to plain text, in which `document.rs` looks for tables
 //!    (`table/`) and for formulas and arrays (`program/`).
 //! 4. Those two readers yield rows of numbers. `grid/` decides which number is which, and makes maps of them.
@@ -38,6 +38,7 @@ mod notes;
 mod number;
 mod number_reader;
 mod options;
+mod points;
 mod princeton;
 mod probability;
 mod program;
@@ -61,9 +62,10 @@ pub(crate) use colour_map::read_colour_map;
 pub use columns::Columns;
 pub use entry::{Alternative, Entry};
 pub use error::{FormatError, FormatErrorKind};
-pub use limits::MAX_FILE_BYTES;
+pub use limits::{MAX_FILE_BYTES, MAX_POINTS_BYTES};
 pub use notation::Format;
 pub(crate) use notes::on_partial_weights;
 pub use number::{number_text, parse_number};
 pub use options::ReadOptions;
+pub(crate) use points::{Evidence, FEWEST_STEPS, Measurement};
 pub use rounding::without_noise;

@@ -20,6 +20,8 @@ pub enum Format {
     Flame,
     /// Formulas, matrices and arrays, in a program or amid prose. Read only.
     Program,
+    /// The points that a program printed, one after another, from which its maps are recovered.
+    Points,
 }
 
 impl fmt::Display for Format {
@@ -31,6 +33,7 @@ impl fmt::Display for Format {
             Self::Princeton => "Princeton",
             Self::Flame => "flame",
             Self::Program => "program",
+            Self::Points => "points",
         })
     }
 }

@@ -41,7 +41,7 @@ impl Format {
             }
             Self::Fractint => Ok(fractint::write(entries)),
             Self::Table => Ok(csv::write(entries)),
-            Self::Princeton | Self::Flame | Self::Program => {
+            Self::Princeton | Self::Flame | Self::Program | Self::Points => {
                 let message =
                     format!("the {self} format is read-only: write course, Fractint or CSV");
                 Err(FormatError::new(FormatErrorKind::Unwritable, message))
