@@ -40,6 +40,15 @@ pub(super) fn describe(maps: &[Map], reference: &[Map]) -> Option<&'static str> 
     None
 }
 
+/// The same words for a known change of coordinates, which takes each axis to an axis.
+pub(super) fn words_for(change: Affine, reference: &[Map]) -> Option<&'static str> {
+    let [a, c, b, d, _, _] = change.as_coeffs();
+    let sign = |entry: f64| if entry == 0.0 { 0.0 } else { entry.signum() };
+    let symmetry = Affine::new([a, c, b, d, 0.0, 0.0].map(sign));
+    let from = landmark_box(reference)?;
+    CoordinateChange::new(symmetry, from, change.transform_rect_bbox(from)).words()
+}
+
 /// The box round every map's image of every fixed point. It is the same for any order of the maps and any
 /// probabilities.
 fn landmark_box(maps: &[Map]) -> Option<Rect> {

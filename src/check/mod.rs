@@ -2,13 +2,15 @@
 //! judged.
 //!
 //! `verdict.rs` is the way in. It asks `compare.rs` how the numbers differ, `copy.rs` whether they draw the same
-//! picture in other coordinates, and `health.rs` whether they can draw well at all.
+//! picture in other coordinates, and `health.rs` whether they can draw well at all. Maps that were recovered from
+//! printed points go through `measured/` first, which allows for rounding and chance.
 
 mod compare;
 mod copy;
 mod finding;
 mod health;
 mod matching;
+mod measured;
 mod numbers;
 mod probabilities;
 mod reference;

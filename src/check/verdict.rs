@@ -5,10 +5,11 @@ use super::{
     copy,
     finding::Finding,
     health::{self, Ailment},
+    measured,
     reference::Reference,
 };
 use crate::{
-    format::Entry,
+    format::{Entry, Evidence},
     system::{Map, Preset, System},
 };
 
@@ -42,6 +43,9 @@ impl Check {
 
     /// The same for an entry of a file. Its text can be at fault too, though its numbers are right.
     pub fn of_entry(entry: &Entry, against: Option<(&str, &[Map])>) -> Self {
+        if let Some(evidence) = entry.evidence() {
+            return Self::of_measured(entry.maps(), evidence, against);
+        }
         let mut check = Self::new(entry.maps(), against);
 
         let mut findings = Vec::new();
@@ -83,6 +87,46 @@ impl Check {
         Self::unaided(system.maps(), health::examine_converging)
     }
 
+    /// The verdict on maps that were recovered from printed points.
+    fn of_measured(maps: &[Map], evidence: &Evidence, against: Option<(&str, &[Map])>) -> Self {
+        let given = against.map(|(name, maps)| Reference::given(name, maps));
+        let mut check = Self {
+            summary: "healthy".into(),
+            ..Self::default()
+        };
+        if let Some(judgement) = measured::judge(maps, evidence, given.as_ref()) {
+            check.findings = judgement.findings;
+            check.summary = judgement.summary;
+            check.reference = Some(judgement.reference);
+            check.fixed = judgement.fixed;
+        }
+        if given.is_none()
+            && check.findings.is_empty()
+            && let Some(ailment) = health::examine(maps)
+        {
+            return Self::unhealthy(ailment);
+        }
+        if evidence.has_rule() {
+            if let Some(Reference { name, .. }) = given {
+                let message = format!("the maps are chosen by a rule, and those of {name} freely");
+                check.findings.push(Finding::new("rule", message));
+                check.summary = format!("differs from {name}");
+            } else if check.findings.is_empty() {
+                check.summary = "chosen by a rule, so not the plain system of its maps".into();
+            }
+        }
+        check
+    }
+
+    fn unhealthy(ailment: Ailment) -> Self {
+        Self {
+            findings: vec![ailment.finding],
+            summary: "unhealthy".into(),
+            reference: None,
+            fixed: ailment.cure,
+        }
+    }
+
     /// The verdict against a given reference. What matches that is right, however unhealthy it may be.
     fn against(maps: &[Map], reference: &Reference) -> Self {
         let comparison = Comparison::new(maps, reference);
@@ -103,12 +147,7 @@ impl Check {
             return likeness;
         }
         match examine(maps) {
-            Some(ailment) => Self {
-                findings: vec![ailment.finding],
-                summary: "unhealthy".into(),
-                reference: None,
-                fixed: ailment.cure,
-            },
+            Some(ailment) => Self::unhealthy(ailment),
             None => likeness,
         }
     }
