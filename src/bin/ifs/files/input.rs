@@ -7,15 +7,16 @@ use std::{
 };
 
 use anyhow::{Context, Result};
-use fern::MAX_FILE_BYTES;
+use fern::MAX_POINTS_BYTES;
 
 use super::names::{is_dash, label};
 
 /// As much of a file as the library will look at.
 ///
-/// One byte over its limit is enough for it to refuse a text. A PNG may be longer, but its scene comes near the start.
+/// Its largest limit is that for printed points, and one byte over tells it that there is more. A PNG may be longer,
+/// but its scene comes near the start.
 pub fn read(path: &Path) -> Result<Vec<u8>> {
-    read_at_most(path, MAX_FILE_BYTES as u64 + 1)
+    read_at_most(path, MAX_POINTS_BYTES as u64 + 1)
 }
 
 /// The first `limit` bytes of a file, or all of a shorter one.
