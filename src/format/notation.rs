@@ -21,6 +21,7 @@ pub enum Format {
     /// Formulas, matrices and arrays, in a program or amid prose. Read only.
     Program,
     /// The points that a program printed, one after another, from which its maps are recovered.
+    /// [`System::write_points`](crate::System::write_points) writes them.
     Points,
 }
 

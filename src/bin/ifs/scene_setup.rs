@@ -70,6 +70,17 @@ pub fn for_film(flags: &DrawFlags) -> Result<Scene> {
     Ok(scene)
 }
 
+/// The system alone, with the seed that its points should have.
+pub fn for_points(flags: &DrawFlags) -> Result<Scene> {
+    let (mut scene, origin) = load(flags)?;
+    if let Some(seed) = flags.seed {
+        scene.seed = seed;
+    } else if origin != SceneOrigin::Png {
+        scene.seed = random_seed()?;
+    }
+    Ok(scene)
+}
+
 /// The scene of the file, the preset or the maps. The parser has made sure that exactly one of them was given.
 fn load(flags: &DrawFlags) -> Result<(Scene, SceneOrigin)> {
     if let Some(path) = flags.input.as_ref().or(flags.file.as_ref()) {

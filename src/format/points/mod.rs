@@ -11,7 +11,7 @@
 //! 4. `entry.rs` makes an entry that keeps the `evidence.rs` for a check, with the notes of `remarks.rs`. Points that
 //!    follow no system get an error from `refusal.rs`.
 //!
-//! `long.rs` reads outputs that are longer than other files may be.
+//! `long.rs` reads outputs that are longer than other files may be, and `write.rs` prints a system's own points.
 
 mod column;
 mod coordinates;
@@ -29,6 +29,7 @@ mod remarks;
 mod rule;
 mod search;
 mod split;
+mod write;
 
 pub(crate) use evidence::Evidence;
 pub(super) use long::read_long;

@@ -38,7 +38,7 @@ pub struct DrawFlags {
     pub entry: Option<String>,
     #[command(flatten)]
     pub reading: ReadFlags,
-    /// The picture to write: .png, .tga, .jpg or .svg, or - for a PNG on stdout
+    /// The picture to write: .png, .tga, .jpg or .svg, or - for a PNG on stdout; or .csv for the points themselves
     #[arg(long, value_name = "FILE", required_unless_present = "file")]
     pub output: Option<PathBuf>,
 

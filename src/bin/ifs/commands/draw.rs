@@ -9,6 +9,7 @@ use std::{
 
 use anyhow::{Result, ensure};
 
+use super::points;
 use crate::{
     args::DrawFlags,
     files::{
@@ -25,6 +26,9 @@ pub fn run(flags: &DrawFlags) -> Result<()> {
         Some(path) => path.clone(),
         None => unused_name(flags),
     };
+    if names::extension(&path) == "csv" {
+        return points::run(flags, &path);
+    }
     let format = PictureFormat::of(&path)?;
     let scene = scene_setup::for_picture(flags)?;
 

@@ -7,5 +7,6 @@ pub mod draw;
 pub mod fit;
 pub mod help;
 pub mod info;
+mod points;
 pub mod presets;
 pub mod sheet;
