@@ -14,6 +14,7 @@ mod library;
 mod manual;
 mod notations;
 mod pictures;
+mod points;
 mod reference;
 mod styles;
 mod survey;

@@ -6,7 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use fern::{Collection, Entry};
+use fern::{Collection, Entry, System};
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus, seq::SliceRandom};
 
 use super::{chaos_game::chaos_game, survey::Place};
@@ -44,6 +44,24 @@ pub fn choose_places(folder: &Path, count: usize, seed: u64) -> Vec<Place> {
         });
     }
     places
+}
+
+/// An entry's system, and a name that says where it is from.
+pub struct Usable {
+    pub name: String,
+    pub system: System,
+}
+
+/// The usable entries of the files under `folder`, in an order that the seed decides.
+pub fn usable_entries(folder: &Path, seed: u64) -> impl Iterator<Item = Usable> {
+    let mut entries = entries_under(folder);
+    entries.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(seed));
+    entries
+        .into_iter()
+        .filter_map(|CorpusEntry { name, entry }| {
+            let system = entry.system().ok()?;
+            Some(Usable { name, system })
+        })
 }
 
 /// The entries of every file that can be read.
