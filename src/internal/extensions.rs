@@ -255,8 +255,10 @@ impl FilmExt for Film {
     }
 }
 
-/// The other ways to read an entry.
+/// How an entry was read, and the other ways to read it.
 pub trait EntryExt {
+    /// Whether its maps were recovered from printed points.
+    fn is_measured(&self) -> bool;
     fn alternatives(&self) -> &[Alternative];
     fn has_colours(&self) -> bool;
 }
@@ -264,6 +266,10 @@ pub trait EntryExt {
 impl EntryExt for Entry {
     fn has_colours(&self) -> bool {
         self.colours().is_some()
+    }
+
+    fn is_measured(&self) -> bool {
+        self.evidence().is_some()
     }
 
     fn alternatives(&self) -> &[Alternative] {

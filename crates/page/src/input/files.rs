@@ -1,6 +1,6 @@
 //! Files and text that come in: by the file picker, a drop or a paste.
 
-use fern::MAX_FILE_BYTES;
+use fern::MAX_POINTS_BYTES;
 use fern_browser::dom::{self, Fallible, TEXT_FIELDS, Widget};
 use fern_viewer::{Message, fit::recognise_photo, open::OpenMessage};
 use js_sys::Uint8Array;
@@ -80,8 +80,8 @@ fn first_file(files: Option<FileList>) -> Option<File> {
 }
 
 fn read(app: &PageApp, file: File) -> Fallible {
-    // One byte over the limit is enough to refuse text, and a PNG's scene comes well before it.
-    let start = file.slice_with_i32_and_i32(0, MAX_FILE_BYTES as i32 + 1)?;
+    // One byte over the largest limit shows that there is more, and a PNG's scene comes well before it.
+    let start = file.slice_with_i32_and_i32(0, MAX_POINTS_BYTES as i32 + 1)?;
     let buffer = start.array_buffer();
     app.events.when_settled(&buffer, move |app, buffer| {
         match buffer {

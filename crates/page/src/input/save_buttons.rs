@@ -7,7 +7,7 @@ use fern_browser::dom::{self, Fallible};
 use fern_viewer::{
     Message,
     labels::file_name,
-    save::{Export, MAX_EXPORT_SIDE, Recording},
+    save::{Export, MAX_EXPORT_SIDE, Recording, points_csv},
 };
 use js_sys::Promise;
 use wasm_bindgen::{JsCast, JsValue};
@@ -26,6 +26,10 @@ pub(super) fn press(app: &mut PageApp, kind: &str) -> Fallible {
         "text" => {
             let (text, name) = viewer.export.text(viewer.scene());
             download_text(&mut app.events, &text, &name)
+        }
+        "points" => {
+            let text = points_csv(viewer.scene());
+            save_text(app, text, "points.csv")
         }
         "shelf" => download_text(&mut app.events, &viewer.shelf.file(), "fern-designs.json"),
         "fractint" => {

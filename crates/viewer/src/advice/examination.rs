@@ -2,7 +2,7 @@
 
 use fern::{
     Check, Entry, Finding, Framing, Map, Scene, Style, System,
-    internal::{CheckExt, Job, Row, SceneExt},
+    internal::{CheckExt, EntryExt, Job, Row, SceneExt},
 };
 
 use super::{
@@ -24,6 +24,8 @@ pub struct Advice {
     reference: Option<System>,
     /// While this is set, the findings are about what could not be opened, and not about what is showing.
     refusal: Option<Refusal>,
+    /// The last entry that was recovered from printed points. Its maps are judged with their margins.
+    measured: Option<Entry>,
     readings: Vec<Reading>,
     /// Tells one set of readings from the next.
     serial: u32,
@@ -49,6 +51,10 @@ impl Advice {
             gallery::index_of(scene).is_some() || scene.rows().iter().any(|row| row.muted);
         self.check = if is_exempt {
             Check::default()
+        } else if let Some(entry) = &self.measured
+            && scene.has_maps(entry.maps())
+        {
+            Check::of_entry(entry, None)
         } else {
             Check::of_system(scene.system())
         };
@@ -63,6 +69,13 @@ impl Advice {
         self.dismissed = false;
         if self.chosen(scene).is_none() {
             self.readings.clear();
+        }
+    }
+
+    /// Keeps an entry that is about to be shown, if its maps were measured and so must be judged by their margins.
+    pub(crate) fn prepare_for(&mut self, entry: &Entry) {
+        if entry.is_measured() {
+            self.measured = Some(entry.clone());
         }
     }
 

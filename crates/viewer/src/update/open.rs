@@ -170,6 +170,7 @@ fn show_entry(
         // A thumbnail is smooth. Many a pattern lies in the density alone, and dots would show only noise.
         scene.set_style(Style::Smooth);
     }
+    viewer.advice.prepare_for(entry);
     steps::show_system_as_it_is(viewer, scene);
     viewer.stage.notices.show(notes_on(label, entry));
     let is_drawn = true;
