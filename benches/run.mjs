@@ -13,7 +13,7 @@ import { points } from "./page/points.mjs";
 import { smooth } from "./page/smooth.mjs";
 import { soak } from "./page/soak.mjs";
 import { tasks } from "./page/tasks.mjs";
-import { fits, morphs, survey } from "./surveys/run.mjs";
+import { fits, morphs, recovery, survey } from "./surveys/run.mjs";
 
 /** @type {Record<string, () => void | Promise<void>>} */
 const PARTS = {
@@ -36,6 +36,7 @@ const PARTS = {
   survey,
   morphs,
   fits,
+  recovery,
   // The rest of the page.
   click,
   smooth,

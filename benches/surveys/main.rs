@@ -4,14 +4,16 @@
 //! cargo bench --bench surveys -- zoom [ENTRIES] [SEED]
 //! cargo bench --bench surveys -- morphs
 //! cargo bench --bench surveys -- fits [EARLIER_IFS]
+//! cargo bench --bench surveys -- recovery [ENTRIES] [SEED]
 //! ```
 //!
-//! With no name, all three run. The zoomed views and the real leaves are from the folder that `IFS_CORPUS` names.
+//! With no name, all four run. The real systems and leaves are from the folder that `IFS_CORPUS` names.
 
 mod fits;
 #[path = "../../tests/integration/common/judges/mod.rs"]
 mod judges;
 mod morphs;
+mod recovery;
 mod zoom;
 
 use std::{env, path::Path};
@@ -34,11 +36,17 @@ fn main() -> Result<()> {
         ["morphs"] => morphs::survey(),
         ["fits"] => fits::survey(None),
         ["fits", earlier_ifs] => fits::survey(Some(Path::new(earlier_ifs))),
+        ["recovery"] => recovery::survey(DEFAULT_ENTRIES, DEFAULT_SEED),
+        ["recovery", entries] => recovery::survey(entries.parse()?, DEFAULT_SEED),
+        ["recovery", entries, seed] => recovery::survey(entries.parse()?, seed.parse()?),
         [] => {
             zoom::survey(DEFAULT_ENTRIES, DEFAULT_SEED)?;
             morphs::survey()?;
-            fits::survey(None)
+            fits::survey(None)?;
+            recovery::survey(DEFAULT_ENTRIES, DEFAULT_SEED)
         }
-        _ => bail!("expected zoom [ENTRIES] [SEED], morphs, or fits [EARLIER_IFS]"),
+        _ => bail!(
+            "expected zoom [ENTRIES] [SEED], morphs, fits [EARLIER_IFS], or recovery [ENTRIES] [SEED]"
+        ),
     }
 }

@@ -27,3 +27,12 @@ export function morphs() {
 export function fits() {
   runSurvey(["fits", releasedCommand()]);
 }
+
+/** Real systems, recovered from their printed points. */
+export function recovery() {
+  if (!process.env.IFS_CORPUS) {
+    reportSkipped("the recovery of maps from points", "IFS_CORPUS");
+    return;
+  }
+  runSurvey(["recovery"]);
+}
