@@ -106,15 +106,6 @@ impl Check {
         {
             return Self::unhealthy(ailment);
         }
-        if evidence.has_rule() {
-            if let Some(Reference { name, .. }) = given {
-                let message = format!("the maps are chosen by a rule, and those of {name} freely");
-                check.findings.push(Finding::new("rule", message));
-                check.summary = format!("differs from {name}");
-            } else if check.findings.is_empty() {
-                check.summary = "chosen by a rule, so not the plain system of its maps".into();
-            }
-        }
         check
     }
 

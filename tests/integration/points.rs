@@ -373,7 +373,7 @@ fn three_coordinates_are_named() {
 }
 
 /// Halfway to a corner of a square, if `allows` lets that corner follow the last two.
-fn square_game(allows: fn([usize; 2], usize) -> bool) -> Entry {
+fn square_game(allows: fn([usize; 2], usize) -> bool) -> String {
     let corners = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
     let mut history = [0, 2];
     let points = run(5000, 1, |point, dice| {
@@ -384,23 +384,27 @@ fn square_game(allows: fn([usize; 2], usize) -> bool) -> Entry {
         history = [history[1], next];
         [0, 1].map(|axis| f64::midpoint(point[axis], corners[next][axis]))
     });
-    read(&print(&points, IN_FULL))
+    print(&points, IN_FULL)
 }
 
 #[test]
 fn a_rule_on_the_next_map_is_named() {
-    let free = square_game(|_, _| true);
-    assert!(!has_note(&free, "rule"));
+    assert_eq!(read(&square_game(|_, _| true)).maps().len(), 4);
 
-    let no_repeat = square_game(|[_, last], next| next != last);
-    assert!(has_note(&no_repeat, "no map is chosen twice running"));
-    let summary = Check::of_entry(&no_repeat, None).summary().to_owned();
-    assert!(summary.contains("not the plain system"), "{summary}");
-    let against = Check::of_entry(&no_repeat, Some(("the square", free.maps())));
-    assert_eq!(kinds(&against), ["rule"]);
-
-    let no_third = square_game(|history, next| history != [next, next]);
-    assert!(has_note(&no_third, "map 1 never follows 1 then 1"));
+    let refused = |text: String, words| assert_refused(&text, FormatErrorKind::Unsupported, words);
+    refused(
+        square_game(|[_, last], next| next != last),
+        "no map is chosen twice running",
+    );
+    refused(
+        square_game(|history, next| history != [next, next]),
+        "map 1 never follows 1 then 1",
+    );
+    // Corner 0 follows only corner 1, so its map is given a quarter of the square.
+    refused(
+        square_game(|[_, last], next| next != 0 || last == 1),
+        "never follows",
+    );
 }
 
 #[test]

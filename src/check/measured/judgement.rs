@@ -110,9 +110,7 @@ impl Judgement {
             None => format!("the same as {name}"),
         };
 
-        // A rule changes how often each map is chosen.
-        if !evidence.has_rule()
-            && reference.maps.iter().all(|map| map.p().is_some())
+        if reference.maps.iter().all(|map| map.p().is_some())
             && let Some(expected) = &interpretation.probabilities
             && let Some(wrong) = wrong_probabilities(evidence, expected)
         {

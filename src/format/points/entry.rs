@@ -1,6 +1,6 @@
 //! From a printout to its one entry.
 
-use super::{coordinates, evidence::Evidence, printout::Printout, refusal::Refusal, remarks};
+use super::{coordinates, evidence::Evidence, printout::Printout, refusal::Refusal, remarks, rule};
 use crate::format::{
     entry::Entry,
     error::FormatError,
@@ -33,6 +33,12 @@ impl Printout {
         }
         if evidence.is_walk() {
             return Err(Refusal::Walk);
+        }
+        // Without their rule the maps draw another picture, so they are not the program's system.
+        if !evidence.bans.is_empty() {
+            let map_count = evidence.maps.len();
+            let rule = rule::describe(&evidence.bans, map_count);
+            return Err(Refusal::Rule { map_count, rule });
         }
         Ok(evidence)
     }

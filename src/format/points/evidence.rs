@@ -45,11 +45,6 @@ impl Evidence {
         self.maps.iter().map(|map| map.count).sum()
     }
 
-    /// Whether the choice of a map depends on those before it.
-    pub fn has_rule(&self) -> bool {
-        !self.bans.is_empty()
-    }
-
     /// The share of the steps that a map made, without the digits that are mere chance.
     pub fn probability(&self, map: usize) -> f64 {
         /// The share of a standard error that is given up for a shorter number.

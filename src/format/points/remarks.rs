@@ -1,14 +1,12 @@
 //! The notes on a system that was recovered from points: where it came from, and what the points could not show.
 
-use super::{evidence::Evidence, measurement::Measurement, refusal::ENOUGH_POINTS, rule::Ban};
+use super::{evidence::Evidence, measurement::Measurement, refusal::ENOUGH_POINTS};
 use crate::format::message::counted;
 
 /// A map with fewer steps than this is barely seen: its probability is uncertain by a quarter or more.
 const BARELY_SEEN: usize = 16;
 /// With fewer points than this, a map as rare as a fern's stem may well be missed.
 const FEW_POINTS: usize = 1500;
-/// How many bans a note lists.
-const MOST_BANS: usize = 4;
 
 /// `count` is the number of points.
 pub(super) fn on(evidence: &Evidence, count: usize) -> Vec<String> {
@@ -16,7 +14,6 @@ pub(super) fn on(evidence: &Evidence, count: usize) -> Vec<String> {
         "recovered {} from {count} printed points, and numbered them from the commonest",
         counted(evidence.maps.len(), "map")
     )];
-    notes.extend(on_rule(evidence));
     notes.extend(on_rare_maps(evidence, count));
     let is_constant = |map: &Measurement| map.rounded_coefficients()[..4] == [0.0; 4];
     if let Some(index) = evidence.maps.iter().position(is_constant) {
@@ -57,34 +54,4 @@ fn on_rare_maps(evidence: &Evidence, count: usize) -> Option<String> {
         ));
     }
     None
-}
-
-fn on_rule(evidence: &Evidence) -> Option<String> {
-    let bans = &evidence.bans;
-    if bans.is_empty() {
-        return None;
-    }
-    let bans_only_repeats = bans.iter().all(|ban| ban.history == [ban.next]);
-    let rule = if bans_only_repeats && bans.len() == evidence.maps.len() {
-        "no map is chosen twice running".into()
-    } else {
-        let mut listed: Vec<String> = bans.iter().take(MOST_BANS).map(describe).collect();
-        if bans.len() > MOST_BANS {
-            listed.push(format!("and {} more", bans.len() - MOST_BANS));
-        }
-        listed.join(", ")
-    };
-    Some(format!(
-        "the maps are chosen by a rule: {rule}. Fern draws them without the rule, which is not the program's picture"
-    ))
-}
-
-fn describe(ban: &Ban) -> String {
-    let history: Vec<String> = ban
-        .history
-        .iter()
-        .map(|map| (map + 1).to_string())
-        .collect();
-    let history = history.join(" then ");
-    format!("map {} never follows {history}", ban.next + 1)
 }

@@ -11,7 +11,9 @@ const BEYOND_CHANCE: f64 = 25.0;
 /// A restart may break a rule, so one in this many of the expected cases is allowed.
 const EXPECTED_FOR_EACH_BREACH: f64 = 100.0;
 /// Rules on more of the last maps than this are not looked for.
-const LONGEST_HISTORY: usize = 2;
+pub(super) const LONGEST_HISTORY: usize = 2;
+/// How many bans a message lists.
+const MOST_LISTED: usize = 4;
 
 /// A map that is never chosen after certain others. Maps are given by their indices.
 #[derive(Clone, Debug)]
@@ -19,6 +21,30 @@ pub(super) struct Ban {
     /// In the order in which they were chosen.
     pub history: Vec<usize>,
     pub next: usize,
+}
+
+impl Ban {
+    fn describe(&self) -> String {
+        let mut history = Vec::new();
+        for map in &self.history {
+            history.push((map + 1).to_string());
+        }
+        let history = history.join(" then ");
+        format!("map {} never follows {history}", self.next + 1)
+    }
+}
+
+/// The rule that some bans on so many maps amount to, in words.
+pub(super) fn describe(bans: &[Ban], map_count: usize) -> String {
+    let bans_only_repeats = bans.iter().all(|ban| ban.history == [ban.next]);
+    if bans_only_repeats && bans.len() == map_count {
+        return "no map is chosen twice running".into();
+    }
+    let mut listed: Vec<String> = bans.iter().take(MOST_LISTED).map(Ban::describe).collect();
+    if bans.len() > MOST_LISTED {
+        listed.push(format!("and {} more", bans.len() - MOST_LISTED));
+    }
+    listed.join(", ")
 }
 
 /// What came after one history.
