@@ -408,6 +408,46 @@ fn a_rule_on_the_next_map_is_named() {
 }
 
 #[test]
+fn a_fresh_start_is_no_map() {
+    let mut points = Vec::new();
+    for seed in 0..10 {
+        points.extend(game(&FERN, 500, seed));
+    }
+    for printer in [IN_FULL, TWO_DECIMALS, PIXELS] {
+        let entry = read(&print(&points, printer));
+        assert_eq!(check_as_fern(&entry).findings(), []);
+        assert!(has_note(&entry, "a fresh start"));
+    }
+}
+
+#[test]
+fn points_that_fall_outside_a_window_make_no_map() {
+    let mut points = game(&FERN, 20_000, 1);
+    points.retain(|&[x, _]| x > -2.1);
+    for printer in [IN_FULL, TWO_DECIMALS, PIXELS] {
+        let entry = read(&print(&points, printer));
+        assert_eq!(check_as_fern(&entry).findings(), []);
+    }
+}
+
+#[test]
+fn the_patches_of_a_curved_map_are_no_maps() {
+    let points = run(5000, 1, |[x, y], dice| {
+        let row = choose(&FERN, dice);
+        let [a, b, c, d, e, f, _] = row;
+        let bent = if row == FERN[1] { x * x } else { x };
+        [a * bent + b * y + e, c * x + d * y + f]
+    });
+    for printer in [IN_FULL, TWO_DECIMALS] {
+        assert_refused(
+            &print(&points, printer),
+            FormatErrorKind::NotAnOrbit,
+            "not affine",
+        );
+    }
+}
+
+#[test]
 fn long_tables_are_still_tables() {
     let mut maps = Vec::new();
     for index in 0..1000 {

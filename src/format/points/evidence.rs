@@ -68,8 +68,7 @@ impl Evidence {
     /// Whether the points mostly move by a fixed step and no map draws them together, as in a random walk or in two
     /// loops over a grid.
     pub(super) fn is_walk(&self) -> bool {
-        let mostly_shifts = self.maps[0].rounded_coefficients()[..4] == [1.0, 0.0, 0.0, 1.0];
-        mostly_shifts && System::new(self.system()).is_err()
+        self.maps[0].is_shift() && System::new(self.system()).is_err()
     }
 
     /// If only every k-th point is printed, each step is k maps in a row, and those products are a system too. They are

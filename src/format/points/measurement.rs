@@ -164,6 +164,12 @@ impl Measurement {
         rounded
     }
 
+    /// Whether it moves every point by one fixed step.
+    pub(super) fn is_shift(&self) -> bool {
+        let [a, b, c, d, e, f] = self.rounded_coefficients();
+        [a, b, c, d] == [1.0, 0.0, 0.0, 1.0] && [e, f] != [0.0, 0.0]
+    }
+
     /// The same in other coordinates. `change` must take each axis to an axis.
     pub fn in_coordinates(&self, change: Affine) -> Self {
         let [a, c, b, d, _, _] = change.as_coeffs();

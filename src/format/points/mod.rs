@@ -7,7 +7,7 @@
 //!    `record.rs` finds a record's numbers (`number.rs`), and `printout.rs` gathers them in columns (`column.rs`).
 //! 2. `coordinates.rs` decides which columns are x and y.
 //! 3. `recovery.rs` finds the maps (`search.rs`), each with its margins (`measurement.rs`), and the sequence in which
-//!    they were chosen. `rule.rs` looks for a rule in that.
+//!    they were chosen. It drops those that `impostor.rs` shows up, and `rule.rs` looks for a rule in the sequence.
 //! 4. `entry.rs` makes an entry that keeps the `evidence.rs` for a check, with the notes of `remarks.rs`. Points that
 //!    follow no system get an error from `refusal.rs`.
 //!
@@ -17,6 +17,7 @@ mod column;
 mod coordinates;
 mod entry;
 mod evidence;
+mod impostor;
 mod lists;
 mod long;
 mod measurement;

@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use kurbo::{Affine, Point};
 
 use super::{
+    impostor::without_impostors,
     measurement::{Measurement, Step},
     search::{FEWEST_STEPS, find_maps, squared_tolerance},
 };
@@ -91,6 +92,8 @@ impl Recovery {
             maps = measure(&steps, &sequence, maps.len(), resolution);
             drop_accidents(&mut maps, steps.len());
         }
+        let sequence = assign(&steps, &maps, resolution);
+        let maps = without_impostors(&maps, &steps, &sequence, resolution);
         let mut recovery = Self {
             sequence: assign(&steps, &maps, resolution),
             maps,

@@ -24,8 +24,8 @@ pub(super) fn on(evidence: &Evidence, count: usize) -> Vec<String> {
     }
     if evidence.strays > 0 {
         notes.push(format!(
-            "no map explains {}: a fresh start, a line that is no point, a map that is not affine, \
-             or one so rare that you need to print more points?",
+            "no map explains {}: a fresh start, a point left out, a line that is no point, a map that is not \
+             affine, or one so rare that you need to print more points?",
             counted(evidence.strays, "step")
         ));
     }
