@@ -448,6 +448,22 @@ fn the_patches_of_a_curved_map_are_no_maps() {
 }
 
 #[test]
+fn points_that_stay_within_bounds_are_never_said_to_diverge() {
+    let mut backwards = game(&FERN, 5000, 1);
+    backwards.reverse();
+    let lozi = run(5000, 1, |[x, y], _| [1.0 - 1.7 * x.abs() + y, 0.5 * x]);
+    for points in [backwards, lozi] {
+        for printer in [IN_FULL, TWO_DECIMALS] {
+            assert_refused(
+                &print(&points, printer),
+                FormatErrorKind::NotAnOrbit,
+                "order",
+            );
+        }
+    }
+}
+
+#[test]
 fn long_tables_are_still_tables() {
     let mut maps = Vec::new();
     for index in 0..1000 {

@@ -14,6 +14,7 @@ use super::{
     recovery::Recovery,
     refusal::Refusal,
 };
+use crate::system::{Map, System};
 
 /// If fewer points than this show no system, their number is the likeliest reason.
 const FEW_POINTS: usize = 100;
@@ -115,8 +116,11 @@ fn recover_pair(x: &Column, y: &Column) -> Result<Recovery, Refusal> {
             break;
         }
         match Recovery::of(&points, resolution, magnitude) {
-            Some(recovery) if recovery.maps.len() > 1 => return Ok(recovery),
-            Some(_) => refusal = Refusal::OneMap,
+            Some(recovery) if recovery.maps.len() == 1 => refusal = Refusal::OneMap,
+            Some(recovery) if diverges(&recovery) && !spread_out(&points) => {
+                return Err(Refusal::NotAtRandom);
+            }
+            Some(recovery) => return Ok(recovery),
             None => {}
         }
     }
@@ -135,6 +139,23 @@ fn spread(points: &[Point]) -> f64 {
     }
     let distances = points.iter().map(|point| point.distance(centre));
     distances.sum::<f64>() / count
+}
+
+/// Whether the maps would run away if they were chosen at random, and mostly by stretching. Mere shifts are a walk.
+fn diverges(recovery: &Recovery) -> bool {
+    const CLEAR_STRETCH: f64 = 1.1;
+    let mut maps = Vec::new();
+    for map in &recovery.maps {
+        maps.push(Map::from_affine(map.affine, Some(map.count as f64)));
+    }
+    maps[0].contraction() > CLEAR_STRETCH && System::new(maps).is_err()
+}
+
+/// Whether the later half of the points lie much farther apart than the earlier.
+fn spread_out(points: &[Point]) -> bool {
+    const MUCH: f64 = 2.0;
+    let (earlier, later) = points.split_at(points.len() / 2);
+    spread(later) > MUCH * spread(earlier)
 }
 
 fn run_away(points: &[Point]) -> bool {

@@ -21,6 +21,8 @@ pub(super) enum Refusal {
     TooCoarse,
     /// One map leads from each to the next, as along a circle, so they are no chaos game.
     OneMap,
+    /// They stay within bounds, though their maps would run away if they were chosen at random.
+    NotAtRandom,
     ThreeDimensional,
     /// They have three numbers that look like coordinates, and no two of them follow few maps.
     ThreeNumbers,
@@ -67,6 +69,10 @@ impl Refusal {
             Self::OneMap => " that all follow one map, expected a choice among several: see that each step draws a \
                  new random number, and that it is compared with the right thresholds"
                 .into(),
+            Self::NotAtRandom => " whose maps cannot have been chosen at random, since the points would run away: \
+                 print them in the order in which they are made, and choose each map by a random number, not by \
+                 where the point is"
+                .into(),
             Self::ThreeDimensional => {
                 " in three dimensions, expected points of the plane, since only those systems are read".into()
             }
@@ -83,7 +89,7 @@ impl Refusal {
             Self::NoFewMaps => format!(
                 ", but no few affine maps (up to {MOST_MAPS}) lead from each to the next: either they are not \
                  consecutive, or the maps are not affine, or there are too few digits. Follow one point, and print it \
-                 in full after every step, without sorting, skipping or starting afresh"
+                 in full after every step, in order, without skipping or starting afresh"
             ),
         }
     }
