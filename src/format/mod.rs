@@ -67,5 +67,5 @@ pub use notation::Format;
 pub(crate) use notes::on_partial_weights;
 pub use number::{number_text, parse_number};
 pub use options::ReadOptions;
-pub(crate) use points::{Evidence, FEWEST_STEPS, Measurement};
+pub(crate) use points::{Evidence, FEWEST_COARSE_STEPS, Measurement};
 pub use rounding::without_noise;

@@ -464,6 +464,26 @@ fn points_that_stay_within_bounds_are_never_said_to_diverge() {
 }
 
 #[test]
+fn a_hundred_points_are_right_or_too_few() {
+    for seed in 0..300 {
+        let points = game(&FERN, 100, seed);
+        for printer in [ONE_DECIMAL, PIXELS] {
+            match Collection::read(print(&points, printer).as_bytes()) {
+                Ok(file) => assert_eq!(
+                    check_as_fern(&file.entries()[0]).findings(),
+                    [],
+                    "seed {seed}"
+                ),
+                Err(error) => assert!(
+                    error.to_string().contains("print more"),
+                    "seed {seed}: {error}"
+                ),
+            }
+        }
+    }
+}
+
+#[test]
 fn long_tables_are_still_tables() {
     let mut maps = Vec::new();
     for index in 0..1000 {

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     check::{numbers::agree, reference::Reference},
-    format::{Evidence, FEWEST_STEPS, Measurement},
+    format::{Evidence, FEWEST_COARSE_STEPS, Measurement},
     system::{Map, weights},
 };
 
@@ -123,7 +123,7 @@ impl Interpretation {
     /// A map of the reference is not missing if it may have been chosen too seldom to be recovered.
     fn add_unseen(&mut self, evidence: &Evidence, reference: &Reference, pairs: &[Pair]) {
         let total = evidence.steps() + evidence.strays;
-        let most_hidden = evidence.strays.min(FEWEST_STEPS + 1);
+        let most_hidden = evidence.strays.min(FEWEST_COARSE_STEPS);
         let probabilities = weights::probabilities(&reference.maps);
         for (index, p) in probabilities.into_iter().enumerate() {
             let is_paired = pairs.iter().any(|pair| pair.known == index);

@@ -17,7 +17,7 @@ use super::{
 use crate::system::{Map, System};
 
 /// If fewer points than this show no system, their number is the likeliest reason.
-const FEW_POINTS: usize = 100;
+const FEW_POINTS: usize = 300;
 /// The points' mean distance from their centre must be this many times their rounding. A fern is then 25 pixels high.
 const LEAST_SPREAD: f64 = 7.0;
 /// Points that keep to this many places are stuck.

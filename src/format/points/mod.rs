@@ -36,4 +36,4 @@ pub(crate) use evidence::Evidence;
 pub(super) use long::read_long;
 pub(crate) use measurement::Measurement;
 pub(super) use printout::Printout;
-pub(crate) use search::FEWEST_STEPS;
+pub(crate) use search::FEWEST_COARSE_STEPS;

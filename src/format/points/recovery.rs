@@ -10,7 +10,7 @@ use kurbo::{Affine, Point};
 use super::{
     impostor::without_impostors,
     measurement::{Measurement, Step},
-    search::{FEWEST_STEPS, find_maps, squared_tolerance},
+    search::{FEWEST_COARSE_STEPS, FEWEST_STEPS, find_maps, squared_tolerance},
 };
 use crate::system::Map;
 
@@ -90,7 +90,7 @@ impl Recovery {
         for _ in 0..ROUNDS {
             let sequence = assign(&steps, &maps, resolution);
             maps = measure(&steps, &sequence, maps.len(), resolution);
-            drop_accidents(&mut maps, steps.len());
+            drop_accidents(&mut maps, steps.len(), resolution);
         }
         let sequence = assign(&steps, &maps, resolution);
         let maps = without_impostors(&maps, &steps, &sequence, resolution);
@@ -132,7 +132,7 @@ impl Recovery {
     }
 
     fn is_credible(&self, steps: &[Step]) -> bool {
-        let most_strays = (steps.len() / STEPS_FOR_EACH_STRAY).max(2 * FEWEST_STEPS);
+        let most_strays = (steps.len() / STEPS_FOR_EACH_STRAY).max(2 * FEWEST_COARSE_STEPS);
         let explains_nearly_all = self.strays() <= most_strays.min(steps.len() / 5);
         explains_nearly_all && self.depends_on_order(steps) && self.maps_act_everywhere(steps)
     }
@@ -203,9 +203,14 @@ fn without_redundant(mut maps: Vec<Affine>, steps: &[Step], resolution: f64) -> 
     maps
 }
 
-/// Among steps that follow no map, some wild map fits a few by accident. So a map that stretches is believed only if it
-/// explains more steps than are left unexplained.
-fn drop_accidents(maps: &mut Vec<Measurement>, step_count: usize) {
+/// Among steps that follow no map, some wild map fits a few by accident. So coarsely rounded steps must be more in
+/// number, and a map that stretches is believed only if it explains more steps than are left unexplained.
+fn drop_accidents(maps: &mut Vec<Measurement>, step_count: usize, resolution: f64) {
+    /// Rounding is coarse if the points spread over fewer times the resolution than this.
+    const FINE: f64 = 1000.0;
+    let is_fine = |map: &Measurement| map.variance().sqrt() > FINE * resolution;
+    maps.retain(|map| map.count >= FEWEST_COARSE_STEPS || is_fine(map));
+
     let strays = step_count - maps.iter().map(|map| map.count).sum::<usize>();
     maps.retain(|map| map.count > strays || Map::from_affine(map.affine, None).contraction() < 1.0);
 }

@@ -12,7 +12,9 @@ use super::measurement::{Measurement, Step};
 /// The most maps that are looked for.
 pub(super) const MOST_MAPS: usize = 64;
 /// Some map takes any three points to any three others. Two more steps that obey it are evidence.
-pub(crate) const FEWEST_STEPS: usize = 5;
+pub(super) const FEWEST_STEPS: usize = 5;
+/// With coarse rounding, one map may fit that many steps of two others. This many are evidence even then.
+pub(crate) const FEWEST_COARSE_STEPS: usize = 8;
 /// A step obeys a map if it ends within this many times the resolution of where the map says. Rounding at both its ends
 /// accounts for up to 1.5.
 const TOLERANCE: f64 = 2.0;
