@@ -241,6 +241,8 @@ fn slips_are_named_in_any_coordinates() {
         (changed(&[(1, 1, 0.26)]), "sign"),
         (changed(&[(0, 2, 0.04)]), "sign"),
         (changed(&[(2, 5, 4.4)]), "decimal"),
+        (changed(&[(1, 1, -2.6)]), "decimal"),
+        (changed(&[(2, 3, 2.4)]), "decimal"),
         (changed(&[(1, 1, 0.23), (1, 2, -0.26)]), "transposed"),
         (changed(&[(0, 6, 0.07), (1, 6, 0.85)]), "shuffled"),
         (changed(&[(2, 6, 0.0)]), "missing"),

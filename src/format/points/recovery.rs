@@ -179,19 +179,23 @@ fn without_redundant(mut maps: Vec<Affine>, steps: &[Step], resolution: f64) -> 
     const LENIENCE: f64 = 1.5;
     /// A map must be needed for one in this many of its steps.
     const STEPS_FOR_EACH_OWN: usize = 20;
+    /// A map that stretches magnifies the rounding of the point that it is given. This much of that is allowed for.
+    const MOST_STRETCH: f64 = 3.0;
     let tolerance = squared_tolerance(resolution);
-    let lenient = squared_tolerance(LENIENCE * resolution);
+    let lenient = |map: &Affine| {
+        let stretch = Map::from_affine(*map, None).contraction();
+        squared_tolerance(LENIENCE * stretch.clamp(1.0, MOST_STRETCH) * resolution)
+    };
     for index in (0..maps.len()).rev() {
         let map = maps.remove(index);
+        let allowances: Vec<f64> = maps.iter().map(lenient).collect();
         let mut obeying = 0;
         let mut own = 0;
         for step in steps {
             if step.squared_error(map) <= tolerance {
                 obeying += 1;
-                if maps
-                    .iter()
-                    .all(|&other| step.squared_error(other) > lenient)
-                {
+                let mut others = maps.iter().zip(&allowances);
+                if others.all(|(&other, &allowance)| step.squared_error(other) > allowance) {
                     own += 1;
                 }
             }
