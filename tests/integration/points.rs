@@ -486,6 +486,34 @@ fn a_hundred_points_are_right_or_too_few() {
 }
 
 #[test]
+fn a_solid_is_named_even_if_two_of_its_maps_have_one_shadow() {
+    let corners = [
+        [0.0, 0.0, 0.0],
+        [400.0, 0.0, 0.0],
+        [0.0, 400.0, 0.0],
+        [0.0, 0.0, 400.0],
+    ];
+    let mut dice = Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut point = [0.0; 3];
+    let mut in_rows = String::new();
+    let mut on_a_line_each = String::new();
+    for _ in 0..2000 {
+        let corner = corners[dice.random_range(0..corners.len())];
+        point = [0, 1, 2].map(|axis| f64::midpoint(point[axis], corner[axis]));
+        let [x, y, z] = point;
+        in_rows += &format!("{x:.0} {y:.0} {z:.0}\n");
+        on_a_line_each += &format!("x = {x}\ny = {y}\nz = {z}\n");
+    }
+    for text in [in_rows, on_a_line_each] {
+        assert_refused(
+            &text,
+            FormatErrorKind::Unsupported,
+            "points in three dimensions",
+        );
+    }
+}
+
+#[test]
 fn long_tables_are_still_tables() {
     let mut maps = Vec::new();
     for index in 0..1000 {

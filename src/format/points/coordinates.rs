@@ -191,17 +191,25 @@ fn are_stuck(points: &[Point]) -> bool {
 /// Whether a column is moved by the maps as x and y are. The shadow of a solid system may follow few maps of the plane,
 /// and would otherwise be taken for the whole.
 ///
-/// Among the steps of the commonest map, the column's value before and after are each fitted to x and y. A colour that
-/// follows from the point leaves nothing over. A random number leaves two remainders that have nothing to do with each
-/// other. Of a coordinate, the one remainder is a multiple of the other.
+/// Two maps of the solid may have one shadow, and then move the column in two ways. So any one map is enough to show it.
 fn is_third_coordinate(column: &Column, pair: &[&Column], recovery: &Recovery) -> bool {
+    /// Fewer steps than this may show it by chance.
+    const ENOUGH_STEPS: usize = 16;
+    let mut maps = recovery.maps.iter().enumerate();
+    maps.any(|(index, map)| map.count >= ENOUGH_STEPS && is_moved_by(index, column, pair, recovery))
+}
+
+/// Among the steps of the map with this index, the column's value before and after are each fitted to x and y. A colour
+/// that follows from the point leaves nothing over. A random number leaves two remainders that have nothing to do with
+/// each other. Of a coordinate, the one remainder is a multiple of the other.
+fn is_moved_by(map: usize, column: &Column, pair: &[&Column], recovery: &Recovery) -> bool {
     /// Remainders are told from rounding if they are this many times the resolution.
     const ABOVE_ROUNDING: f64 = 3.0;
     /// The share of the later remainder's variance that a multiple of the earlier must explain, but for rounding.
     const EXPLAINED: f64 = 0.999;
     let mut steps = Vec::new();
     for (index, maker) in recovery.sequence.iter().enumerate() {
-        if maker.map() == Some(0) {
+        if maker.map() == Some(map) {
             steps.push(Step {
                 from: Point::new(pair[0].values[index], pair[1].values[index]),
                 to: Point::new(column.values[index], column.values[index + 1]),

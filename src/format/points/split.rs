@@ -78,17 +78,16 @@ impl<'a> Iterator for Records<'a> {
 }
 
 /// How many lines belong together. Indented JSON and numpy's column vectors give each number a line, within brackets.
-/// Some programs print `x = 1.2` and `y = 3.4` on a line each.
+/// Some programs print `x = 1.2`, `y = 3.4` and perhaps z on a line each.
 fn lines_of_first_record(text: &str) -> usize {
     let mut lines = text.split_inclusive('\n');
     let first = lines.next().unwrap_or_default();
-    if gives_only(first, 'x')
-        && lines
-            .clone()
-            .next()
-            .is_some_and(|line| gives_only(line, 'y'))
-    {
-        return 2;
+    let named = text.split_inclusive('\n').zip(['x', 'y', 'z']);
+    let coordinates = named
+        .take_while(|&(line, letter)| gives_only(line, letter))
+        .count();
+    if coordinates >= 2 {
+        return coordinates;
     }
     let mut depth = change_of_depth(first);
     if depth > 0 {
