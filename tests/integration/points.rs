@@ -128,7 +128,24 @@ fn real_systems_are_recovered() {
 
 #[test]
 fn lines_are_read_as_people_print_them() {
-    let cases: [(&str, Printer); 27] = [
+    let cases: [(&str, Printer); 34] = [
+        ("", |i, x, y| format!("x({i}) = {x}, y({i}) = {y}\n")),
+        ("", |_, x, y| format!("next x = {x}\nnext y = {y}\n")),
+        ("", |_, x, y| format!("\u{1b}[32m{x} {y}\u{1b}[0m\n")),
+        ("[\n", |i, x, y| {
+            format!(
+                "{{\n\"i\": {i},\n\"x\": {x},\n\"y\": {y},\n\"size\": 1,\n\"ink\": \"green\"\n}},\n"
+            )
+        }),
+        ("", |_, x, y| {
+            if x == 0.0 {
+                format!("{y}j\n")
+            } else {
+                format!("({x}{y:+}j)\n")
+            }
+        }),
+        ("", |_, x, y| format!("{x} + {y}i\n")),
+        ("", |_, x, y| format!("{x} - {y}\n")),
         ("", |i, x, y| format!("x[{i}] = {x}  y[{i}] = {y}\n")),
         ("", |_, x, y| format!("[[{x}]\n [{y}]]\n")),
         ("[\n", |_, x, y| format!("  [\n    {x},\n    {y}\n  ],\n")),
@@ -511,6 +528,19 @@ fn a_solid_is_named_even_if_two_of_its_maps_have_one_shadow() {
             "points in three dimensions",
         );
     }
+}
+
+#[test]
+fn signs_are_neither_lost_nor_invented() {
+    let points = game(&FERN, 2000, 1);
+    let as_octave: Printer =
+        |_, x, y| format!("{y} {} {}i\n", if x < 0.0 { '-' } else { '+' }, x.abs());
+    let exchanged = read(&print(&points, |_, x, y| format!("{y} {x}\n")));
+    assert_eq!(read(&print(&points, as_octave)).maps(), exchanged.maps());
+
+    let in_brackets: Printer = |_, x, y| format!("x = ({:?}) y = ({y:?})\n", x + 3.0);
+    let check = check_as_fern(&read(&print(&points, in_brackets)));
+    assert_eq!(check.summary(), "a moved copy of the fern");
 }
 
 #[test]

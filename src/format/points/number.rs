@@ -32,20 +32,25 @@ impl Spelling {
     pub fn of(text: &str, sample: usize) -> Self {
         let mut count = 0;
         let mut with_commas = 0;
-        let mut brackets_are_minus = true;
+        let mut with_two_brackets = 0;
+        let mut has_minus_in_brackets = false;
         for record in Records::of(text).take(sample) {
             count += 1;
             if has_two_decimal_commas(record.text) {
                 with_commas += 1;
             }
             if record.text.contains("(-") {
-                brackets_are_minus = false;
+                has_minus_in_brackets = true;
+            }
+            if record.text.matches('(').count() >= 2 {
+                with_two_brackets += 1;
             }
         }
         Self {
             // The other records may be talk.
             has_decimal_commas: with_commas > count / 4,
-            brackets_are_minus,
+            // Brackets round nearly every number are only the program's way of printing.
+            brackets_are_minus: !has_minus_in_brackets && with_two_brackets <= count * 9 / 10,
         }
     }
 
@@ -55,13 +60,20 @@ impl Spelling {
             let number = self.leading_digits(inside)?;
             let is_alone = inside[number.length..].starts_with(')');
             // A whole number in brackets is likelier to be an index.
-            let is_negative =
-                self.brackets_are_minus && is_alone && !after_word && number.decimals > 0;
+            let has_fraction = inside[..number.length].contains(['.', ',']);
+            let is_negative = self.brackets_are_minus && is_alone && !after_word && has_fraction;
             return is_negative.then(|| number.negated("()".len()));
         }
         if let Some(unsigned) = text.strip_prefix(MINUS_SIGNS) {
             let number = self.leading_unsigned(unsigned)?;
             return Some(number.negated(text.len() - unsigned.len()));
+        }
+        // Octave and Julia set the sign of an imaginary part apart, as in `1.2 - 3.4i`.
+        if let Some(unsigned) = text.strip_prefix(" - ")
+            && let Some(number) = self.leading_digits(unsigned)
+            && is_imaginary_unit(&unsigned[number.length..])
+        {
+            return Some(number.negated(" - ".len()));
         }
         let number = self.leading_unsigned(text)?;
         if is_trailing_minus(&text[number.length..]) {
@@ -121,6 +133,14 @@ impl Spelling {
 }
 
 impl PrintedNumber {
+    /// A zero that was left out.
+    pub const UNPRINTED_ZERO: Self = Self {
+        value: 0.0,
+        decimals: 0,
+        significant_digits: 0,
+        length: 0,
+    };
+
     /// The same with a minus sign that takes so many bytes.
     fn negated(self, sign_length: usize) -> Self {
         Self {
@@ -149,6 +169,11 @@ fn is_trailing_minus(rest: &str) -> bool {
         Some(after) => after.is_empty() || after.starts_with([',', ';', '"', ' ', '\t', '\n']),
         None => false,
     }
+}
+
+/// Whether what follows a number makes it imaginary.
+pub(super) fn is_imaginary_unit(rest: &str) -> bool {
+    ["i", "j", "im"].contains(&&rest[..word_length(rest)])
 }
 
 fn leading_run_of_digits(text: &str) -> &str {

@@ -1,6 +1,6 @@
 //! The numbers of one record, the words that name them, and the shape by which it is told from talk.
 
-use super::number::{PrintedNumber, Spelling, word_length};
+use super::number::{PrintedNumber, Spelling, is_imaginary_unit, word_length};
 
 /// The most numbers in a point's record. A longer one is not read to its end.
 pub(super) const MOST_NUMBERS: usize = 12;
@@ -33,11 +33,15 @@ impl<'a> Record<'a> {
             let mut length = first.len_utf8();
             let mut is_word = false;
             if let Some(number) = spelling.leading_number(rest, after_word) {
-                self.numbers.push(number);
-                self.labels.push(label);
-                self.shape.push(b'n');
-                label = "";
                 length = number.length;
+                // Python prints a complex number on the y axis as `1.6j` alone.
+                if self.numbers.is_empty() && is_imaginary_unit(&rest[length..]) {
+                    self.push(PrintedNumber::UNPRINTED_ZERO, "");
+                }
+                self.push(number, label);
+                label = "";
+            } else if let Some(code) = terminal_code_length(rest) {
+                length = code;
             } else if first.is_alphanumeric() || first == '_' || starts_with_colour(rest) {
                 is_word = true;
                 length += word_length(&rest[length..]);
@@ -53,20 +57,37 @@ impl<'a> Record<'a> {
             rest = &rest[length..];
         }
     }
+
+    fn push(&mut self, number: PrintedNumber, label: &'a str) {
+        self.numbers.push(number);
+        self.labels.push(label);
+        self.shape.push(b'n');
+    }
 }
 
-/// The bytes of the `[12]` of `x[12]`, if a text starts with such a thing. It is part of the name, and no number.
+/// The bytes of the `[12]` of `x[12]`, or the `(12)` of `x(12) =`, if a text starts with such a thing. It is part of
+/// the name, and no number.
 fn subscript_length(text: &str) -> usize {
-    let Some(inside) = text.strip_prefix('[') else {
+    let Some(inside) = text.strip_prefix(['[', '(']) else {
         return 0;
     };
-    match inside
-        .trim_start_matches(|c: char| c.is_ascii_digit())
-        .strip_prefix(']')
-    {
-        Some(after) => text.len() - after.len(),
-        None => 0,
+    let after_digits = inside.trim_start_matches(|c: char| c.is_ascii_digit());
+    if let Some(after) = after_digits.strip_prefix(']') {
+        return text.len() - after.len();
     }
+    // Without the equals sign it may be a value, as in `int(12)`.
+    match after_digits.strip_prefix(')') {
+        Some(after) if after.trim_start().starts_with('=') => text.len() - after.len(),
+        _ => 0,
+    }
+}
+
+/// The bytes of a code that colours a terminal's text, if a text starts with one. Its digits are no number.
+fn terminal_code_length(text: &str) -> Option<usize> {
+    let arguments = text.strip_prefix("\u{1b}[")?;
+    let end = arguments.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+    let after = end.strip_prefix('m')?;
+    Some(text.len() - after.len())
 }
 
 /// Whether a text starts like `#00ff00`.

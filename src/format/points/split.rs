@@ -7,6 +7,8 @@
 const LONGEST_LINE: usize = 400;
 /// A point that is spread over lines takes no more than this: one for each bracket, and one for each of x, y and z.
 const MOST_LINES: usize = 5;
+/// An object in braces may have a few other keys.
+const MOST_LINES_OF_AN_OBJECT: usize = 10;
 
 /// The text of one record.
 pub(super) struct RecordText<'a> {
@@ -91,7 +93,12 @@ fn lines_of_first_record(text: &str) -> usize {
     }
     let mut depth = change_of_depth(first);
     if depth > 0 {
-        for (index, line) in lines.take(MOST_LINES - 1).enumerate() {
+        let most_lines = if first.trim() == "{" {
+            MOST_LINES_OF_AN_OBJECT
+        } else {
+            MOST_LINES
+        };
+        for (index, line) in lines.take(most_lines - 1).enumerate() {
             depth += change_of_depth(line);
             if depth <= 0 {
                 return index + 2;
@@ -114,14 +121,15 @@ fn change_of_depth(line: &str) -> isize {
     change
 }
 
-/// Whether a line is like `x = 1.2` or `"x": 1.2,` for this letter.
+/// Whether a line is like `x = 1.2`, `new x = 1.2` or `"x": 1.2,` for this letter.
 fn gives_only(line: &str, letter: char) -> bool {
-    let start = line.trim_start_matches([' ', '\t', '"']);
-    let Some(after) = start.strip_prefix([letter, letter.to_ascii_uppercase()]) else {
+    let Some((words, after)) = line.rsplit_once([letter, letter.to_ascii_uppercase()]) else {
         return false;
     };
+    let ends_a_word = words.ends_with(char::is_alphabetic);
+    let has_number = words.contains(|c: char| c.is_ascii_digit());
     let value = after.trim_matches([' ', '\t', '\n', '"', '=', ':', ',']);
-    value.parse::<f64>().is_ok()
+    !ends_a_word && !has_number && value.parse::<f64>().is_ok()
 }
 
 /// An item of a list ends at the first closing bracket after its second number, since each number may have brackets of
