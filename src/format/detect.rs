@@ -10,7 +10,7 @@ use super::{
     notation::{DetectedEntry, Format},
     number_reader::NumberReader,
     options::ReadOptions,
-    points::Printout,
+    points::{Printout, read_stream},
     princeton,
     words::{WordLine, data_lines},
 };
@@ -32,6 +32,20 @@ impl From<DetectedEntry> for FileContents {
 
 /// Reads a text of any format. It is an error if there is not at least one entry.
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<FileContents, FormatError> {
+    let outcome = read_notation_or_records(text, options);
+    if !outcome.as_ref().is_ok_and(describes_maps)
+        && let Some(detected) = read_stream(text)
+    {
+        return Ok(detected.into());
+    }
+    outcome
+}
+
+/// Reads written maps, or points that have a record each.
+fn read_notation_or_records(
+    text: &str,
+    options: &ReadOptions,
+) -> Result<FileContents, FormatError> {
     let Some(printout) = Printout::find(text) else {
         return read_notation(text, options);
     };

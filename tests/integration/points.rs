@@ -544,6 +544,24 @@ fn signs_are_neither_lost_nor_invented() {
 }
 
 #[test]
+fn points_need_not_have_a_line_each() {
+    let points = game(&FERN, 2000, 1);
+    let by_line = read(&print(&points, IN_FULL));
+    let printers: [Printer; 4] = [
+        |_, x, y| format!("{x} {y} "),
+        |_, x, y| format!("{x},{y}; "),
+        |_, x, y| format!("{x}\n{y}\n"),
+        |i, x, y| format!("({x}, {y}){}", if i % 2 == 1 { '\n' } else { ' ' }),
+    ];
+    for printer in printers {
+        assert_eq!(read(&print(&points, printer)).maps(), by_line.maps());
+    }
+    let all_x = print(&points, |_, x, _| format!("{x} "));
+    let all_y = print(&points, |_, _, y| format!("{y} "));
+    assert_eq!(read(&format!("{all_x}\n{all_y}\n")).maps(), by_line.maps());
+}
+
+#[test]
 fn long_tables_are_still_tables() {
     let mut maps = Vec::new();
     for index in 0..1000 {

@@ -11,7 +11,8 @@
 //! 4. `entry.rs` makes an entry that keeps the `evidence.rs` for a check, with the notes of `remarks.rs`. Points that
 //!    follow no system get an error from `refusal.rs`.
 //!
-//! `long.rs` reads outputs that are longer than other files may be, and `write.rs` prints a system's own points.
+//! `stream.rs` pairs up numbers that have no records, `long.rs` reads outputs that are longer than other files may be,
+//! and `write.rs` prints a system's own points.
 
 mod column;
 mod coordinates;
@@ -30,6 +31,7 @@ mod remarks;
 mod rule;
 mod search;
 mod split;
+mod stream;
 mod write;
 
 pub(crate) use evidence::Evidence;
@@ -37,3 +39,4 @@ pub(super) use long::read_long;
 pub(crate) use measurement::Measurement;
 pub(super) use printout::Printout;
 pub(crate) use search::FEWEST_COARSE_STEPS;
+pub(super) use stream::read_stream;
