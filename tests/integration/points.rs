@@ -562,6 +562,12 @@ fn points_need_not_have_a_line_each() {
 }
 
 #[test]
+fn choices_that_come_round_again_show_no_rule() {
+    let text = print(&game(&FERN, 2000, 1), TWO_DECIMALS).repeat(50);
+    assert_eq!(read(&text).maps().len(), FERN.len());
+}
+
+#[test]
 fn long_tables_are_still_tables() {
     let mut maps = Vec::new();
     for index in 0..1000 {

@@ -57,6 +57,7 @@ struct Followers {
 
 /// The bans on the shortest history that shows any. It is empty for the plain game.
 pub(super) fn bans(sequence: &[Maker], map_count: usize) -> Vec<Ban> {
+    let sequence = without_repeats(sequence);
     for length in 1..=LONGEST_HISTORY {
         let bans = bans_after(length, sequence, map_count);
         if !bans.is_empty() {
@@ -64,6 +65,23 @@ pub(super) fn bans(sequence: &[Maker], map_count: usize) -> Vec<Ban> {
         }
     }
     Vec::new()
+}
+
+/// A poor random generator, or a second run with the same seed, goes through the same choices again. What is missing
+/// from them by chance would then look banned, so the sequence is cut where it first repeats itself.
+fn without_repeats(sequence: &[Maker]) -> &[Maker] {
+    /// The first steps may be unlike their repeats, since they start from elsewhere.
+    const START: usize = 100;
+    /// So many choices do not come again by chance.
+    const LENGTH: usize = 500;
+    let Some(opening) = sequence.get(START..START + LENGTH) else {
+        return sequence;
+    };
+    let mut later = sequence[START + 1..].windows(LENGTH);
+    match later.position(|window| window == opening) {
+        Some(offset) => &sequence[..START + 1 + offset],
+        None => sequence,
+    }
 }
 
 fn bans_after(length: usize, sequence: &[Maker], map_count: usize) -> Vec<Ban> {
