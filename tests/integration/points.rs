@@ -442,7 +442,7 @@ fn a_fresh_start_is_no_map() {
 #[test]
 fn points_that_fall_outside_a_window_make_no_map() {
     let mut points = game(&FERN, 20_000, 1);
-    points.retain(|&[x, _]| x > -2.1);
+    points.retain(|&[x, _]| x > -2.0);
     for printer in [IN_FULL, TWO_DECIMALS, PIXELS] {
         let entry = read(&print(&points, printer));
         assert_eq!(check_as_fern(&entry).findings(), []);

@@ -6,6 +6,8 @@ use crate::{check::probabilities::WrongProbabilities, format::Evidence};
 const MOST_SURPRISE: f64 = 12.0;
 /// However many points there are, a probability may differ by this share, as a typed one may.
 const RELATIVE_TOLERANCE: f64 = 0.03;
+/// Where a point is not printed, one step that follows no map stands for this many, and they may all be one map's.
+const STEPS_IN_A_STRAY: usize = 2;
 
 /// Whether a map of probability `p` may well be chosen `count` times in `total`. The surprise is the total times the
 /// Kullback–Leibler divergence between the share that was seen and `p`.
@@ -32,15 +34,21 @@ pub(super) fn wrong_probabilities(
     falling.sort_by(|p, q| q.total_cmp(p));
 
     let total = evidence.steps();
+    let hidden = STEPS_IN_A_STRAY * evidence.strays;
+    let may_have = |count: usize, p: f64| {
+        let likeliest = (p * total as f64).round() as usize;
+        let nearest = likeliest.clamp(count.saturating_sub(hidden), count + hidden);
+        is_plausible(nearest, total, p)
+    };
     let mut found = Vec::new();
     let mut wrong_maps = Vec::new();
     let mut are_shuffled = true;
     for (index, map) in evidence.maps.iter().enumerate() {
         found.push(evidence.probability(index));
-        if !is_plausible(map.count, total, expected[index]) {
+        if !may_have(map.count, expected[index]) {
             wrong_maps.push(index);
         }
-        if !is_plausible(map.count, total, falling[index]) {
+        if !may_have(map.count, falling[index]) {
             are_shuffled = false;
         }
     }
