@@ -41,6 +41,8 @@ pub enum Subcommand {
     /// Write a file's systems as course, Fractint or CSV text, losing no digit
     Convert(ConvertFlags),
     /// Say what is wrong with a system: a slip against a reference, or maps that cannot draw well
+    ///
+    /// A program in any language is judged by the points that it prints: `python fern.py | ifs check -`
     Check(CheckFlags),
     /// Draw every entry of a collection, small and with its name
     Sheet(SheetFlags),
