@@ -72,6 +72,7 @@
 //!
 //! # Going further
 //!
+//! - [`Corners`] makes the system of "jump halfway to a random corner", and of its relatives.
 //! - A [`View`] zooms in, to a magnification of 10¹² and beyond.
 //! - A [`Film`] is a scene that changes with time, and a [`Gif`] saves its frames.
 //! - A [`Check`] says why some maps are not the fern that they were meant to be.
@@ -129,4 +130,4 @@ pub use scene::{
     ColourError, Framing, Ground, Ink, MAX_SIDE, Palette, Rgb, Scene, SceneError, SceneErrorKind,
     Style,
 };
-pub use system::{Dimension, MAX_MAPS, Map, Preset, System, SystemError};
+pub use system::{Corners, CornersError, Dimension, MAX_MAPS, Map, Preset, System, SystemError};

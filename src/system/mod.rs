@@ -7,6 +7,7 @@ mod attractor;
 mod box_counting;
 mod chaos_game;
 mod choice;
+mod corners;
 mod dimension;
 mod ferns;
 pub(crate) mod hull;
@@ -23,6 +24,7 @@ pub(crate) mod weights;
 
 pub use chaos_game::Orbit;
 pub use choice::Choice;
+pub use corners::{Corners, CornersError};
 pub use dimension::Dimension;
 pub use ifs::{MAX_MAPS, System, SystemError};
 pub use map::{Map, stretches};

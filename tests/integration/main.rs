@@ -4,6 +4,7 @@ mod check;
 mod colour;
 mod command;
 mod common;
+mod corners;
 mod corpus;
 mod course;
 mod films;
