@@ -4,6 +4,8 @@ use std::f64::consts::TAU;
 
 use fern::{Corners, CornersError, Map, Preset, Scene};
 
+use crate::common::command::Folder;
+
 #[track_caller]
 fn assert_near(found: f64, expected: f64) {
     assert!((found - expected).abs() < 1e-9, "{found} is not {expected}");
@@ -107,4 +109,38 @@ fn settings_that_make_no_game_are_refused() {
     }
     assert!(regular(3).with_turn(f64::INFINITY).is_err());
     assert!(Corners::new(vec![[f64::NAN, 0.0]; 3]).is_err());
+}
+
+#[test]
+fn the_command_draws_the_game_that_its_flags_describe() {
+    let folder = Folder::new();
+    let game_of = |flags: &str| {
+        let png = folder.draw(&format!("{flags} -size 40"), "game.png");
+        Corners::of(Scene::from_png(&png).unwrap().unwrap().system().maps()).unwrap()
+    };
+    let five = game_of("-corners 5 -jump 0.618 -turn -10 -center");
+    assert_eq!(five.corners().len(), 5);
+    assert!(five.has_centre());
+    assert_near(five.jump(), 0.618);
+    assert_near(five.turn(), -10.0);
+    assert_near(game_of("-corners 4 -middles -jump touch").jump(), 2.0 / 3.0);
+    assert_near(game_of("-corners 12").jump(), 0.5);
+}
+
+#[test]
+fn the_command_names_the_flag_that_makes_no_game() {
+    let folder = Folder::new();
+    for (flags, expected) in [
+        ("-corners 2", ["--corners", "3 to 12"]),
+        ("-corners -4", ["--corners", "3 to 12"]),
+        ("-corners 5 -jump 61.8", ["--jump", "below 1"]),
+        ("-corners 5 -jump half", ["--jump", "touch"]),
+        ("-corners 5 -turn nan", ["--turn", "finite"]),
+        ("-corners 5 -turn 9 -jump touch", ["--jump", "--turn"]),
+        ("-corners 5 -preset koch", ["--corners", "--preset"]),
+        ("-preset koch -jump 0.5", ["--jump", "--preset"]),
+        ("-jump 0.5", ["required", "--corners"]),
+    ] {
+        folder.refuses(&format!("{flags} -output game.png"), &expected);
+    }
 }

@@ -47,8 +47,8 @@ pub fn for_picture(flags: &DrawFlags) -> Result<Scene> {
         if flags.seed.is_none() {
             scene.seed = random_seed()?;
         }
-        // `ifs FILE` and `--best` ask for a good picture. All else is drawn as the course's program would draw it.
-        if flags.file.is_some() || flags.best {
+        // `ifs FILE`, `--best` and `--corners` ask for a good picture. All else is drawn as the course's program would.
+        if flags.file.is_some() || flags.best || flags.game.are_given() {
             scene.set_style(best_style(flags));
         } else {
             set_course_defaults(&mut scene, origin, flags);
@@ -81,7 +81,7 @@ pub fn for_points(flags: &DrawFlags) -> Result<Scene> {
     Ok(scene)
 }
 
-/// The scene of the file, the preset or the maps. The parser has made sure that exactly one of them was given.
+/// The scene of the file, the preset, the corners or the maps. The parser has made sure that exactly one of them was given.
 fn load(flags: &DrawFlags) -> Result<(Scene, SceneOrigin)> {
     if let Some(path) = flags.input.as_ref().or(flags.file.as_ref()) {
         return match systems::read(path, &flags.reading, flags.entry.as_deref())? {
@@ -99,6 +99,10 @@ fn load(flags: &DrawFlags) -> Result<(Scene, SceneOrigin)> {
 
     let scene = if let Some(name) = &flags.preset {
         systems::preset_scene(systems::preset(name)?, flags.best)?
+    } else if let Some(game) = flags.game.game()? {
+        let mut scene = Scene::new(game.system()?);
+        scene.name = format!("{} corners", game.corners().len());
+        scene
     } else {
         let maps = values::maps(flags.maps.as_deref().unwrap_or_default())?;
         let scene = Scene::new(System::new(maps)?);

@@ -14,6 +14,7 @@ Examples:
   ifs -input fern.txt -points 50000 -iters 30 -size 400 -output fern.tga
   ifs --preset fern2 --style smooth --color fern --size 1200x1600 --output poster.png
   ifs --preset koch --style steps --iters 3 --color maps --size 800 --output koch.svg
+  ifs -corners 5 -jump 0.618 -output five.png
   ifs animate -preset fern1 -to maple -best -and-back -output morph.gif
   ifs fit leaf.jpg -output leaf.csv  find a fractal like a picture
   ifs check homework.py              say what is wrong with a fern

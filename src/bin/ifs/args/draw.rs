@@ -6,6 +6,7 @@ use clap::{ArgGroup, Args, ValueEnum};
 use fern::{Ground, Ink, Palette, Style, View};
 
 use super::{
+    corners::CornerFlags,
     shared::{ReadFlags, ThreadFlags},
     values::{self, ColourList, PictureSize},
 };
@@ -16,7 +17,7 @@ const MAX_POINTS: u64 = 10u64.pow(15);
 const MAX_ITERS: u64 = 10u64.pow(9);
 
 #[derive(Args)]
-#[command(group = ArgGroup::new("source").required(true).args(["file", "input", "preset", "maps"]))]
+#[command(group = ArgGroup::new("source").required(true).args(["file", "input", "preset", "maps", "corners"]))]
 pub struct DrawFlags {
     /// A file to draw well: fitted, smooth and 1000 pixels a side, as NAME.png in the current folder
     pub file: Option<PathBuf>,
@@ -29,12 +30,14 @@ pub struct DrawFlags {
     /// The maps themselves, as "a,b,c,d,e,f,p;a,b,…" with p optional
     #[arg(long, value_name = "ROWS", allow_hyphen_values = true)]
     pub maps: Option<String>,
+    #[command(flatten)]
+    pub game: CornerFlags,
     /// Show the preset at its best: smooth, in colours chosen for it
-    #[arg(long, conflicts_with_all = ["file", "input", "maps"])]
+    #[arg(long, conflicts_with_all = ["file", "input", "maps", "corners"])]
     pub best: bool,
 
     /// An entry of the file, by name or as '#N' from 1 [default: the first usable]
-    #[arg(long, value_name = "NAME", conflicts_with_all = ["preset", "maps"])]
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["preset", "maps", "corners"])]
     pub entry: Option<String>,
     #[command(flatten)]
     pub reading: ReadFlags,

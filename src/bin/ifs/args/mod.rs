@@ -6,6 +6,7 @@ mod animate;
 mod check;
 mod command_line;
 mod convert;
+mod corners;
 mod dashes;
 mod draw;
 mod fit;
