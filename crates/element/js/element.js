@@ -4,12 +4,11 @@
 /** The attributes that decide the scene. */
 const SCENE = [
   "preset", "scene", "src", "system", "entry",
+  "corners", "jump", "turn", "middles", "centre",
   "look", "color", "palette", "background", "points", "iters", "view", "film",
 ];
-/** All the attributes that hold a text. */
-const TEXTS = [...SCENE, "alt"];
-/** The attributes that are there or not. */
-const SWITCHES = ["controls", "paused"];
+/** The attributes that are there or not. All others hold a text. */
+const SWITCHES = ["middles", "centre", "controls", "paused"];
 
 /** A DOM that is only simulated, such as jsdom in a site's tests, shows nothing. There the element just holds its attributes. */
 const HAS_SCREEN = "IntersectionObserver" in globalThis;
@@ -37,7 +36,7 @@ async function fetchFile(address, signal) {
 
 // Where a server renders the page there are no elements, and importing this does nothing.
 class FernView extends (globalThis.HTMLElement ?? Object) {
-  static observedAttributes = [...TEXTS, ...SWITCHES];
+  static observedAttributes = [...SCENE, "alt", "controls", "paused"];
 
   #shadow = this.attachShadow({ mode: "open" });
   /** The attributes that the wasm has not heard of. */

@@ -17,7 +17,7 @@ type Unset = null | undefined;
 
 /** Draws an iterated function system. Each property but `link` mirrors the attribute of its name. */
 export class FernView extends HTMLElement {
-  /** A built-in system, such as `fern2`. Give only one of this, `scene`, `src` and `system`. */
+  /** A built-in system, such as `fern2`. Give only one of this, `scene`, `src`, `system` and `corners`. */
   get preset(): string;
   set preset(value: string | Unset);
   /** A link from Fern's page, or its part from `#` on. */
@@ -32,6 +32,19 @@ export class FernView extends HTMLElement {
   /** An entry of a collection, by name or as `#N`. */
   get entry(): string;
   set entry(value: string | Unset);
+  /** The chaos game on a regular polygon with 3 to 12 corners. */
+  get corners(): string;
+  set corners(value: string | number | Unset);
+  /** The share of the way to the corner, or `touch`. */
+  get jump(): string;
+  set jump(value: string | number | Unset);
+  /** Degrees anticlockwise round the corner, after each jump. */
+  get turn(): string;
+  set turn(value: string | number | Unset);
+  /** Whether the middles of the sides are jumped to as well. */
+  middles: boolean;
+  /** Whether the centre is jumped to as well. */
+  centre: boolean;
   get look(): FernViewLook;
   set look(value: FernViewLook | Unset);
   get color(): string;
@@ -78,6 +91,11 @@ export interface FernViewAttributes {
   src?: string | Unset;
   system?: string | Unset;
   entry?: string | Unset;
+  corners?: string | number | Unset;
+  jump?: string | number | Unset;
+  turn?: string | number | Unset;
+  middles?: boolean | Unset;
+  centre?: boolean | Unset;
   look?: FernViewLook | Unset;
   color?: string | Unset;
   palette?: string | Unset;

@@ -3,7 +3,7 @@
 use std::{error::Error, fmt::Display, str::FromStr};
 
 use fern::{
-    Framing, Ink, Preset, Scene, Style, View,
+    Corners, Framing, Ink, Preset, Scene, Style, View,
     internal::{SceneExt, Script, Shape},
 };
 
@@ -14,7 +14,9 @@ use crate::{
 };
 
 /// The attributes that say which system to show. At most one may be given.
-const SOURCES: [&str; 4] = ["preset", "scene", "src", "system"];
+const SOURCES: [&str; 5] = ["preset", "scene", "src", "system", "corners"];
+/// The attributes that go with `corners`.
+const CORNER_SETTINGS: [&str; 4] = ["jump", "turn", "middles", "centre"];
 /// Up to this, an `f64` holds every whole number exactly.
 const LARGEST_COUNT: f64 = 1e15;
 
@@ -60,6 +62,13 @@ fn apply_colours(attribute: Attributes, scene: &mut Scene) -> Result<(), String>
 fn source(attribute: Attributes, file: Option<&[u8]>, best: bool) -> Result<Scene, String> {
     let mut given = SOURCES.to_vec();
     given.retain(|name| attribute(name).is_some());
+    if !given.contains(&"corners")
+        && let Some(name) = CORNER_SETTINGS
+            .iter()
+            .find(|name| attribute(name).is_some())
+    {
+        return Err(format!("found {name}, expected corners with it"));
+    }
     let entry = attribute("entry");
     let entry = entry.as_deref();
     let scene = match given[..] {
@@ -69,6 +78,7 @@ fn source(attribute: Attributes, file: Option<&[u8]>, best: bool) -> Result<Scen
             scene_in(file.unwrap_or_default(), entry)
         })?,
         ["system"] => read(attribute, "system", |text| scene_in(text.as_bytes(), entry))?,
+        ["corners"] => game_of_corners(attribute)?,
         _ => {
             let names = given.join(" and ");
             return Err(format!("found {names}, expected only one of them"));
@@ -78,6 +88,43 @@ fn source(attribute: Attributes, file: Option<&[u8]>, best: bool) -> Result<Scen
         Some(scene) => Ok(scene),
         None => preset("fern1", best),
     }
+}
+
+fn game_of_corners(attribute: Attributes) -> Result<Option<Scene>, String> {
+    let Some(polygon) = read(attribute, "corners", polygon)? else {
+        return Ok(None);
+    };
+    let game = polygon
+        .with_middles(attribute("middles").is_some())
+        .with_centre(attribute("centre").is_some());
+    let game = read(attribute, "turn", |text| with_turn(&game, text))?.unwrap_or(game);
+    let game = read(attribute, "jump", |text| with_jump(&game, text))?.unwrap_or(game);
+
+    let mut scene = Scene::new(game.system().map_err(|error| format!("jump: {error}"))?);
+    scene.name = format!("{} corners", game.corners().len());
+    Ok(Some(scene))
+}
+
+fn polygon(text: &str) -> Result<Corners, Box<dyn Error>> {
+    Ok(Corners::regular(count(text)?)?)
+}
+
+fn with_turn(game: &Corners, text: &str) -> Result<Corners, Box<dyn Error>> {
+    let degrees = text
+        .parse()
+        .map_err(|_| format!("found {text:?}, expected a number of degrees"))?;
+    Ok(game.clone().with_turn(degrees)?)
+}
+
+fn with_jump(game: &Corners, text: &str) -> Result<Corners, Box<dyn Error>> {
+    let jump = if text == "touch" {
+        game.touching_jump()
+            .ok_or("touch is only for a game without a turn; give a number")?
+    } else {
+        text.parse()
+            .map_err(|_| format!("found {text:?}, expected a number or touch"))?
+    };
+    Ok(game.clone().with_jump(jump)?)
 }
 
 fn scene_in(bytes: &[u8], entry: Option<&str>) -> Result<Scene, Box<dyn Error>> {

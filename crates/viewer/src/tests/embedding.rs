@@ -75,3 +75,31 @@ fn no_count_can_take_the_workers_for_ever() {
         assert_eq!(embed.stage.scene().points, Some(most), "{look}");
     }
 }
+
+#[test]
+fn corners_are_declared_as_on_the_command_line() {
+    let embed = declared(&[("corners", "4"), ("middles", ""), ("jump", "touch")]);
+    let dimension = embed.stage.scene().system().dimension().value();
+    assert!(
+        (dimension - 8f64.ln() / 3f64.ln()).abs() < 1e-6,
+        "{dimension}"
+    );
+
+    for (attributes, start) in [
+        ([("corners", "13"), ("jump", "0.5")], "corners: "),
+        ([("corners", "5"), ("jump", "1")], "jump: "),
+        ([("corners", "5"), ("turn", "left")], "turn: "),
+        ([("preset", "koch"), ("centre", "")], "found centre"),
+        (
+            [("preset", "koch"), ("corners", "5")],
+            "found preset and corners",
+        ),
+    ] {
+        let embed = declared(&attributes);
+        let notice = embed.stage.notices.current();
+        assert!(
+            matches!(notice, Some(Notice::Error(text)) if text.starts_with(start)),
+            "{notice:?}"
+        );
+    }
+}
