@@ -75,6 +75,7 @@
 //! - [`Corners`] makes the system of "jump halfway to a random corner", and of its relatives.
 //! - A [`View`] zooms in, to a magnification of 10¹² and beyond.
 //! - A [`Film`] is a scene that changes with time, and a [`Gif`] saves its frames.
+//! - [`Scene::surprise`] invents a fractal, and [`Scene::vary`] finds its relatives.
 //! - A [`Check`] says why some maps are not the fern that they were meant to be.
 //! - A [`Mask`] finds the shape in a photograph of a leaf, and fits maps to it.
 //!
@@ -114,6 +115,7 @@ mod motion;
 mod render;
 mod sample;
 mod scene;
+mod surprise;
 mod system;
 mod workers;
 

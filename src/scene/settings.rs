@@ -117,6 +117,16 @@ impl Scene {
         })
     }
 
+    /// The same scene with other numbers in its rows.
+    pub(crate) fn with_rows(&self, rows: Vec<Row>) -> Result<Self, SystemError> {
+        let system = system_of(&rows)?;
+        Ok(Self {
+            rows,
+            system,
+            ..self.clone()
+        })
+    }
+
     /// Whether it has just these maps, with none muted.
     pub(crate) fn has_maps(&self, maps: &[Map]) -> bool {
         let own_maps = self.rows.iter().map(|row| &row.map);

@@ -50,6 +50,12 @@ impl Scene {
         Ok(())
     }
 
+    /// Each map's place in the palette and its speed, whether they were [set](Self::set_places) or are the defaults.
+    pub fn places(&self) -> Vec<(f64, f64)> {
+        let maps = 0..self.rows.len();
+        maps.map(|map| self.place_and_speed(map).into()).collect()
+    }
+
     /// Gives maps beyond the eighth their outlines' colours, where the default ones would repeat.
     pub(crate) fn colour_like_outlines(&mut self) {
         for (map, row) in self.rows.iter_mut().enumerate() {

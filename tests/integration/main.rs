@@ -18,5 +18,6 @@ mod pictures;
 mod points;
 mod reference;
 mod styles;
+mod surprise;
 mod survey;
 mod zoom;

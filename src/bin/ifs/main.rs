@@ -18,7 +18,7 @@ use std::{env, io, process::ExitCode};
 use anyhow::Result;
 
 use args::{CommandLine, Subcommand};
-use commands::{animate, check, convert, draw, fit, help, info, presets, sheet};
+use commands::{animate, check, convert, draw, fit, help, info, presets, random, sheet};
 
 fn main() -> ExitCode {
     // The first argument is the program's own name.
@@ -50,6 +50,7 @@ fn run(command_line: CommandLine) -> Result<ExitCode> {
         Some(Subcommand::Sheet(flags)) => sheet::run(&flags)?,
         Some(Subcommand::Animate(flags)) => animate::run(&flags)?,
         Some(Subcommand::Fit(flags)) => fit::run(&flags)?,
+        Some(Subcommand::Random(flags)) => random::run(&flags)?,
         Some(Subcommand::Presets) => presets::run()?,
         Some(Subcommand::Completions { shell }) => help::completions(shell)?,
         Some(Subcommand::Man) => help::manual_page()?,

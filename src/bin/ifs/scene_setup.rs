@@ -114,7 +114,7 @@ fn load(flags: &DrawFlags) -> Result<(Scene, SceneOrigin)> {
     Ok((scene, SceneOrigin::Other))
 }
 
-fn random_seed() -> Result<u64> {
+pub fn random_seed() -> Result<u64> {
     getrandom::u64().map_err(|error| anyhow!("no random seed ({error}); give --seed"))
 }
 

@@ -4,7 +4,7 @@ use clap::{CommandFactory, Parser};
 
 use super::{
     animate::AnimateFlags, check::CheckFlags, convert::ConvertFlags, dashes, draw::DrawFlags,
-    fit::FitFlags, info::InfoFlags, sheet::SheetFlags,
+    fit::FitFlags, info::InfoFlags, random::RandomFlags, sheet::SheetFlags,
 };
 
 /// The end of `--help`, and most of what `ifs` prints when it has no arguments.
@@ -51,6 +51,8 @@ pub enum Subcommand {
     Animate(Box<AnimateFlags>),
     /// Find a system whose attractor is like the shape in a picture
     Fit(FitFlags),
+    /// Invent systems that are worth looking at, and write them as a collection
+    Random(RandomFlags),
     /// List the built-in systems
     Presets,
     /// Print the script that makes a shell complete ifs commands

@@ -9,4 +9,5 @@ pub mod help;
 pub mod info;
 mod points;
 pub mod presets;
+pub mod random;
 pub mod sheet;

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
-use fern::{Entry, Ground, Rgb, Scene, Style};
+use fern::{Entry, Ground, Ink, Rgb, Style};
 use rayon::prelude::*;
 
 use crate::{
@@ -21,6 +21,8 @@ use crate::{
 const ENTRIES_PER_PAGE: usize = 100;
 /// In stops. More makes faint parts easier to see in a small picture, and flattens the bright ones.
 const THUMBNAIL_EXPOSURE: f64 = 0.4;
+/// A flame is drawn in its own palette, which is darker than the green.
+const COLOURED_EXPOSURE: f64 = 1.5;
 
 pub fn run(flags: &SheetFlags) -> Result<()> {
     ensure!(
@@ -90,11 +92,15 @@ fn draw_cells(entries: &[NumberedEntry<'_>], side: u32) -> Vec<SheetCell> {
 
 /// The entry's picture as red, green, blue and alpha bytes, top row first.
 fn thumbnail(entry: &Entry, side: u32) -> Result<Vec<u8>> {
-    let mut scene = Scene::new(entry.system()?);
+    let mut scene = entry.scene()?;
     scene.width = side;
     scene.height = side;
     scene.set_style(Style::Smooth);
-    scene.exposure = THUMBNAIL_EXPOSURE;
+    scene.exposure = if scene.ink == Ink::Structure {
+        COLOURED_EXPOSURE
+    } else {
+        THUMBNAIL_EXPOSURE
+    };
     scene.ground = Ground::Solid(Rgb(contact_sheet::BACKGROUND));
     Ok(scene.render()?.to_rgba())
 }

@@ -2,6 +2,7 @@
 
 pub mod apng;
 pub mod contact_sheet;
+pub mod flame;
 pub mod photo;
 pub mod picture;
 pub mod rgb_png;
