@@ -25,6 +25,13 @@ for (const [ground, viewport] of [["dark", { width: 1280, height: 720 }], ["ligh
       if (tab === "edit") await page.fill('[aria-label="Map 1 a"]', "x");
       await assertAccessible(page, tab);
     }
+    await openTab(page, "edit");
+    await page.check("[name=edit-part][value=corners]");
+    await page.click("#offer-starts");
+    await assertAccessible(page, "new");
+    await page.click("#starts [value=corners]");
+    await page.check("#middles");
+    await assertAccessible(page, "corners");
     await openTab(page, "film");
     for (const film of ["morph", "loop", "lesson", "none"]) {
       await page.check(`[name=film][value=${film}]`);

@@ -56,6 +56,7 @@ pageTest("the plant follows a dragged leaflet live, the view holds still, and th
 
 pageTest("keys scale, rotate and shear, and the table shows it", async (page) => {
   await openTab(page, "edit");
+  await page.check("[name=edit-part][value=maps]");
   await page.check("[value=polar]");
   const polar = () => rowOf(page, 1, ["scale x", "scale y", "angle°", "skew°"]);
   const near = (found, expected) => assert.ok(found.every((value, at) => Math.abs(value - expected[at]) < [0.002, 0.2][at >> 1]), `${found}`);

@@ -33,6 +33,7 @@ pub mod save;
 mod search;
 pub mod shelf;
 mod stage;
+mod start;
 #[cfg(test)]
 mod tests;
 mod update;

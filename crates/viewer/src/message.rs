@@ -17,6 +17,7 @@ use crate::{
     picture::Pace,
     save::SaveMessage,
     shelf::{ShelfMessage, StoreMessage},
+    start::StartMessage,
     visits::Arrival,
 };
 
@@ -36,6 +37,7 @@ pub enum Message {
     Pointer(PointerMessage),
     Save(SaveMessage),
     Shelf(ShelfMessage),
+    Start(StartMessage),
     Store(StoreMessage),
     View(ViewMessage),
     Window(WindowMessage),
@@ -109,6 +111,7 @@ impl Message {
             .or_else(|| OpenMessage::of_control(name, value).map(Self::Open))
             .or_else(|| SaveMessage::of_control(name, value).map(Self::Save))
             .or_else(|| ShelfMessage::of_control(name, value).map(Self::Shelf))
+            .or_else(|| StartMessage::of_control(name, value).map(Self::Start))
             .or_else(|| WindowMessage::of_control(name, value).map(Self::Window))
     }
 

@@ -48,6 +48,8 @@ pub struct Viewer {
     pub export: ExportSettings,
     pub panel: Panel,
     pub(crate) visits: Visits,
+    /// Whether the Edit tab's New button has unfolded its starts.
+    pub offers_starts: bool,
     pub help: bool,
     pub closed: bool,
 }
@@ -69,6 +71,7 @@ impl Viewer {
             export: ExportSettings::new(),
             panel: Panel::SHUT,
             visits: Visits::default(),
+            offers_starts: false,
             help: false,
             closed: false,
         })

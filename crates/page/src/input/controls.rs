@@ -40,13 +40,19 @@ fn press_button(app: &mut PageApp, event: &Event) -> Fallible {
             app.send(Message::Window(WindowMessage::DismissNotice));
             app.front.store.decline(&app.front.viewer);
         }
+        "to-corners" => app.root.find("discs")?.child(0)?.focus()?,
         "to-handles" => {
             let place = app.front.viewer.editor.place_on_page();
             app.root.find("discs")?.child(place)?.focus()?;
         }
         _ => {
             if let Some(message) = Message::of_control(&action, &value) {
+                // A button that does a slider's work is a whole step to undo, as the end of a slide is.
+                let is_slide = matches!(message, Message::Editor(EditorMessage::Game(_)));
                 app.send(message);
+                if is_slide {
+                    app.send(Message::EndGroup);
+                }
             }
         }
     }

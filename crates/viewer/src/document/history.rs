@@ -14,6 +14,8 @@ pub(crate) enum Group {
     Handle,
     Typing,
     Setting,
+    /// A setting of a game of corners.
+    Game,
 }
 
 /// A scene, and the design on the shelf that it is, if any.

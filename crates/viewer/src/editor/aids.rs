@@ -15,6 +15,8 @@ pub struct Aids {
     pub snaps: bool,
     /// How many times Repeat goes round.
     pub repeats: u32,
+    /// Whether Repeat turns its copies as they go round, or keeps them upright.
+    pub turns_repeats: bool,
 }
 
 impl Aids {
@@ -24,5 +26,6 @@ impl Aids {
         grid: Grid::Off,
         snaps: true,
         repeats: 3,
+        turns_repeats: true,
     };
 }

@@ -12,7 +12,7 @@ use super::{
 use crate::navigation::Camera;
 
 /// One step of an arrow key moves by so many CSS pixels, or scales by this share. It turns by one degree.
-const KEY_PIXELS: f64 = 2.0;
+pub(super) const KEY_PIXELS: f64 = 2.0;
 const KEY_SCALING: f64 = 0.01;
 /// One drag shrinks a map to no less than this share, so that it never collapses or turns over.
 const LEAST_SCALING: f64 = 0.02;

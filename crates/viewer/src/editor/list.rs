@@ -6,7 +6,7 @@ use fern::{
 };
 use kurbo::{Affine, Rect};
 
-use super::{polar::Polar, tidy::tidy_map};
+use super::{aids::Aids, polar::Polar, tidy::tidy_map};
 use crate::labels::rounded;
 
 /// An added map shrinks by this, about a point that is this share of the way from the frame's centre to a corner.
@@ -26,7 +26,7 @@ pub enum ListEdit {
     Mute,
     /// Flips the map's outline from left to right, in its place.
     Mirror,
-    /// Adds copies of the map, turned evenly round the frame's centre.
+    /// Adds copies of the map, evenly round the frame's centre.
     Repeat,
     /// Lets every probability follow its map's area, or fixes them as they are.
     AutomaticWeights(bool),
@@ -34,7 +34,7 @@ pub enum ListEdit {
 
 impl ListEdit {
     /// New maps go last, so that the others keep their numbers and colours.
-    pub(super) fn apply(self, rows: &mut Vec<Row>, selected: usize, frame: Rect, repeats: u32) {
+    pub(super) fn apply(self, rows: &mut Vec<Row>, selected: usize, frame: Rect, aids: Aids) {
         let row = rows[selected];
         match self {
             Self::Add => rows.push(Row::new(small_copy(rows, frame))),
@@ -45,9 +45,12 @@ impl ListEdit {
             Self::Mute => rows[selected].muted = !row.muted,
             Self::Mirror => rows[selected].map = mirrored(row.map, frame),
             Self::Repeat => {
-                for step in 1..repeats {
-                    let degrees = f64::from(360 * step) / f64::from(repeats);
-                    let map = turned(row.map, frame, degrees);
+                for step in 1..aids.repeats {
+                    let degrees = f64::from(360 * step) / f64::from(aids.repeats);
+                    let mut map = turned(row.map, frame, degrees);
+                    if !aids.turns_repeats {
+                        map = moved_onto(row.map, map, frame);
+                    }
                     rows.push(Row { map, ..row });
                 }
             }
@@ -68,6 +71,12 @@ fn turned(map: Map, frame: Rect, degrees: f64) -> Map {
     let turn = Polar::rotation(degrees).affine();
     let about_centre = turn.with_translation(frame.center() - turn * frame.center());
     without_noise_in(about_centre * map.affine(), map.p())
+}
+
+/// The map, shifted so that the middle of its outline lies on that of `other`.
+fn moved_onto(map: Map, other: Map, frame: Rect) -> Map {
+    let shift = other.affine() * frame.center() - map.affine() * frame.center();
+    without_noise_in(map.affine().then_translate(shift), map.p())
 }
 
 fn clear_weights(rows: &mut [Row]) {

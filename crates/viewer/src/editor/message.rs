@@ -2,15 +2,17 @@
 
 use kurbo::Vec2;
 
-use super::{drag::MapHandle, grid::Grid, list::ListEdit};
+use super::{drag::MapHandle, game::GameEdit, grid::Grid, list::ListEdit, part::Part};
 use crate::field;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum EditorMessage {
+    ShowPart(Part),
     Select(usize),
     /// Turns the pages of the table.
     TurnPage(isize),
     List(ListEdit),
+    Game(GameEdit),
     Aid(AidChange),
     /// A field of the table now holds `text`.
     Type {
@@ -34,11 +36,13 @@ pub enum AidChange {
     Grid(Grid),
     Snaps(bool),
     Repeats(u32),
+    TurnsRepeats(bool),
 }
 
 impl EditorMessage {
     pub(crate) fn of_control(name: &str, value: &str) -> Option<Self> {
         Some(match name {
+            "edit-part" => Self::ShowPart(field::choice(&Part::ALL, value)?),
             "select" => Self::Select(value.parse().ok()?),
             "map-page" => Self::TurnPage(value.parse().ok()?),
             "add" => Self::List(ListEdit::Add),
@@ -53,7 +57,8 @@ impl EditorMessage {
             "grid" => Self::Aid(AidChange::Grid(field::choice(&Grid::ALL, value)?)),
             "snap" => Self::Aid(AidChange::Snaps(field::is_checked(value))),
             "repeats" => Self::Aid(AidChange::Repeats(field::number_in(2..=64, value)?)),
-            _ => return None,
+            "turn-repeats" => Self::Aid(AidChange::TurnsRepeats(field::is_checked(value))),
+            _ => Self::Game(GameEdit::of_control(name, value)?),
         })
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fern::{
-    Map, Scene, SystemError,
+    Corners, CornersError, Map, Scene, SystemError,
     internal::{MapExt, SceneExt, corners},
 };
 use kurbo::{Affine, Line, Point, Rect, Size, Vec2};
@@ -11,11 +11,13 @@ use kurbo::{Affine, Line, Point, Rect, Size, Vec2};
 use super::{
     aids::Aids,
     columns::{self, COLUMNS},
-    drag::{HeldMap, MapHandle},
+    drag::{HeldMap, KEY_PIXELS, MapHandle},
     figure::{Figure, Handle},
+    game::{self, GameEdit, game_of},
     grid::Lattice,
     list::ListEdit,
     message::AidChange,
+    part::Part,
     snap::SnapTargets,
     typing::{self, Cell, Typing},
     workspace::Workspace,
@@ -39,16 +41,19 @@ const HUGE_FIGURE: f64 = 1.5;
 pub(crate) type Outcome = Result<(), String>;
 
 /// Every move is worked out from where the drag began, so that rounding does not build up.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 struct Drag {
     held: MapHandle,
     start: Point,
     original: Map,
+    /// The game as it was, if it is a corner that is held.
+    game: Option<Corners>,
 }
 
 /// What the editor keeps beside the document, whose maps it changes.
 #[derive(Debug)]
 pub struct Editor {
+    part: Part,
     selected: usize,
     aids: Aids,
     workspace: Workspace,
@@ -66,6 +71,7 @@ impl Editor {
             .position(|row| row.map.affine().determinant() != 0.0)
             .unwrap_or(0);
         Self {
+            part: Part::suiting(scene),
             selected,
             aids,
             workspace: Workspace::around(scene, aids.unit_frame),
@@ -113,6 +119,37 @@ impl Editor {
         self.typing = None;
     }
 
+    pub fn part(&self) -> Part {
+        self.part
+    }
+
+    pub(crate) fn show_part(&mut self, part: Part) {
+        self.part = part;
+        self.abandon();
+    }
+
+    // The corners.
+
+    /// The game whose corners lie over the picture, in place of the maps' outlines.
+    pub fn game(&self, scene: &Scene) -> Option<Corners> {
+        if self.part == Part::Maps {
+            None
+        } else {
+            game_of(scene)
+        }
+    }
+
+    /// Changes one of the game's settings. A slide is one undo step, and the view holds the whole game throughout.
+    pub(crate) fn edit_game(&mut self, document: &mut Document, edit: GameEdit) -> Outcome {
+        let Some(game) = game_of(document.scene()) else {
+            return Ok(());
+        };
+        self.abandon();
+        set_game(document, Group::Game, edit.apply(game))?;
+        self.refit(document.scene());
+        Ok(())
+    }
+
     // The list of maps.
 
     /// The index of the selected map.
@@ -149,7 +186,7 @@ impl Editor {
             &mut rows,
             self.selected,
             self.workspace.reference(),
-            self.aids.repeats,
+            self.aids,
         );
         document.set_maps(None, rows).map_err(|error| match error {
             SystemError::Empty => "At least one map must be left that is not muted.".into(),
@@ -180,6 +217,7 @@ impl Editor {
             AidChange::Grid(grid) => self.aids.grid = grid,
             AidChange::Snaps(snaps) => self.aids.snaps = snaps,
             AidChange::Repeats(repeats) => self.aids.repeats = repeats,
+            AidChange::TurnsRepeats(turns) => self.aids.turns_repeats = turns,
         }
         self.typing = None;
         if self.aids.unit_frame != unit_frame {
@@ -254,6 +292,10 @@ impl Editor {
         at: Point,
         finger: bool,
     ) -> Option<MapHandle> {
+        // A corner is held only by its disc.
+        if self.game(scene).is_some() {
+            return None;
+        }
         let reach = if finger { FINGER_REACH } else { MOUSE_REACH };
         let mut smallest = None;
         let mut least_area = f64::INFINITY;
@@ -284,6 +326,7 @@ impl Editor {
                 held,
                 start,
                 original: row.map,
+                game: self.game(scene),
             });
             self.selected = held.map;
             self.typing = None;
@@ -298,11 +341,15 @@ impl Editor {
         to: Point,
         free: bool,
     ) -> Outcome {
-        let Some(drag) = self.drag else {
+        let Some(drag) = &self.drag else {
             return Ok(());
         };
-        let held_map = self.hold(drag.original, drag.held.handle, camera);
         let pull = to - drag.start;
+        if let Some(game) = &drag.game {
+            let pulled = game::pulled(game, drag.held.map, pull, camera);
+            return set_game(document, Group::Handle, pulled);
+        }
+        let held_map = self.hold(drag.original, drag.held.handle, camera);
         if self.aids.snaps && !free {
             let targets = self.snap_targets(document.scene(), camera, drag.held.map);
             if let Some(map) = held_map.snapped(pull, &targets) {
@@ -356,6 +403,10 @@ impl Editor {
         };
         self.selected = held.map;
         self.typing = None;
+        if let Some(game) = self.game(document.scene()) {
+            let pulled = game::pulled(&game, held.map, steps * KEY_PIXELS, camera);
+            return set_game(document, Group::Handle, pulled);
+        }
         let held_map = self.hold(row.map, held.handle, camera);
         let pull = held_map.key_pull(steps);
         set_map(document, held.map, held_map.pulled(pull))
@@ -368,4 +419,12 @@ fn set_map(document: &mut Document, index: usize, map: Map) -> Outcome {
     document
         .set_maps(Some(Group::Handle), rows)
         .map_err(|error| format!("The map goes no further: {error}."))
+}
+
+fn set_game(document: &mut Document, group: Group, game: Result<Corners, CornersError>) -> Outcome {
+    let game = game.map_err(|error| format!("That change is not made: {error}."))?;
+    let rows = game::rows_of(&game, document.scene());
+    document
+        .set_maps(Some(group), rows)
+        .map_err(|error| format!("That change is not made: {error}."))
 }

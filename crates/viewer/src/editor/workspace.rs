@@ -6,10 +6,13 @@ use fern::{
 };
 use kurbo::{Rect, Size};
 
+use super::game::{game_of, targets};
 use crate::navigation::Camera;
 
 /// The frame is fitted again once the attractor has shrunk to this share of it.
 const SHRUNK: f64 = 0.4;
+/// A numbered corner needs this share of the frame on every side of it.
+const CORNER_MARGIN: f64 = 0.05;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Workspace {
@@ -59,7 +62,7 @@ fn reference_of(scene: &Scene) -> Rect {
     Rect::from_center_size(bounds.center(), bounds.size().max(Size::new(least, least)))
 }
 
-/// A box round the attractor, the frame and the frame's images.
+/// A box round the attractor, the frame, the frame's images, and any corners of a game.
 fn room_of(scene: &Scene, reference: Rect) -> Rect {
     // A muted or rare map may lead far away, and is not worth shrinking the picture for.
     let margin = reference.size().max_side();
@@ -71,6 +74,14 @@ fn room_of(scene: &Scene, reference: Rect) -> Rect {
             let image = row.map.affine() * corner;
             if near.contains(image) {
                 room = room.union_pt(image);
+            }
+        }
+    }
+    if let Some(game) = game_of(scene) {
+        let side = 2.0 * CORNER_MARGIN * margin;
+        for target in targets(&game) {
+            if near.contains(target) {
+                room = room.union(Rect::from_center_size(target, (side, side)));
             }
         }
     }

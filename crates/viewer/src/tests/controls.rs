@@ -162,6 +162,8 @@ fn some_value(control: &str) -> &'static str {
         "ink" => "jade",
         "palette" => "ember",
         "most-maps" => "2",
+        "corners" => "3",
+        "jump" => "0.5",
         _ => "1",
     }
 }
@@ -177,6 +179,7 @@ fn every_control_in_the_markup_is_known() {
         "decline",
         "cancel",
         "copy",
+        "to-corners",
         "to-handles",
         "cell",
     ];

@@ -1,6 +1,7 @@
 //! The page's state, driven as a user would drive it.
 
 mod controls;
+mod corners;
 mod drawing;
 mod editing;
 mod embedding;
@@ -12,5 +13,6 @@ mod navigating;
 mod previewing;
 mod sharing;
 mod snapping;
+mod starting;
 mod user;
 mod visiting;

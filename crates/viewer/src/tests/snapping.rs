@@ -128,6 +128,18 @@ fn a_map_is_mirrored_in_place_and_repeated_round_the_centre() {
 }
 
 #[test]
+fn a_map_can_be_repeated_without_turning() {
+    let mut viewer = crooked(1, Grid::Off);
+    viewer.change_aid(AidChange::Repeats(4));
+    viewer.change_aid(AidChange::TurnsRepeats(false));
+    viewer.edit_list(ListEdit::Repeat);
+    // The outline's middle goes from (0.275, 0.318) to the opposite place in the unit square.
+    let [a, b, c, d, e, f] = numbers(&viewer)[2];
+    assert_eq!([a, b, c, d], [0.41, 0.0, 0.0, 0.41]);
+    assert!(f64::hypot(e - 0.52, f - 0.477) < 1e-15, "{e} {f}");
+}
+
+#[test]
 fn fields_tell_close_values_apart() {
     let mut viewer = editor();
     viewer.open_text(".5 0 0 .5 500000.25 0\n.5 0 0 .5 500000.75 0");

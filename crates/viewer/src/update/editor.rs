@@ -13,6 +13,11 @@ pub(super) fn update(viewer: &mut Viewer, message: EditorMessage) {
     let editor = &mut viewer.editor;
     let document = &mut viewer.stage.document;
     match message {
+        EditorMessage::ShowPart(part) => editor.show_part(part),
+        EditorMessage::Game(edit) => {
+            let outcome = editor.edit_game(document, edit);
+            steps::report(viewer, outcome);
+        }
         EditorMessage::Select(map) => editor.select(document.scene(), map),
         EditorMessage::TurnPage(pages) => editor.turn_page(pages, document.scene().rows().len()),
         EditorMessage::Aid(change) => editor.change_aid(document.scene(), change),

@@ -10,6 +10,7 @@ use kurbo::{Affine, Point};
 
 use super::{settle::settle, steps};
 use crate::{
+    editor::Part,
     fit::{FitMessage, FitRun, Photo},
     mode::Mode,
     panel::{Panel, Tab},
@@ -197,6 +198,8 @@ fn begin_design(viewer: &mut Viewer, mut scene: Scene) {
     viewer.stage.document.set_system(scene);
     viewer.stage.document.keep();
     viewer.editor.begin(viewer.stage.scene());
+    // A collage is made of outlines, even if its first copies happen to play a game of corners.
+    viewer.editor.show_part(Part::Maps);
     steps::set_panel(viewer, Panel::at(Tab::Edit));
     settle(viewer);
 }

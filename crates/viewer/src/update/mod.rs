@@ -15,6 +15,7 @@ mod route;
 mod settle;
 mod shelf;
 pub(crate) mod stage;
+mod start;
 mod steps;
 mod visits;
 mod window;

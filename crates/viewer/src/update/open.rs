@@ -5,6 +5,7 @@ use fern::{Entry, Palette, Scene, Style, internal::fragment_of};
 use super::{shelf, steps};
 use crate::{
     carrying::carry_over,
+    editor::Part,
     first_screen, look,
     notice::Notice,
     open::{Contents, Library, OpenMessage, Refusal},
@@ -172,6 +173,8 @@ fn show_entry(
     }
     viewer.advice.prepare_for(entry);
     steps::show_system_as_it_is(viewer, scene);
+    // What was written as maps opens as maps, where any findings are marked.
+    viewer.editor.show_part(Part::Maps);
     viewer.stage.notices.show(notes_on(label, entry));
     let is_drawn = true;
     viewer.advice.offer(name, entry, is_drawn);

@@ -1,8 +1,8 @@
 //! The one way into the viewer.
 
 use super::{
-    advice, editor, film, fit, gallery, grow, open, pointer, settle::settle, shelf, stage, steps,
-    visits, window,
+    advice, editor, film, fit, gallery, grow, open, pointer, settle::settle, shelf, stage, start,
+    steps, visits, window,
 };
 use crate::{
     document::History,
@@ -48,6 +48,7 @@ fn hand_over(viewer: &mut Viewer, message: Message) {
         Message::Pointer(message) => pointer::update(viewer, message),
         Message::Save(message) => change_export(&mut viewer.export, message),
         Message::Shelf(message) => shelf::update(viewer, message),
+        Message::Start(message) => start::update(viewer, message),
         Message::Store(message) => shelf::hear_from_store(viewer, message),
         Message::View(message) => {
             stage::change_view(&mut viewer.stage, message);

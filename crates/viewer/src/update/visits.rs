@@ -8,6 +8,7 @@ use crate::{
     message::Message,
     open::OpenMessage,
     shelf::ShelfMessage,
+    start::StartMessage,
     viewer::Viewer,
     visits::{Arrival, Departure},
 };
@@ -22,6 +23,7 @@ pub(super) fn departure_of(viewer: &Viewer, message: &Message) -> Option<Departu
         Message::Gallery(GalleryMessage::Show(_) | GalleryMessage::Swap)
         | Message::Open(OpenMessage::File { .. } | OpenMessage::Text(_) | OpenMessage::Entry(_))
         | Message::Shelf(ShelfMessage::Open(_) | ShelfMessage::OpenLatest)
+        | Message::Start(StartMessage::Begin(_))
         | Message::Fit(FitMessage::ByHand | FitMessage::Stop | FitMessage::RoundFinished(_)) => {
             Some(Departure::Choice)
         }

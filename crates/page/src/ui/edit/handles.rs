@@ -64,7 +64,7 @@ fn show_maps(root: &Root, viewer: &Viewer) -> Fallible {
         dot.set_style("--map", &colour)?;
 
         let button = discs.child(place)?;
-        disc::show(&button, viewer, map, "Move")?;
+        disc::show(&button, viewer, map, "Move map")?;
         place_handle(&button, viewer, figure.handle(Handle::Move))?;
     }
     Ok(())
@@ -85,8 +85,12 @@ fn show_shaping_handles(root: &Root, viewer: &Viewer) -> Fallible {
     Ok(())
 }
 
-/// An outline with a corner out of reach is left empty.
 fn show_outline(polygon: &Widget, Figure(corners): Figure) -> Fallible {
+    show_polygon(polygon, &corners)
+}
+
+/// A polygon with a corner out of reach is left empty.
+pub(super) fn show_polygon(polygon: &Widget, corners: &[Point]) -> Fallible {
     let mut points = String::new();
     if corners.iter().all(is_in_reach) {
         for Point { x, y } in corners {
@@ -101,7 +105,7 @@ fn is_in_reach(point: &Point) -> bool {
 }
 
 /// A handle off the screen is hidden, or focusing it would scroll the picture.
-fn place_handle(button: &Widget, viewer: &Viewer, at: Point) -> Fallible {
+pub(super) fn place_handle(button: &Widget, viewer: &Viewer, at: Point) -> Fallible {
     button.show(viewer.stage.screen.size.to_rect().contains(at))?;
     button.set_style("left", &format!("{}px", at.x))?;
     button.set_style("top", &format!("{}px", at.y))

@@ -108,7 +108,7 @@ impl MapRow {
 
         let numbers = body.child(NUMBERS_ROW)?;
         let button = numbers.child(DISC_CELL)?.child(CONTENT)?;
-        disc::show(&button, viewer, self.map, "Select")?;
+        disc::show(&button, viewer, self.map, "Select map")?;
         for column in 0..self.fields.len() {
             let cell = numbers.child(FIRST_NUMBER_CELL + column)?;
             self.show_field(root, &cell, column)?;

@@ -80,6 +80,7 @@ fn show_settings(root: &Root, viewer: &Viewer) -> Fallible {
     root.find("unit-frame")?.set_checked(aids.unit_frame)?;
     let (_, grid_name) = Grid::ALL[aids.grid as usize];
     root.find("grid-kind")?.choose(grid_name)?;
+    root.find("turn-repeats")?.set_checked(aids.turns_repeats)?;
     let repeats = root.find("repeats")?;
     repeats.set_value_unless_focused(&aids.repeats.to_string());
     Ok(())
