@@ -32,6 +32,9 @@ for (const [ground, viewport] of [["dark", { width: 1280, height: 720 }], ["ligh
     await page.click("#starts [value=corners]");
     await page.check("#middles");
     await assertAccessible(page, "corners");
+    await openTab(page, "gallery");
+    await page.click("#vary");
+    await assertAccessible(page, "relatives");
     await openTab(page, "film");
     for (const film of ["morph", "loop", "lesson", "none"]) {
       await page.check(`[name=film][value=${film}]`);

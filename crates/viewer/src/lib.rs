@@ -34,6 +34,7 @@ mod search;
 pub mod shelf;
 mod stage;
 mod start;
+pub mod surprise;
 #[cfg(test)]
 mod tests;
 mod update;

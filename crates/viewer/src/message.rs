@@ -18,6 +18,7 @@ use crate::{
     save::SaveMessage,
     shelf::{ShelfMessage, StoreMessage},
     start::StartMessage,
+    surprise::SurpriseMessage,
     visits::Arrival,
 };
 
@@ -39,6 +40,7 @@ pub enum Message {
     Shelf(ShelfMessage),
     Start(StartMessage),
     Store(StoreMessage),
+    Surprise(SurpriseMessage),
     View(ViewMessage),
     Window(WindowMessage),
 
@@ -112,6 +114,7 @@ impl Message {
             .or_else(|| SaveMessage::of_control(name, value).map(Self::Save))
             .or_else(|| ShelfMessage::of_control(name, value).map(Self::Shelf))
             .or_else(|| StartMessage::of_control(name, value).map(Self::Start))
+            .or_else(|| SurpriseMessage::of_control(name, value).map(Self::Surprise))
             .or_else(|| WindowMessage::of_control(name, value).map(Self::Window))
     }
 

@@ -24,6 +24,7 @@ use crate::{
     save::{ExportSettings, Recording},
     shelf::Shelf,
     stage::Stage,
+    surprise::Surprises,
     visits::{HistoryEntry, Visits},
 };
 
@@ -39,6 +40,7 @@ const MINIMAP_MAGNIFICATION: f64 = 2.0;
 pub struct Viewer {
     pub stage: Stage,
     pub gallery: Gallery,
+    pub surprises: Surprises,
     pub editor: Editor,
     pub advice: Advice,
     pub library: Option<Library>,
@@ -64,6 +66,7 @@ impl Viewer {
             advice: Advice::new(&scene),
             stage: Stage::new(scene, screen),
             gallery,
+            surprises: Surprises::new(seed),
             library: None,
             paste_box: PasteBox::default(),
             fitting: Fitting::default(),

@@ -15,6 +15,7 @@ mod open;
 mod paste_box;
 pub(crate) mod print;
 mod save;
+mod surprise;
 mod update;
 mod widgets;
 

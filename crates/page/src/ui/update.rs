@@ -16,6 +16,7 @@ use super::{
     layout::Layout,
     look, mine, open,
     save::{self, TextSource},
+    surprise::{self, RelativePictures},
     widgets::{ThumbnailGrid, Thumbnails},
 };
 use crate::saving::Saving;
@@ -25,6 +26,7 @@ pub(crate) struct Ui {
     layout: Layout,
     thumbnails: Thumbnails,
     gallery: GalleryPictures,
+    relatives: RelativePictures,
     locator: Locator,
     previews: Previews,
     entries: ThumbnailGrid,
@@ -43,6 +45,7 @@ impl Ui {
             layout: Layout::default(),
             thumbnails: Thumbnails::default(),
             gallery: GalleryPictures::default(),
+            relatives: RelativePictures::default(),
             locator: Locator::default(),
             previews: Previews::default(),
             entries: ThumbnailGrid::new("entries"),
@@ -60,6 +63,7 @@ impl Ui {
             || self.designs.is_behind()
             || self.thumbnails.on_order() > 0
             || self.gallery.is_behind(viewer)
+            || self.relatives.is_behind(viewer)
             || self.locator.is_behind(viewer)
             || self.previews.is_behind(viewer)
             || self.score.is_behind(viewer)
@@ -89,6 +93,7 @@ impl Ui {
             let entries = open::Entries::new(library, viewer.scene());
             self.entries.order(viewer, &entries, thumbnails, queue)?;
         }
+        self.relatives.order(root, viewer, thumbnails, queue)?;
         self.gallery.order(root, viewer, thumbnails, queue)
     }
 
@@ -134,7 +139,10 @@ impl Ui {
         undo.set("aria-label", &undo_label)?;
         root.find("redo")?.enable(viewer.history().can_redo())?;
         match viewer.panel.tab() {
-            Tab::Gallery => gallery::show(root, viewer),
+            Tab::Gallery => {
+                surprise::show(root, viewer)?;
+                gallery::show(root, viewer)
+            }
             Tab::Mine => mine::show(root, viewer, &mut self.designs),
             Tab::Edit => edit::show(root, viewer, &mut self.measured),
             Tab::Look => look::show(root, viewer.scene()),

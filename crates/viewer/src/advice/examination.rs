@@ -9,7 +9,7 @@ use super::{
     readings::{Reading, readings_of},
     refusal::Refusal,
 };
-use crate::{gallery, navigation::Camera};
+use crate::{gallery, navigation::Camera, surprise};
 
 /// The most pixels along a side of the reference's picture.
 const GHOST_SIDE: f64 = 800.0;
@@ -55,6 +55,9 @@ impl Advice {
             && scene.has_maps(entry.maps())
         {
             Check::of_entry(entry, None)
+        } else if surprise::is_relative(scene) {
+            // It differs from its parent on purpose.
+            Check::default()
         } else {
             Check::of_system(scene.system())
         };

@@ -6,5 +6,5 @@ mod message;
 mod presets;
 
 pub use message::GalleryMessage;
-pub use presets::Gallery;
+pub use presets::{Gallery, miniature};
 pub(crate) use presets::{index_of, is_at_its_best, is_fern};

@@ -45,22 +45,27 @@ impl Gallery {
 
     /// A small square picture of what choosing a preset would show in place of the `present` scene.
     pub fn thumbnail(&self, index: usize, present: &Scene, side: u32) -> Option<Scene> {
-        let mut scene = carry_over(present, self.offered_scene(index)?);
-        scene.width = side;
-        scene.height = side;
-        scene.dot_size = 1;
-        scene.translucent = None;
-        scene.points = None;
-        if scene.style == Style::Dots {
-            scene.points = Some((side * side / PIXELS_PER_DOT).into());
-        }
-        Some(scene)
+        let scene = carry_over(present, self.offered_scene(index)?);
+        Some(miniature(scene, side))
     }
 
     /// A preset in the look that shows it at its best.
     pub(crate) fn best_scene(index: usize) -> Option<Scene> {
         Preset::all().get(index)?.best_scene().ok()
     }
+}
+
+/// The scene as a small square picture.
+pub fn miniature(mut scene: Scene, side: u32) -> Scene {
+    scene.width = side;
+    scene.height = side;
+    scene.dot_size = 1;
+    scene.translucent = None;
+    scene.points = None;
+    if scene.style == Style::Dots {
+        scene.points = Some((side * side / PIXELS_PER_DOT).into());
+    }
+    scene
 }
 
 /// The place in the gallery of the system that a scene shows, if it is there unedited. The ferns are 0 and 1.

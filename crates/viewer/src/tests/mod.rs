@@ -14,5 +14,6 @@ mod previewing;
 mod sharing;
 mod snapping;
 mod starting;
+mod surprising;
 mod user;
 mod visiting;

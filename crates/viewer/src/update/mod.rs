@@ -17,6 +17,7 @@ mod shelf;
 pub(crate) mod stage;
 mod start;
 mod steps;
+mod surprise;
 mod visits;
 mod window;
 

@@ -2,7 +2,7 @@
 
 use super::{
     advice, editor, film, fit, gallery, grow, open, pointer, settle::settle, shelf, stage, start,
-    steps, visits, window,
+    steps, surprise, visits, window,
 };
 use crate::{
     document::History,
@@ -50,6 +50,7 @@ fn hand_over(viewer: &mut Viewer, message: Message) {
         Message::Shelf(message) => shelf::update(viewer, message),
         Message::Start(message) => start::update(viewer, message),
         Message::Store(message) => shelf::hear_from_store(viewer, message),
+        Message::Surprise(message) => surprise::update(viewer, message),
         Message::View(message) => {
             stage::change_view(&mut viewer.stage, message);
             if message == ViewMessage::Fit {

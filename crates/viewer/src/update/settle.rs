@@ -33,6 +33,8 @@ pub(super) fn settle(viewer: &mut Viewer) {
     if !viewer.editor.is_dragging() {
         viewer.advice.follow(viewer.stage.scene());
     }
+    let shows_gallery = viewer.panel.shows(Tab::Gallery);
+    viewer.surprises.follow(viewer.stage.scene(), shows_gallery);
     viewer.stage.subject = subject(viewer);
 }
 

@@ -9,6 +9,7 @@ use crate::{
     open::OpenMessage,
     shelf::ShelfMessage,
     start::StartMessage,
+    surprise::SurpriseMessage,
     viewer::Viewer,
     visits::{Arrival, Departure},
 };
@@ -22,6 +23,7 @@ pub(super) fn departure_of(viewer: &Viewer, message: &Message) -> Option<Departu
 
         Message::Gallery(GalleryMessage::Show(_) | GalleryMessage::Swap)
         | Message::Open(OpenMessage::File { .. } | OpenMessage::Text(_) | OpenMessage::Entry(_))
+        | Message::Surprise(SurpriseMessage::Surprise | SurpriseMessage::Choose(_))
         | Message::Shelf(ShelfMessage::Open(_) | ShelfMessage::OpenLatest)
         | Message::Start(StartMessage::Begin(_))
         | Message::Fit(FitMessage::ByHand | FitMessage::Stop | FitMessage::RoundFinished(_)) => {

@@ -43,7 +43,7 @@ impl Thumbnails {
         self.orders.push(ThumbnailOrder { image, ink, render });
     }
 
-    pub(super) fn cancel(&mut self, image: &Widget) {
+    pub(crate) fn cancel(&mut self, image: &Widget) {
         self.orders.retain(|order| order.image != *image);
     }
 
