@@ -86,6 +86,36 @@ pageTest("the lesson steps on and back, and both its parts end in the same fern"
   assert.match(await page.innerText("#notice"), /no such map/);
 }, { url: linkTo({ fern: 2, maps: FERN_2, film: { kind: "lesson" } }), reducedMotion: "reduce" });
 
+pageTest("a clicker leads the lesson, which fills the screen until it ends", async (page) => {
+  const isFull = (wanted) => page.waitForFunction((wanted) => Boolean(document.fullscreenElement) === wanted, wanted);
+  await openTab(page, "film");
+  await page.click("[name=film][value=lesson]");
+  await page.keyboard.press("ArrowRight");
+  assert.match(await page.innerText("#narration"), /^Roll a random/);
+
+  await page.click("#full-screen");
+  await isFull(true);
+  assert.ok(await page.isHidden("#panel"));
+  const times = [await time(page)];
+  for (const key of ["PageDown", "ArrowDown", "ArrowLeft", "PageUp"]) {
+    await page.keyboard.press(key);
+    times.push(await time(page));
+  }
+  assert.ok(times[0] < times[1] && times[1] < times[2], String(times));
+  assert.deepEqual(times.slice(3), [times[1], times[0]]);
+
+  await page.mouse.move(600, 300);
+  await page.mouse.wheel(0, -300);
+  for (const label of ["Pause", "Play"]) {
+    await page.keyboard.press("Space");
+    assert.equal(await page.innerText("#play"), label);
+  }
+  assert.ok(await page.isVisible("#lesson"));
+  await isFull(true);
+  await page.click("#end-film");
+  await isFull(false);
+}, { reducedMotion: "reduce" });
+
 pageTest("a film is saved as GIF and WebM that ffmpeg and the browser play, and can be cancelled", async (page) => {
   await openTab(page, "film");
   await page.check("[name=film-height][value='240']");

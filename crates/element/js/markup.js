@@ -64,6 +64,7 @@ p { margin: 0; }
 #bar, #player { display: flex; align-items: center; gap: 2px; }
 #bar { position: absolute; inset: auto 6px 6px; justify-content: end; pointer-events: none; }
 #root:not([tabindex]) #bar { display: none; }
+[data-lesson] #bar > button { display: none; }
 #player { flex: 1; min-width: 0; padding-right: 8px; }
 #player, button { border-radius: 7px; background: var(--bar); pointer-events: auto; }
 button {

@@ -2,9 +2,9 @@
 
 use fern_browser::{
     dom::{self, Fallible},
-    input::{listen_to_pointer, listen_to_room, message_of_key},
+    input::{listen_to_pointer, listen_to_room, message_of_key, player_message_of_key},
 };
-use fern_viewer::{Message, WindowMessage, embed::Embed, navigation::ViewMessage};
+use fern_viewer::{Message, WindowMessage, embed::Embed, keys};
 use web_sys::{Event, HtmlElement, KeyboardEvent};
 
 use crate::guest::GuestApp;
@@ -33,15 +33,19 @@ fn use_control(app: &mut GuestApp, event: &Event, selector: &str) -> Fallible {
 }
 
 fn press_key(app: &mut GuestApp, event: &KeyboardEvent) -> Fallible {
-    match (message_of_key(event), app.root.focused()) {
+    let message = player_message_of_key(event, &app.front.embed.stage);
+    match (
+        message.or_else(|| message_of_key(event)),
+        app.root.focused(),
+    ) {
         // This gives the wheel and the keys back to the host's page.
         (Some(Message::Window(WindowMessage::Escape)), Some(focused)) => {
             focused.cast::<HtmlElement>().blur()?
         }
-        // The slider keeps its arrows.
-        (Some(Message::View(ViewMessage::Pan(_))), _) if dom::is_in(event, "input") => {}
         (Some(message), _) if Embed::obeys(&message) => {
-            app.send(message);
+            if !event.repeat() || keys::repeats(&message) {
+                app.send(message);
+            }
             // A slide show round it must not turn its page as well.
             event.prevent_default();
             event.stop_propagation();

@@ -45,6 +45,17 @@ pub fn message_of(key: &str, command: bool, shift: bool) -> Option<Message> {
     })
 }
 
+/// What a key asks for while there is a film or a lesson, where that is not its usual message. A presenter's clicker
+/// sends PageDown and PageUp, or two of the arrows.
+pub fn player_message_of(key: &str) -> Option<Message> {
+    match key {
+        "ArrowRight" | "ArrowDown" | "PageDown" => Some(Message::Step(1)),
+        "ArrowLeft" | "ArrowUp" | "PageUp" => Some(Message::Step(-1)),
+        " " => Some(Message::Pause),
+        _ => None,
+    }
+}
+
 /// Whether holding its key down should send the message again and again.
 pub fn repeats(message: &Message) -> bool {
     matches!(

@@ -4,6 +4,6 @@ mod keys;
 mod pointer;
 mod room;
 
-pub use keys::message_of_key;
+pub use keys::{message_of_key, player_message_of_key};
 pub use pointer::listen_to_pointer;
 pub use room::listen_to_room;

@@ -10,6 +10,7 @@ use crate::{front::PageApp, ui};
 pub(super) fn listen(app: &mut PageApp) {
     let root = app.root.element();
     app.events.listen(root, "click", press_button);
+    app.events.listen(root, "click", let_go_of_film_choice);
     app.events.listen(root, "input", take_input);
     app.events.listen(root, "change", end_group);
     app.events.listen(root, "focusout", end_group);
@@ -57,6 +58,15 @@ fn press_button(app: &mut PageApp, event: &Event) -> Fallible {
         }
     }
     Ok(())
+}
+
+/// Once a film is chosen with the mouse, the arrows should step through it, and not go on to the next kind of film.
+/// A click that was made with the keyboard has a count of 0.
+fn let_go_of_film_choice(_: &mut PageApp, event: &MouseEvent) -> Fallible {
+    match dom::target_within(event, "#films input, #shapes input") {
+        Some(choice) if event.detail() > 0 => choice.cast::<HtmlInputElement>().blur(),
+        _ => Ok(()),
+    }
 }
 
 /// This click does not bubble, or it would come back to the listener that is sending it.

@@ -3,7 +3,7 @@
 use fern_browser::{
     Front,
     dom::{self, Fallible, TEXT_FIELDS},
-    input::message_of_key,
+    input::{message_of_key, player_message_of_key},
 };
 use fern_viewer::{
     Message, WindowMessage, editor::EditorMessage, navigation::ViewMessage, open::OpenMessage,
@@ -33,9 +33,7 @@ fn press(app: &mut PageApp, event: &KeyboardEvent) -> Fallible {
     }
     if let Some(message) = message_of_focused_part(&app.front, event) {
         app.send(message);
-    } else if let Some(message) = message_of_key(event)
-        && !belongs_to_browser(event, &message)
-    {
+    } else if let Some(message) = message_of_page(&app.front, event) {
         if !event.repeat() || fern_viewer::keys::repeats(&message) {
             app.send(message);
         }
@@ -44,6 +42,26 @@ fn press(app: &mut PageApp, event: &KeyboardEvent) -> Fallible {
     }
     event.prevent_default();
     Ok(())
+}
+
+/// A film or a lesson has the first claim on a key.
+fn message_of_page(page: &Page, event: &KeyboardEvent) -> Option<Message> {
+    if let Some(message) = player_message_of_key(event, page.stage())
+        && !is_for_control(event)
+    {
+        return Some(message);
+    }
+    message_of_key(event).filter(|message| !belongs_to_browser(event, message))
+}
+
+/// The controls of the panel and of messages need Space and the arrows, but only text needs a clicker's PageDown.
+/// The buttons round the picture give up Space, and are pressed with Enter.
+fn is_for_control(event: &KeyboardEvent) -> bool {
+    if event.key().starts_with("Page") {
+        dom::is_in(event, TEXT_FIELDS) || dom::is_in(event, "#help")
+    } else {
+        dom::is_in(event, "#panel, #messages, #help, #closed")
+    }
 }
 
 /// Handles, tabs and grids each have their own use for the arrows.

@@ -4,6 +4,7 @@ mod clicks;
 mod clipboard;
 mod controls;
 mod files;
+mod full_screen;
 mod help;
 mod keys;
 mod photo;
@@ -25,6 +26,7 @@ pub(crate) fn listen_to_user(app: &mut PageApp) -> Fallible {
     files::listen(app, &document)?;
     clicks::listen(app)?;
     controls::listen(app);
+    full_screen::listen(app)?;
     help::listen(app)?;
     window::listen(app)
 }

@@ -1,6 +1,6 @@
 //! Opens and shuts the large parts of the page, and moves the keyboard's focus along with them.
 
-use fern_browser::dom::{Fallible, Root, Widget};
+use fern_browser::dom::{self, Fallible, Root, Widget};
 use fern_viewer::{Tab, Viewer};
 use web_sys::HtmlDialogElement;
 
@@ -23,6 +23,7 @@ impl Layout {
         arrange_view(root, viewer)?;
         self.arrange_tabs(root, viewer, focus_on_tabs)?;
         arrange_help(root, viewer)?;
+        arrange_full_screen(root, viewer)?;
 
         if viewer.closed != self.was_closed {
             let way_back = if viewer.closed { "reopen" } else { "close" };
@@ -90,6 +91,20 @@ fn arrange_help(root: &Root, viewer: &Viewer) -> Fallible {
         dialog.close();
     }
     Ok(())
+}
+
+/// The screen is filled only for as long as there is something to play. An iPhone cannot fill it at all.
+fn arrange_full_screen(root: &Root, viewer: &Viewer) -> Fallible {
+    if viewer.stage.mode.player().is_none() || viewer.closed {
+        if root.element().matches(":fullscreen").unwrap_or(false) {
+            dom::document()?.exit_fullscreen();
+        }
+        return Ok(());
+    }
+    let document = dom::document()?;
+    let button = root.find("full-screen")?;
+    button.show(document.fullscreen_enabled())?;
+    button.set_aria("aria-pressed", document.fullscreen_element().is_some())
 }
 
 /// If the control that `had` the focus has gone, gives it to the open tab, or to the button that opens the panel.

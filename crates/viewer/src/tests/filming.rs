@@ -5,7 +5,7 @@ use fern::{
     internal::{MapExt, SceneExt},
 };
 
-use super::user::{User, notice, viewer};
+use super::user::{User, notice, stroke, viewer};
 use crate::{
     editor::EditorMessage, message::Message, mode::Mode, navigation::ViewMessage, panel::Tab,
 };
@@ -77,6 +77,23 @@ fn taking_the_camera_ends_a_dive_where_it_has_come_to() {
     viewer.view(ViewMessage::Pan((1.0, 0.0).into()));
     assert!(viewer.stage.mode.player().is_none());
     assert!(matches!(viewer.scene().framing, Framing::View(view) if view.height() == height));
+}
+
+#[test]
+fn only_escape_ends_a_lesson() {
+    let mut viewer = viewer();
+    viewer.control("film", "lesson");
+    let lesson = viewer.scene().clone();
+    viewer.zoom((100.0, 100.0).into(), 2.0);
+    stroke(&mut viewer, &[(100.0, 100.0), (130.0, 100.0)]);
+    for key in ["ArrowRight", "+", "-", "0", "f", "g"] {
+        viewer.key(key);
+    }
+    viewer.send(Message::Undo);
+    assert_eq!(*viewer.scene(), lesson);
+    assert!(viewer.stage.mode.is_lesson());
+    viewer.key("Escape");
+    assert!(!viewer.stage.mode.is_lesson());
 }
 
 #[test]

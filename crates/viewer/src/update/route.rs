@@ -7,6 +7,7 @@ use super::{
 use crate::{
     document::History,
     fit::FitMessage,
+    gallery::GalleryMessage,
     message::{Message, PointerMessage},
     navigation::ViewMessage,
     open::OpenMessage,
@@ -72,6 +73,7 @@ fn hand_over(viewer: &mut Viewer, message: Message) {
 }
 
 /// Keys and buttons do nothing while the viewer is closed, the help lies over it, or a handle is being dragged.
+/// A few do nothing in a lesson.
 fn is_ignored(viewer: &Viewer, message: &Message) -> bool {
     match message {
         // A pointer that only hovers.
@@ -91,6 +93,16 @@ fn is_ignored(viewer: &Viewer, message: &Message) -> bool {
         Message::Window(
             WindowMessage::Escape | WindowMessage::Close | WindowMessage::ToggleHelp,
         ) => viewer.closed,
+
+        // With the panel shut, these can only be a stray key, and they would end the lesson.
+        Message::Gallery(GalleryMessage::Swap)
+        | Message::Grow(_)
+        | Message::Undo
+        | Message::Redo
+            if viewer.stage.mode.is_lesson() && !viewer.panel.is_open() =>
+        {
+            true
+        }
 
         _ => viewer.closed || viewer.help || viewer.editor.is_dragging(),
     }

@@ -12,7 +12,11 @@ use crate::{
 /// An arrow key pans by this share of the screen's shorter side.
 const PAN_STEP: f64 = 0.1;
 
+/// A lesson frames itself, and takes no notice of this or of [`steer`]. So no slip of the hand can spoil it.
 pub(crate) fn change_view(stage: &mut Stage, message: ViewMessage) {
+    if stage.mode.is_lesson() {
+        return;
+    }
     let camera = stage.camera();
     let system = stage.document.scene().system();
     match message {
@@ -57,6 +61,9 @@ pub(crate) fn change_view(stage: &mut Stage, message: ViewMessage) {
 
 /// Follows a drag, a pinch or the wheel, while holding on to the fractal.
 pub(crate) fn steer(stage: &mut Stage, motion: Motion) {
+    if stage.mode.is_lesson() {
+        return;
+    }
     let camera = stage.camera();
     let motion = stage
         .guide
