@@ -48,6 +48,22 @@ const STYLE = `
 #bottom-left { position: absolute; bottom: 0; left: 0; }
 #pointer, #pointer svg { position: absolute; width: 100%; height: 100%; }
 #arrow { fill: none; stroke: currentColor; stroke-width: 2.5; stroke-linecap: round; }
+#lesson-corners span {
+  position: absolute;
+  display: grid;
+  place-items: center;
+  box-sizing: border-box;
+  width: 2em;
+  height: 2em;
+  margin: -1em;
+  border: .18em solid var(--map);
+  border-radius: 50%;
+  background: #0a100d;
+  color: #dce8df;
+  font-weight: 600;
+  line-height: 1;
+}
+#lesson-corners [data-chosen] { background: #dce8df; color: #0a100d; box-shadow: 0 0 0 .25em var(--map); }
 
 p { margin: 0; }
 #lesson {
@@ -119,6 +135,7 @@ function createStage() {
     create("div", { id: "top-right" }),
     create("div", { id: "bottom-left" }),
     create("canvas", { id: "canvas", role: "img" }),
+    create("div", { id: "lesson-corners", "aria-hidden": "true", hidden: "" }),
     create("div", { id: "pointer", hidden: "" }, [arrow]),
   ]);
 }
@@ -143,12 +160,20 @@ function createBar() {
   ]);
 }
 
+/**
+ * @param {string} id
+ * @param {Node} content
+ */
+function createTemplate(id, content) {
+  const template = /** @type {HTMLTemplateElement} */ (create("template", { id }));
+  template.content.append(content);
+  return template;
+}
+
 /** A row of the lesson's table has a map's number, its six coefficients and its probability. */
 function createRowTemplate() {
   const cells = [..."abcdefp"].map(() => create("td"));
-  const template = /** @type {HTMLTemplateElement} */ (create("template", { id: "new-print-row" }));
-  template.content.append(create("tr", {}, [create("th"), ...cells]));
-  return template;
+  return createTemplate("new-print-row", create("tr", {}, [create("th"), ...cells]));
 }
 
 function createMarkup() {
@@ -157,6 +182,7 @@ function createMarkup() {
     create("div", { id: "viewer" }, [createStage(), createLesson(), createBar()]),
     create("div", { id: "failure", role: "alert", hidden: "" }, [create("p", { id: "failure-reason" })]),
     createRowTemplate(),
+    createTemplate("new-lesson-corner", create("span")),
   ]);
   return [create("style", {}, [STYLE]), root];
 }

@@ -1,7 +1,10 @@
-//! The lesson's words, its table and its arrow.
+//! The lesson's words, its table, its arrow and its corners.
 
 use fern::internal::SceneExt;
-use fern_viewer::Stage;
+use fern_viewer::{
+    Stage,
+    lesson::{Narration, mark_radius},
+};
 use kurbo::Point;
 
 use crate::dom::{Fallible, Root};
@@ -25,10 +28,12 @@ pub fn show(root: &Root, stage: &Stage) -> Fallible {
     let lesson = root.find("lesson")?;
     lesson.show(narration.is_some())?;
     root.find("pointer")?.show(arrow.is_some())?;
+    root.find("lesson-corners")?.show(narration.is_some())?;
     let Some(narration) = narration else {
         return Ok(());
     };
     lesson.toggle("data-chosen", narration.map.is_some())?;
+    lesson.toggle("data-corners", narration.tabulates_corners)?;
     root.find("narration")?.set_text(&narration.caption);
     let arithmetic = narration.arithmetic.join("\n");
     root.find("arithmetic")?.set_text(&arithmetic);
@@ -49,6 +54,23 @@ pub fn show(root: &Root, stage: &Stage) -> Fallible {
         let camera = stage.camera();
         let path = arrow_path(camera.on_screen(from), camera.on_screen(to));
         root.find("arrow")?.set("d", &path)?;
+    }
+    show_corners(root, stage, &narration)
+}
+
+fn show_corners(root: &Root, stage: &Stage, narration: &Narration) -> Fallible {
+    let camera = stage.camera();
+    let marks = root.find("lesson-corners")?;
+    marks.set_style("font-size", &format!("{}px", mark_radius(camera.size)))?;
+    marks.fill(&root.find("new-lesson-corner")?, narration.corners.len())?;
+    for (place, corner) in narration.corners.iter().enumerate() {
+        let mark = marks.child(place)?;
+        let Point { x, y } = camera.on_screen(corner.point);
+        mark.set_text(&(corner.map + 1).to_string());
+        mark.set_style("left", &format!("{x}px"))?;
+        mark.set_style("top", &format!("{y}px"))?;
+        mark.set_style("--map", &stage.scene().colour_of(corner.map).to_string())?;
+        mark.toggle("data-chosen", narration.map == Some(corner.map))?;
     }
     Ok(())
 }

@@ -16,7 +16,7 @@ const DOTS: usize = 60_000;
 const SHAPE_SIZE: f64 = 0.7;
 /// The rounds go on until the largest copy has shrunk to this share, though within the limits below.
 const LAST_SIZE: f64 = 0.005;
-const FEWEST_ROUNDS: f64 = 5.0;
+const FEWEST_ROUNDS: f64 = 6.0;
 const MOST_ROUNDS: f64 = 40.0;
 
 #[derive(Debug)]

@@ -1,10 +1,10 @@
 //! The lesson's beats, and the dots of each.
 
 use fern::{
-    Scene, System, View,
+    Corners, Scene, System, View,
     internal::{Shape, SystemExt, ViewExt, bounding_box, ease},
 };
-use kurbo::{Rect, Size};
+use kurbo::{Point, Rect, Size};
 
 use super::{
     copies::Copies,
@@ -17,7 +17,9 @@ pub(super) const RUSH: [usize; 4] = [100, 1000, 10_000, 100_000];
 /// In CSS pixels: how far the ring round the present point reaches, with its stroke.
 const RING_ROOM: f64 = 15.0;
 /// From this round on, the copies move quickly and without a rest.
-const FIRST_QUICK_ROUND: u32 = 5;
+pub(super) const FIRST_QUICK_ROUND: u32 = 5;
+/// Fewer quick rounds than this are one beat, and more are two.
+const MANY_QUICK_ROUNDS: u32 = 6;
 
 /// One step of the lesson. Moves count from 0, and rounds from 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,6 +32,11 @@ pub(super) enum Beat {
     Picture,
     Shape,
     Round(u32),
+    /// Quick rounds, which are one step for a clicker. There are at least two.
+    Rounds {
+        first: u32,
+        last: u32,
+    },
     Moral,
 }
 
@@ -38,8 +45,8 @@ impl Beat {
     fn seconds(self) -> f64 {
         match self {
             Self::Jump(SLOW_MOVES..) => 1.2,
-            Self::Round(FIRST_QUICK_ROUND..) => 0.5,
-            Self::Roll(_) | Self::Choose(_) | Self::Rush(_) | Self::Round(2..) => 2.5,
+            Self::Rounds { first, last } => (0.5 * f64::from(last + 1 - first)).max(3.0),
+            Self::Roll(_) | Self::Choose(_) | Self::Rush(_) => 2.5,
             _ => 4.0,
         }
     }
@@ -55,6 +62,8 @@ struct TimedBeat {
 #[derive(Debug)]
 pub(crate) struct Lesson {
     pub(super) system: System,
+    /// The system as a game of corners, if it is one.
+    pub(super) corners: Option<Corners>,
     pub(super) game: Game,
     copies: Copies,
     beats: Vec<TimedBeat>,
@@ -69,7 +78,11 @@ impl Lesson {
         let copies = Copies::new(system, shape);
         let mut game = Game::most_instructive(system);
         let told = bounding_box(game.dots.iter().map(|dot| dot.point));
-        let bounds = told.union(system.bounding_box()).union(copies.room);
+        let mut bounds = told.union(system.bounding_box()).union(copies.room);
+        let corners = Corners::of(system.maps());
+        for [x, y] in corners.iter().flat_map(Corners::targets) {
+            bounds = bounds.union_pt(Point::new(x, y));
+        }
         game.play_on(system, scene.seed, RUSH[RUSH.len() - 1]);
 
         let order = running_order(copies.rounds);
@@ -83,6 +96,7 @@ impl Lesson {
         }
         Self {
             system: system.clone(),
+            corners,
             game,
             copies,
             beats,
@@ -95,9 +109,11 @@ impl Lesson {
         self.seconds
     }
 
-    /// All that it needs on a screen of this size, with room for a ring round a point at the very edge.
+    /// All that it needs on a screen of this size, with room for a ring or a corner's mark at the very edge.
     pub(crate) fn view(&self, screen: Size) -> View {
-        let margin = RING_ROOM.min(screen.min_side() / 4.0);
+        let margin = RING_ROOM
+            .max(1.3 * mark_radius(screen))
+            .min(screen.min_side() / 4.0);
         let inner = screen - Size::new(2.0 * margin, 2.0 * margin);
         let view = View::around(self.bounds, inner.aspect_ratio_width());
         view.at_least(view.height() * screen.height / inner.height)
@@ -120,7 +136,12 @@ impl Lesson {
             Beat::Rush(index) => orbit[..rush_count(index, done)].to_vec(),
             Beat::Picture => orbit.clone(),
             Beat::Shape => self.copies.dots(0, 1.0),
-            Beat::Round(round @ FIRST_QUICK_ROUND..) => self.copies.dots(round, done),
+            Beat::Rounds { first, last } => {
+                let rounds_done = done * f64::from(last + 1 - first);
+                let whole = (rounds_done as u32).min(last - first);
+                self.copies
+                    .dots(first + whole, rounds_done - f64::from(whole))
+            }
             Beat::Round(round) => self.copies.dots(round, flight(done)),
             Beat::Moral => self.copies.dots(self.copies.rounds, 1.0),
         }
@@ -140,6 +161,11 @@ impl Lesson {
     }
 }
 
+/// In CSS pixels: the radius of a corner's mark. It grows with the screen, for a projector.
+pub fn mark_radius(screen: Size) -> f64 {
+    (screen.min_side() / 36.0).max(11.0)
+}
+
 fn running_order(rounds: u32) -> Vec<Beat> {
     let mut beats = vec![Beat::Start];
     for index in 0..SLOW_MOVES {
@@ -148,7 +174,17 @@ fn running_order(rounds: u32) -> Vec<Beat> {
     beats.extend((SLOW_MOVES..TOLD_MOVES).map(Beat::Jump));
     beats.extend((0..RUSH.len()).map(Beat::Rush));
     beats.extend([Beat::Picture, Beat::Shape]);
-    beats.extend((1..=rounds).map(Beat::Round));
+    beats.extend((1..FIRST_QUICK_ROUND).map(Beat::Round));
+    let mut first = FIRST_QUICK_ROUND;
+    if rounds + 1 - first >= MANY_QUICK_ROUNDS {
+        let last = (first + rounds) / 2;
+        beats.push(Beat::Rounds { first, last });
+        first = last + 1;
+    }
+    beats.push(Beat::Rounds {
+        first,
+        last: rounds,
+    });
     beats.push(Beat::Moral);
     beats
 }

@@ -1,99 +1,53 @@
-//! What the lesson says.
+//! What the lesson says. A game of corners is told in its own words, with no talk of maps.
 
-use fern::internal::{SystemExt, number_text};
-use kurbo::Point;
+use fern::{Corners, internal::SystemExt};
 
 use super::{
     game::{Move, SLOW_MOVES},
-    timeline::{Beat, Lesson, RUSH, flight},
+    numbers::coefficient,
+    timeline::{Beat, FIRST_QUICK_ROUND, Lesson, RUSH},
 };
-use crate::labels::{counted, rounded, significant};
+use crate::labels::{counted, grouped};
 
-/// The most maps in the lesson's table.
-const TABLE_ROWS: usize = 6;
-
-/// What goes with the lesson's dots at one moment.
-#[derive(Debug, Default, PartialEq)]
-pub struct Narration {
-    pub caption: String,
-    /// The map that has been chosen.
-    pub map: Option<usize>,
-    /// The sums for x′ and y′, during a jump.
-    pub arithmetic: [String; 2],
-    /// From the present point to as far as its jump has come.
-    pub arrow: Option<[Point; 2]>,
-    /// For some of the maps: the index, and the rolls that choose it followed by a to f.
-    pub table: Vec<(usize, [String; 7])>,
-}
+/// The jumps that have a name.
+const FRACTIONS: [(f64, &str); 5] = [
+    (1.0 / 2.0, "halfway"),
+    (1.0 / 3.0, "a third of the way"),
+    (2.0 / 3.0, "two thirds of the way"),
+    (1.0 / 4.0, "a quarter of the way"),
+    (3.0 / 4.0, "three quarters of the way"),
+];
 
 impl Lesson {
-    pub(crate) fn narration(&self, time: f64) -> Narration {
-        let (beat, done) = self.beat_at(time);
-        let mut narration = Narration {
-            caption: self.caption(beat),
-            ..Narration::default()
-        };
+    pub(super) fn caption(&self, beat: Beat) -> String {
         match beat {
-            Beat::Start => narration.arrow = Some(self.arrow(0, 0.0)),
-            Beat::Roll(index) => narration.arrow = Some(self.arrow(index, 0.0)),
-            Beat::Choose(index) => {
-                narration.arrow = Some(self.arrow(index, 0.0));
-                narration.map = Some(self.game.moves[index].map);
-            }
-            Beat::Jump(index) => {
-                narration.arrow = Some(self.arrow(index, flight(done)));
-                narration.map = Some(self.game.moves[index].map);
-                narration.arithmetic = self.arithmetic(index);
-            }
-            _ => {}
-        }
-        narration.table = self.table(narration.map.unwrap_or(0));
-        narration
-    }
-
-    /// The first `share` of a move's jump.
-    fn arrow(&self, index: usize, share: f64) -> [Point; 2] {
-        let from = self.game.dots[index].point;
-        let to = self.game.dots[index + 1].point;
-        [from, from.lerp(to, share)]
-    }
-
-    fn caption(&self, beat: Beat) -> String {
-        match beat {
-            Beat::Start => {
-                let place = self.place(0);
-                format!("The chaos game starts with any point. Take {place}.")
-            }
+            Beat::Start => self.start_caption(),
             Beat::Roll(index) => {
                 let roll = self.game.moves[index].roll;
                 format!("Roll a random number from 0 to 1. It is {roll:.3}.")
             }
             Beat::Choose(index) => {
-                let Move { roll, map } = self.game.moves[index];
-                format!("{roll:.3} is among the rolls that choose map {}.", map + 1)
+                let Move { roll, map, .. } = self.game.moves[index];
+                format!(
+                    "{roll:.3} is among the rolls that choose {}.",
+                    self.name(map)
+                )
             }
-            Beat::Jump(index) => {
-                let Move { roll, map } = self.game.moves[index];
-                let place = self.place(index + 1);
-                if index < SLOW_MOVES {
-                    format!("Map {} takes the point to {place}. Leave a dot.", map + 1)
-                } else {
-                    format!("Roll {roll:.3}, so map {}: to {place}.", map + 1)
-                }
-            }
+            Beat::Jump(index) => self.jump_caption(index),
             Beat::Rush(index) => {
                 let points = counted(RUSH[index] as u64, "point");
                 format!("The same again, faster: up to {points}.")
             }
             Beat::Picture => "Chance chose every jump, yet the picture is always this one.".into(),
             Beat::Shape => "Why? Forget chance, and start with any shape at all.".into(),
-            Beat::Round(1) => {
-                let maps = counted(self.system.choices().len() as u64, "map");
-                format!("Round 1: with {maps}, each makes its own copy of the shape.")
-            }
-            Beat::Round(2) => "Round 2: each map copies all of that picture.".into(),
-            Beat::Round(round) => {
-                format!("Round {round}: the shape shrinks, and only the arrangement stays.")
+            Beat::Round(round) => format!("Round {round}: {}.", self.round_remark(round)),
+            Beat::Rounds { first, last } => {
+                let remark = if first == FIRST_QUICK_ROUND {
+                    "the shape shrinks, and only the arrangement stays"
+                } else {
+                    "the picture hardly changes any more"
+                };
+                format!("Rounds {first} to {last}: {remark}.")
             }
             Beat::Moral => {
                 "Any shape ends here: the one picture that is made of its own copies.".into()
@@ -101,72 +55,89 @@ impl Lesson {
         }
     }
 
-    /// To a thousandth of the picture.
-    fn coordinate(&self, value: f64) -> String {
-        signed(rounded(value, self.bounds.size().max_side() / 1500.0))
-    }
-
-    fn place(&self, index: usize) -> String {
-        let Point { x, y } = self.game.dots[index].point;
-        format!("({}, {})", self.coordinate(x), self.coordinate(y))
-    }
-
-    /// The two sums of a move, with its numbers put in.
-    fn arithmetic(&self, index: usize) -> [String; 2] {
-        let [a, b, c, d, e, f] = self.coefficients(self.game.moves[index].map);
-        let from = self.game.dots[index].point;
-        let to = self.game.dots[index + 1].point;
-        let x = bracketed_if_negative(self.coordinate(from.x));
-        let y = bracketed_if_negative(self.coordinate(from.y));
-        let new_x = self.coordinate(to.x);
-        let new_y = self.coordinate(to.y);
-        let sums = [
-            format!("x′ = {a} × {x} + {b} × {y} + {e} = {new_x}"),
-            format!("y′ = {c} × {x} + {d} × {y} + {f} = {new_y}"),
-        ];
-        sums.map(|sum| sum.replace("+ −", "− "))
-    }
-
-    fn coefficients(&self, map: usize) -> [String; 6] {
-        self.system.maps()[map].coefficients().map(coefficient)
-    }
-
-    /// The rows of a page of the maps that can be chosen: that with `map` on it.
-    fn table(&self, map: usize) -> Vec<(usize, [String; 7])> {
-        let choices = self.system.choices();
-        let chosen = choices.iter().position(|choice| choice.index == map);
-        let page = chosen.unwrap_or(0) / TABLE_ROWS;
-
-        // Each map takes the rolls from the running total of the probabilities on.
-        let mut total = 0.0;
-        let mut rows = Vec::new();
-        for (place, choice) in choices.iter().enumerate() {
-            if place / TABLE_ROWS == page {
-                let from = number_text(rounded(total, 1e-3));
-                let to = number_text(rounded(total + choice.probability, 1e-3));
-                let [a, b, c, d, e, f] = self.coefficients(choice.index);
-                rows.push((choice.index, [format!("{from} to {to}"), a, b, c, d, e, f]));
-            }
-            total += choice.probability;
+    fn start_caption(&self) -> String {
+        let place = self.place(0);
+        match &self.corners {
+            Some(_) => format!("Number the corners, and start with any point. Take {place}."),
+            None => format!("The chaos game starts with any point. Take {place}."),
         }
-        rows
+    }
+
+    fn jump_caption(&self, index: usize) -> String {
+        let Move { roll, map, .. } = self.game.moves[index];
+        let number = map + 1;
+        let place = self.place(index + 1);
+        let is_slow = index < SLOW_MOVES;
+        match &self.corners {
+            Some(corners) => {
+                let jump = jump_to(&self.name(map), corners);
+                if is_slow {
+                    format!("Jump {jump}. Leave a dot.")
+                } else {
+                    format!("Roll {roll:.3}, so {jump}.")
+                }
+            }
+            None if is_slow => format!("Map {number} takes the point to {place}. Leave a dot."),
+            None => format!("Roll {roll:.3}, so map {number}: to {place}."),
+        }
+    }
+
+    /// For one of the rounds that are told singly.
+    fn round_remark(&self, round: u32) -> String {
+        let maps = self.system.choices().len() as u64;
+        match (round, &self.corners) {
+            (1, Some(corners)) => {
+                let jump = jump_to("each corner", corners);
+                format!("the whole shape jumps {jump}, and leaves {maps} copies")
+            }
+            (1, None) => {
+                let maps = counted(maps, "map");
+                format!("with {maps}, each makes its own copy of the shape")
+            }
+            (2, Some(_)) => "all of that picture jumps to each corner".into(),
+            (2, None) => "each map copies all of that picture".into(),
+            (3, _) => {
+                let count = grouped(maps.pow(3));
+                format!("copies of copies of copies, {count} in all")
+            }
+            _ => "every part of the picture is made in the same way as the whole".into(),
+        }
+    }
+
+    /// `map 2`, or what it jumps to, with the number that its mark has.
+    fn name(&self, map: usize) -> String {
+        let number = map + 1;
+        let is_last = number == self.system.maps().len();
+        match &self.corners {
+            None => format!("map {number}"),
+            Some(corners) if corners.has_centre() && is_last => "the centre".into(),
+            Some(corners) if corners.has_middles() && map % 2 == 1 => format!("middle {number}"),
+            Some(_) => format!("corner {number}"),
+        }
     }
 }
 
-fn bracketed_if_negative(number: String) -> String {
-    if number.starts_with('−') {
-        format!("({number})")
-    } else {
-        number
+/// `halfway to corner 2`, or `61.8% of the way to the centre, then 30° clockwise round it`.
+fn jump_to(target: &str, corners: &Corners) -> String {
+    /// A typed 0.667 is two thirds.
+    const TOLERANCE: f64 = 5e-4;
+
+    let jump = corners.jump();
+    let named = FRACTIONS
+        .iter()
+        .find(|(it, _)| (jump - it).abs() < TOLERANCE);
+    let mut words = match named {
+        Some((_, name)) => format!("{name} to {target}"),
+        None => format!("{}% of the way to {target}", coefficient(100.0 * jump)),
+    };
+    if corners.turn() != 0.0 {
+        let degrees = coefficient(corners.turn().abs());
+        let way = if corners.turn() > 0.0 {
+            "anticlockwise"
+        } else {
+            "clockwise"
+        };
+        words += &format!(", then {degrees}° {way} round it");
     }
-}
-
-/// To three digits, with a rounding error shown as 0.
-fn coefficient(value: f64) -> String {
-    signed(significant(rounded(value, 1e-9), 3))
-}
-
-/// With a true minus sign in place of a hyphen.
-fn signed(value: f64) -> String {
-    number_text(value).replace('-', "−")
+    words
 }

@@ -1,56 +1,11 @@
-//! Films and the lesson, as they are chosen and played.
+//! Films, as they are chosen and played.
 
-use fern::{
-    Framing, Ink, Palette, Preset, Rgb,
-    internal::{MapExt, SceneExt},
-};
+use fern::{Framing, Ink, Palette, Rgb, internal::SceneExt};
 
-use super::user::{User, notice, stroke, viewer};
+use super::user::{User, notice, viewer};
 use crate::{
     editor::EditorMessage, message::Message, mode::Mode, navigation::ViewMessage, panel::Tab,
 };
-
-/// Numbers as the lesson writes them.
-fn numbers(text: &str) -> Vec<f64> {
-    let text = text.replace("− ", "-").replace('−', "-");
-    text.split([' ', '(', ')', ','])
-        .filter_map(|word| word.trim_end_matches('.').parse().ok())
-        .collect()
-}
-
-#[test]
-fn the_lessons_rolls_sums_and_arrows_agree_for_every_preset() {
-    for index in 0..Preset::all().len() {
-        let mut viewer = viewer();
-        viewer.show_preset(index);
-        viewer.control("film", "lesson");
-        let size = viewer.camera().view.height();
-        let mut jumps = 0;
-        while viewer.stage.mode.player().unwrap().time() < 0.6 {
-            viewer.send(Message::Step(1));
-            let narration = viewer.stage.mode.player().unwrap().narration().unwrap();
-            let Some(map) = narration.map else { continue };
-            let row = narration.table.iter().find(|(index, _)| *index == map);
-            let (_, [rolls, ..]) = row.unwrap();
-            let rolls = numbers(rolls);
-            if !narration.caption.starts_with("Map") {
-                assert!(
-                    (rolls[0]..=rolls[1]).contains(&numbers(&narration.caption)[0]),
-                    "{}",
-                    narration.caption
-                );
-            }
-            for line in narration.arithmetic.iter().filter(|line| !line.is_empty()) {
-                let [a, x, b, y, shift, sum] = numbers(line).try_into().unwrap();
-                let [from, to] = narration.arrow.unwrap();
-                assert!((a * x + b * y + shift - sum).abs() < size / 200.0, "{line}");
-                assert!((viewer.scene().rows()[map].map.affine() * from).distance(to) < 1e-9);
-                jumps += 1;
-            }
-        }
-        assert_eq!(jumps, 28);
-    }
-}
 
 #[test]
 fn a_film_plays_pauses_and_rests_while_the_maps_are_edited() {
@@ -77,23 +32,6 @@ fn taking_the_camera_ends_a_dive_where_it_has_come_to() {
     viewer.view(ViewMessage::Pan((1.0, 0.0).into()));
     assert!(viewer.stage.mode.player().is_none());
     assert!(matches!(viewer.scene().framing, Framing::View(view) if view.height() == height));
-}
-
-#[test]
-fn only_escape_ends_a_lesson() {
-    let mut viewer = viewer();
-    viewer.control("film", "lesson");
-    let lesson = viewer.scene().clone();
-    viewer.zoom((100.0, 100.0).into(), 2.0);
-    stroke(&mut viewer, &[(100.0, 100.0), (130.0, 100.0)]);
-    for key in ["ArrowRight", "+", "-", "0", "f", "g"] {
-        viewer.key(key);
-    }
-    viewer.send(Message::Undo);
-    assert_eq!(*viewer.scene(), lesson);
-    assert!(viewer.stage.mode.is_lesson());
-    viewer.key("Escape");
-    assert!(!viewer.stage.mode.is_lesson());
 }
 
 #[test]

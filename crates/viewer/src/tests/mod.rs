@@ -15,5 +15,6 @@ mod sharing;
 mod snapping;
 mod starting;
 mod surprising;
+mod teaching;
 mod user;
 mod visiting;

@@ -95,10 +95,7 @@ fn is_ignored(viewer: &Viewer, message: &Message) -> bool {
         ) => viewer.closed,
 
         // With the panel shut, these can only be a stray key, and they would end the lesson.
-        Message::Gallery(GalleryMessage::Swap)
-        | Message::Grow(_)
-        | Message::Undo
-        | Message::Redo
+        Message::Gallery(GalleryMessage::Swap) | Message::Undo | Message::Redo
             if viewer.stage.mode.is_lesson() && !viewer.panel.is_open() =>
         {
             true
