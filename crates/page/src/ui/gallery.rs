@@ -1,13 +1,17 @@
-//! The Gallery tab: the presets, whose thumbnails are drawn one by one when it is first seen.
+//! The Gallery tab: the presets in their groups, whose thumbnails are drawn one by one when it is first seen.
 
 use fern::{
     Ground, Preset,
     internal::{Counts, InkExt, Job, Queue, SceneExt},
 };
 use fern_browser::dom::{Fallible, Root};
-use fern_viewer::{Tab, Viewer, carrying};
+use fern_viewer::{Tab, Viewer, carrying, gallery::groups};
 
 use super::widgets::{Thumbnails, card, thumbnail};
+
+/// The positions of a group's children.
+const HEADING: usize = 0;
+const CARDS: usize = 1;
 
 pub(super) fn show(root: &Root, viewer: &Viewer) -> Fallible {
     let looks = if viewer.gallery.best_looks {
@@ -19,12 +23,22 @@ pub(super) fn show(root: &Root, viewer: &Viewer) -> Fallible {
 
     let gallery = root.find("gallery")?;
     let current = viewer.preset();
-    gallery.fill(&root.find("new-preset")?, Preset::all().len())?;
-    for (index, preset) in Preset::all().iter().enumerate() {
-        let button = gallery.child(index)?;
-        button.set("value", &index.to_string())?;
-        button.set_aria("aria-pressed", current == Some(index))?;
-        button.child(card::TITLE)?.set_text(preset.title());
+    let groups = groups();
+    gallery.fill(&root.find("new-group")?, groups.len())?;
+    for (position, group) in groups.into_iter().enumerate() {
+        let section = gallery.child(position)?;
+        section.child(HEADING)?.set_text(group.heading);
+        let cards = section.child(CARDS)?;
+        cards.fill(&root.find("new-preset")?, group.presets.len())?;
+        for (place, index) in group.presets.enumerate() {
+            let button = cards.child(place)?;
+            button.set("id", &format!("preset-{index}"))?;
+            button.set("value", &index.to_string())?;
+            button.set_aria("aria-pressed", current == Some(index))?;
+            button
+                .child(card::TITLE)?
+                .set_text(Preset::all()[index].title());
+        }
     }
     Ok(())
 }
@@ -81,7 +95,7 @@ impl GalleryPictures {
             self.ordered = 0;
         }
         if thumbnails.on_order() < queue.width() {
-            let button = root.find("gallery")?.child(self.ordered)?;
+            let button = root.find(&format!("preset-{}", self.ordered))?;
             let image = button.child(card::IMAGE)?;
             let side = thumbnail::side(&image, viewer);
             if let Some(scene) = viewer.gallery.thumbnail(self.ordered, viewer.scene(), side) {
