@@ -2,24 +2,32 @@
 
 use fern::{Corners, Map, Scene, System};
 
+use crate::surprise::Surprises;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Start {
     /// A few maps to build on.
     Simple,
     /// Halfway to a corner of a triangle.
     Corners,
+    /// A random system in colours of its own.
+    Surprise,
 }
 
 impl Start {
     /// Each start with its name in `fern.html`.
-    pub(super) const ALL: [(Self, &str); 2] =
-        [(Self::Simple, "simple"), (Self::Corners, "corners")];
+    pub(super) const ALL: [(Self, &str); 3] = [
+        (Self::Simple, "simple"),
+        (Self::Corners, "corners"),
+        (Self::Surprise, "surprise"),
+    ];
 
     /// Its system, under the name that the design is to have.
-    pub(crate) fn scene(self) -> Option<Scene> {
+    pub(crate) fn scene(self, surprises: &mut Surprises) -> Option<Scene> {
         let (name, maps) = match self {
             Self::Simple => ("My system", three_squares()),
             Self::Corners => ("My corners", Corners::regular(3).ok()?.maps()),
+            Self::Surprise => return Some(surprises.invent()),
         };
         let mut scene = Scene::new(System::new(maps).ok()?);
         scene.name = name.into();

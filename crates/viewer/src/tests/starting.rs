@@ -1,5 +1,7 @@
 //! Starting a design from nothing.
 
+use std::collections::BTreeSet;
+
 use super::user::{User, viewer};
 use crate::{editor::Part, message::Message, panel::Tab};
 
@@ -32,4 +34,18 @@ fn a_start_is_one_step_to_undo() {
     viewer.control("new", "simple");
     viewer.send(Message::Undo);
     assert_eq!(*viewer.scene(), fern);
+}
+
+#[test]
+fn every_surprise_is_a_design_with_a_name_of_its_own_and_no_advice() {
+    let mut viewer = viewer();
+    let mut names = BTreeSet::new();
+    for _ in 0..30 {
+        viewer.control("new", "surprise");
+        let name = viewer.scene().name.clone();
+        let findings = viewer.advice.findings();
+        assert!(findings.is_empty(), "{name}: {findings:?}");
+        assert!(names.insert(name));
+    }
+    assert_eq!(viewer.shelf.designs().len(), names.len());
 }

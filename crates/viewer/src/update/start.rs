@@ -16,7 +16,7 @@ pub(super) fn update(viewer: &mut Viewer, message: StartMessage) {
 
 /// The new system is a design at once, and opens in the editor.
 fn begin(viewer: &mut Viewer, start: Start) {
-    let Some(scene) = start.scene() else {
+    let Some(scene) = start.scene(&mut viewer.surprises) else {
         return;
     };
     viewer.stage.document.set_system(scene);
