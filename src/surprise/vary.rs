@@ -21,11 +21,13 @@ const TRIES: usize = 12;
 const TOLERATED_FAULTS: f64 = 0.03;
 
 // What a nudge can do at the greatest distance.
-const MOST_DEGREES: f64 = 50.0;
+const MOST_DEGREES: f64 = 70.0;
 const MOST_RESIZING: f64 = 0.3;
 const MOST_NARROWING: f64 = 0.25;
 /// Narrowing turns squares into slanted shapes, which soon tires the eye. So most nudges leave it out.
 const NARROWING_CHANCE: f64 = 0.3;
+/// Most relatives of a figure with a mirror line keep it. The others lean to one side.
+const MIRROR_LINE_CHANCE: f64 = 0.7;
 /// As a share of the attractor's size.
 const MOST_SHIFT: f64 = 0.2;
 
@@ -71,7 +73,8 @@ impl Scene {
     fn nudged(&self, anatomy: &Anatomy, distance: f64, dice: &mut Dice) -> Option<Self> {
         let mut rows = self.rows().to_vec();
         let mut nudges: Vec<(Affine, Affine)> = Vec::new();
-        for row in &mut rows {
+        let keeps_mirror_line = dice.chance(MIRROR_LINE_CHANCE);
+        for (index, row) in rows.iter_mut().enumerate() {
             let affine = row.map.affine();
             if row.muted || anatomy.is_its_stem(affine) {
                 continue;
@@ -79,7 +82,10 @@ impl Scene {
             let twin = nudges.iter().find(|(other, _)| are_twins(affine, *other));
             let nudge = match twin {
                 Some(&(_, nudge)) => nudge,
-                None => anatomy.nudge(&row.map, distance, dice),
+                None if keeps_mirror_line && anatomy.on_mirror_line.contains(&index) => {
+                    anatomy.about_pivot(resizing(strength(&row.map, distance), dice))
+                }
+                None => anatomy.nudge(&row.map, strength(&row.map, distance), dice),
             };
             nudges.push((affine, nudge));
             row.map = rounded_map(affine * nudge, row.map.p(), anatomy.decimals());
@@ -96,6 +102,8 @@ struct Anatomy {
     centre: Point,
     /// Where the stem begins, if this is a plant. Its copies turn about their roots, and so stay on the stem.
     root: Option<Point>,
+    /// The maps that have no twin, where others come in mirrored pairs. They are taken for the body between the wings.
+    on_mirror_line: Vec<usize>,
 }
 
 impl Anatomy {
@@ -115,6 +123,7 @@ impl Anatomy {
             size: bounds.size().max_side(),
             centre: centre.unwrap_or(bounds.center()),
             root: stem.filter(|_| !is_all_stem).and_then(Map::fixed_point),
+            on_mirror_line: on_mirror_line(system.maps()),
         }
     }
 
@@ -127,12 +136,9 @@ impl Anatomy {
         (4.0 - libm::log10(self.size).floor()).clamp(4.0, 40.0) as i32
     }
 
-    fn nudge(&self, map: &Map, distance: f64, dice: &mut Dice) -> Affine {
-        // A map that hardly shrinks is repeated many times before its copy is lost to sight, and so is its nudge.
-        let strength = distance * (2.0 * (1.0 - map.contraction())).clamp(0.1, 1.0);
+    fn nudge(&self, map: &Map, strength: f64, dice: &mut Dice) -> Affine {
         let degrees = strength * dice.either_way(0.2 * MOST_DEGREES, MOST_DEGREES);
-        let resizing = 1.0 + strength * dice.within(MOST_RESIZING);
-        let mut nudge = turn(degrees) * Affine::scale(resizing);
+        let mut nudge = turn(degrees) * resizing(strength, dice);
 
         // A copy in the very middle keeps a symmetry only if it stays there, and stays round.
         let is_middle = (map.affine() * self.centre).distance(self.centre) < 0.01 * self.size;
@@ -143,8 +149,46 @@ impl Anatomy {
             let shift = Vec2::new(dice.within(MOST_SHIFT), dice.within(MOST_SHIFT));
             nudge = nudge.then_translate(strength * self.size * shift);
         }
+        self.about_pivot(nudge)
+    }
+
+    /// The same nudge, about the root or the centre in place of the origin.
+    fn about_pivot(&self, nudge: Affine) -> Affine {
         let pivot = self.root.unwrap_or(self.centre).to_vec2();
         Affine::translate(pivot) * nudge * Affine::translate(-pivot)
+    }
+}
+
+/// A map that hardly shrinks is repeated many times before its copy is lost to sight, and so is its nudge. So that is
+/// made weaker.
+fn strength(map: &Map, distance: f64) -> f64 {
+    distance * (2.0 * (1.0 - map.contraction())).clamp(0.1, 1.0)
+}
+
+fn resizing(strength: f64, dice: &mut Dice) -> Affine {
+    Affine::scale(1.0 + strength * dice.within(MOST_RESIZING))
+}
+
+fn on_mirror_line(maps: &[Map]) -> Vec<usize> {
+    let mut has_mirrored_pair = false;
+    let mut singles = Vec::new();
+    for (index, map) in maps.iter().enumerate() {
+        let affine = map.affine();
+        let mut twins = maps
+            .iter()
+            .map(Map::affine)
+            .filter(|&it| are_twins(affine, it));
+        // A map is its own twin.
+        if twins.clone().nth(1).is_none() {
+            singles.push(index);
+        } else if !has_mirrored_pair {
+            has_mirrored_pair = twins.any(|it| it.determinant() * affine.determinant() < 0.0);
+        }
+    }
+    if has_mirrored_pair {
+        singles
+    } else {
+        Vec::new()
     }
 }
 

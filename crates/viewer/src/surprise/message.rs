@@ -39,7 +39,7 @@ impl Distance {
     pub(super) fn amount(self) -> f64 {
         match self {
             Self::Near => 0.15,
-            Self::Middling => 0.45,
+            Self::Middling => 0.5,
             Self::Far => 1.0,
         }
     }
