@@ -132,4 +132,7 @@ pub use scene::{
     ColourError, Framing, Ground, Ink, MAX_SIDE, Palette, Rgb, Scene, SceneError, SceneErrorKind,
     Style,
 };
-pub use system::{Corners, CornersError, Dimension, MAX_MAPS, Map, Preset, System, SystemError};
+pub use system::{
+    Corners, CornersError, Dimension, MAX_MAPS, MAX_STATES, Map, Preset, Relation, Rule, RuleError,
+    System, SystemError,
+};

@@ -44,6 +44,18 @@ pub(super) fn examine_converging(maps: &[Map]) -> Option<Ailment> {
     starvation(maps).or_else(|| collapse(maps))
 }
 
+/// Why some maps and their rule make no system.
+pub(super) fn refusal_under_rule(error: &SystemError) -> Ailment {
+    let kind = match error {
+        SystemError::Diverges { .. } => "diverges",
+        SystemError::Empty | SystemError::TooManyMaps(_) | SystemError::OutOfRange { .. } => {
+            "invalid"
+        }
+        _ => "rule",
+    };
+    Ailment::incurable(Finding::new(kind, error.to_string()))
+}
+
 /// Why the maps make no system. If they diverge, it points at the largest entry of the matrix that is most to blame.
 fn refusal(maps: &[Map], error: &SystemError) -> Ailment {
     let SystemError::Diverges { map: number, .. } = *error else {

@@ -14,6 +14,7 @@ mod measured;
 mod numbers;
 mod probabilities;
 mod reference;
+mod rule;
 mod slip;
 mod verdict;
 

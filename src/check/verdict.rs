@@ -7,10 +7,11 @@ use super::{
     health::{self, Ailment},
     measured,
     reference::Reference,
+    rule,
 };
 use crate::{
     format::{Entry, Evidence},
-    system::{Map, Preset, System},
+    system::{Map, Preset, Rule, System},
 };
 
 /// The verdict on some maps.
@@ -43,6 +44,24 @@ impl Check {
 
     /// The same for an entry of a file. Its text can be at fault too, though its numbers are right.
     pub fn of_entry(entry: &Entry, against: Option<(&str, &[Map])>) -> Self {
+        let no_rule = Rule::default();
+        Self::of_entry_with_rule(entry, against.map(|(name, maps)| (name, maps, &no_rule)))
+    }
+
+    /// As [`Self::new`], where the maps or the reference may have a rule. The two rules must then agree.
+    pub fn with_rule(maps: &[Map], rule: &Rule, against: Option<(&str, &[Map], &Rule)>) -> Self {
+        let check = Self::new(maps, against.map(|(name, maps, _)| (name, maps)));
+        check.under_rule(maps, rule, against)
+    }
+
+    /// As [`Self::of_entry`], against a reference that may have a rule.
+    pub fn of_entry_with_rule(entry: &Entry, against: Option<(&str, &[Map], &Rule)>) -> Self {
+        let check = Self::of_entry_maps(entry, against.map(|(name, maps, _)| (name, maps)));
+        check.under_rule(entry.maps(), entry.rule(), against)
+    }
+
+    /// The verdict on an entry, as if it had no rule.
+    fn of_entry_maps(entry: &Entry, against: Option<(&str, &[Map])>) -> Self {
         if let Some(evidence) = entry.evidence() {
             return Self::of_measured(entry.maps(), evidence, against);
         }
@@ -84,7 +103,50 @@ impl Check {
 
     /// Like [`Self::new`] without a reference, for maps that are already known to converge.
     pub(crate) fn of_system(system: &System) -> Self {
+        if !system.rule().is_empty() {
+            return Self::healthy_under_rule();
+        }
         Self::unaided(system.maps(), health::examine_converging)
+    }
+
+    /// Turns the verdict on some maps alone into that on the maps under their rule.
+    fn under_rule(
+        mut self,
+        maps: &[Map],
+        rule: &Rule,
+        against: Option<(&str, &[Map], &Rule)>,
+    ) -> Self {
+        if let Some(reference @ (name, reference_maps, _)) = against {
+            if maps.len() == reference_maps.len()
+                && let Some(finding) = rule::difference(maps, rule, reference)
+            {
+                self.findings.push(finding);
+                self.summary = format!("differs from {name}");
+            }
+            return self;
+        }
+        if rule.is_empty() {
+            return self;
+        }
+
+        // What the maps would draw without the rule says nothing of the picture. Only faults of the text still stand.
+        let mut check = match System::with_rule(maps.to_vec(), rule.clone()) {
+            Ok(_) => Self::healthy_under_rule(),
+            Err(error) => Self::unhealthy(health::refusal_under_rule(&error)),
+        };
+        self.findings.retain(|finding| finding.kind == "program");
+        if !self.findings.is_empty() {
+            check.summary = "wrongly written".into();
+            check.findings.splice(..0, self.findings);
+        }
+        check
+    }
+
+    fn healthy_under_rule() -> Self {
+        Self {
+            summary: "healthy under its rule".into(),
+            ..Self::default()
+        }
     }
 
     /// The verdict on maps that were recovered from printed points.

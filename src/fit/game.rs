@@ -18,6 +18,7 @@ pub(super) fn orbit(maps: &[Affine], probabilities: &[f64]) -> Orbit {
             index,
             affine,
             probability,
+            next_state: 0,
             attracting_point: Map::from_affine(affine, None).attracting_point(),
         });
     }

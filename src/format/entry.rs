@@ -9,7 +9,7 @@ use super::{
     notes,
     points::Evidence,
 };
-use crate::system::{MAX_MAPS, Map, System, SystemError};
+use crate::system::{MAX_MAPS, Map, Rule, System, SystemError};
 
 /// The start of the note that says so. A wrong order may explain every other fault, so this note goes before all
 /// others, and into the entry's error too.
@@ -21,6 +21,7 @@ pub struct Entry {
     name: String,
     line: usize,
     maps: Result<Vec<Map>, FormatError>,
+    rule: Rule,
     /// For each map, or empty if the reader does not know them.
     map_lines: Vec<MapLines>,
     warnings: Vec<String>,
@@ -80,6 +81,11 @@ impl Entry {
         self.maps.as_deref().unwrap_or_default()
     }
 
+    /// Its rule on which map may follow which. It [is empty](Rule::is_empty) if the file gives none.
+    pub fn rule(&self) -> &Rule {
+        &self.rule
+    }
+
     /// What a person may want to know about how it was read, or about its weights.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
@@ -91,7 +97,7 @@ impl Entry {
     /// If the entry could not be read, or its maps make no system.
     pub fn system(&self) -> Result<System, FormatError> {
         let maps = self.maps.clone()?;
-        System::new(maps).map_err(|error| {
+        System::with_rule(maps, self.rule.clone()).map_err(|error| {
             let message = match self.warnings.first() {
                 Some(note) if note.starts_with(ORDER_IN_DOUBT) => format!("{error}; {note}"),
                 _ => error.to_string(),
@@ -138,6 +144,7 @@ impl Entry {
             line,
             warnings: notes::on_maps(maps.as_deref().unwrap_or_default()),
             maps,
+            rule: Rule::default(),
             map_lines: Vec::new(),
             bugs: Vec::new(),
             alternatives: Vec::new(),
@@ -186,6 +193,12 @@ impl Entry {
 
     pub(super) fn with_evidence(mut self, evidence: Evidence) -> Self {
         self.evidence = Some(Box::new(evidence));
+        self
+    }
+
+    /// For a rule that is known as a table of probabilities, see [`Rule::from_probabilities`].
+    pub(super) fn with_rule(mut self, rule: Rule) -> Self {
+        self.rule = rule;
         self
     }
 

@@ -13,7 +13,7 @@ use crate::{
     render::{Image, Rendering},
     sample::{Frame, View},
     scene::{Counts, Ground, Ink, Palette, Rgb, Row, Scene, Script, Tint},
-    system::{Choice, Dimension, Map, System, SystemError},
+    system::{Choice, Dimension, Map, Orbit, Rule, System, SystemError},
 };
 
 /// One affine map, in kurbo's terms.
@@ -42,6 +42,8 @@ pub trait SystemExt {
     fn choices(&self) -> &[Choice];
     fn bounding_box(&self) -> Rect;
     fn starting_point(&self) -> Point;
+    /// The chaos game from `start` on. It obeys the rule, which `Orbit::new` knows nothing of.
+    fn orbit_from(&self, start: Point, seed: u64) -> Orbit;
 }
 
 impl SystemExt for System {
@@ -55,6 +57,26 @@ impl SystemExt for System {
 
     fn starting_point(&self) -> Point {
         self.attractor().start
+    }
+
+    fn orbit_from(&self, start: Point, seed: u64) -> Orbit {
+        self.graph().orbit(start, seed)
+    }
+}
+
+/// For the editor of rules, and of the maps that they name.
+pub trait RuleExt {
+    fn toggled(&self, maps: usize, last: usize, next: usize) -> Self;
+    fn renumbered(&self, sources: &[Option<usize>]) -> Self;
+}
+
+impl RuleExt for Rule {
+    fn toggled(&self, maps: usize, last: usize, next: usize) -> Self {
+        self.toggled(maps, last, next)
+    }
+
+    fn renumbered(&self, sources: &[Option<usize>]) -> Self {
+        self.renumbered(sources)
     }
 }
 
@@ -126,7 +148,9 @@ impl PaletteExt for Palette {
 pub trait SceneExt {
     fn rows(&self) -> &[Row];
     fn from_rows(rows: Vec<Row>) -> Result<Scene, SystemError>;
-    fn has_maps(&self, maps: &[Map]) -> bool;
+    fn from_rows_and_rule(rows: Vec<Row>, rule: Rule) -> Result<Scene, SystemError>;
+    fn has_maps(&self, maps: &[Map], rule: &Rule) -> bool;
+    fn has_system_of(&self, other: &Scene) -> bool;
     fn take_system(&mut self, other: Scene);
     fn frame(&self, width: u32, height: u32) -> Frame;
     fn is_coloured(&self) -> bool;
@@ -154,8 +178,16 @@ impl SceneExt for Scene {
         Scene::from_rows(rows)
     }
 
-    fn has_maps(&self, maps: &[Map]) -> bool {
-        self.has_maps(maps)
+    fn from_rows_and_rule(rows: Vec<Row>, rule: Rule) -> Result<Scene, SystemError> {
+        Scene::from_rows_and_rule(rows, rule)
+    }
+
+    fn has_maps(&self, maps: &[Map], rule: &Rule) -> bool {
+        self.has_maps(maps, rule)
+    }
+
+    fn has_system_of(&self, other: &Scene) -> bool {
+        self.has_system_of(other)
     }
 
     fn take_system(&mut self, other: Scene) {

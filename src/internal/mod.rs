@@ -7,13 +7,13 @@ mod extensions;
 
 pub use extensions::{
     CheckExt, DimensionExt, EntryExt, FilmExt, ImageExt, InkExt, MapExt, MaskExt, PaletteExt,
-    SceneExt, SystemExt, ViewExt,
+    RuleExt, SceneExt, SystemExt, ViewExt,
 };
 
 pub use crate::{
     fit::{Attempt, Candidate, Search, Silhouette, Target},
     format::{Alternative, number_text, parse_number, without_noise},
-    motion::{Pose, ease},
+    motion::{Pose, check_can_morph, ease},
     render::{Compositor, Job, Layer, PngRows, Rendering, Sprite, data_url},
     sample::{Address, Frame, SearchOutcome, Window, clip_space_points, nearest, nearest_anywhere},
     scene::{

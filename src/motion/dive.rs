@@ -6,7 +6,7 @@ use super::{ease::ease, movement::Movement};
 use crate::{
     sample::View,
     scene::{Framing, Scene},
-    system::{Orbit, System},
+    system::{Choice, System},
 };
 
 /// The magnification of a dive that is given no view.
@@ -75,15 +75,15 @@ fn point_in_a_leaf(system: &System, seed: u64) -> Point {
     const TINY: f64 = 1e-9;
 
     // Choosing maps by the root of their area passes over stems, and does not linger on a frond's tip.
-    let mut choices = system.choices().to_vec();
-    for choice in &mut choices {
-        choice.probability = choice.affine.determinant().abs().sqrt() + TINY;
-    }
+    let weight = |choice: &Choice| choice.affine.determinant().abs().sqrt() + TINY;
 
     // Maps that contract only on average can throw a point far beyond the bounds.
     let attractor = system.attractor();
     let bounds = attractor.bounds.abs().inflate(TINY, TINY);
-    let orbit = Orbit::new(&choices, attractor.start, seed);
+    let orbit = system
+        .graph()
+        .orbit(attractor.start, seed)
+        .reweighted(weight);
     for (point, _) in orbit.skip(WARM_UP).take(TRIES) {
         if bounds.contains(point) {
             return point;

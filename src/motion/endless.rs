@@ -14,7 +14,7 @@ use super::{
 use crate::{
     sample::{Address, View},
     scene::{Row, Scene, SceneError, SceneErrorKind},
-    system::{Choice, Orbit, Outline, System, stretches},
+    system::{Choice, Outline, Rule, System, WHOLE, stretches},
 };
 
 /// One loop magnifies about this much, but undoes the map at least once and at most this many times.
@@ -29,6 +29,7 @@ const FLAT_AREA: f64 = 1e-12;
 #[derive(Debug)]
 pub(super) struct EndlessDive {
     rows: Vec<Row>,
+    rule: Rule,
     fixed_point: Point,
     /// The map's linear part, or the square of that.
     step: Affine,
@@ -70,15 +71,25 @@ impl EndlessDive {
     fn for_map(scene: &Scene, choice: &Choice) -> Result<Self, &'static str> {
         let system = scene.system();
         let Some(fixed_point) = choice.attracting_point else {
-            return Err("it does not draw points to its fixed point");
+            let is_barred = system.maps()[choice.index].attracting_point().is_some();
+            return Err(if is_barred {
+                "the rule does not let it follow itself for long"
+            } else {
+                "it does not draw points to its fixed point"
+            });
         };
         let linear = choice.affine.with_translation(Vec2::ZERO);
         if is_flat(linear) {
             return Err("it flattens the picture");
         }
-        let Some(clear_radius) = clear_radius(system, choice, fixed_point) else {
+        let Some(mut clear_radius) = clear_radius(system, choice, fixed_point) else {
             return Err("other maps' copies pass through its fixed point");
         };
+        if !system.graph().has_one_state() {
+            // A rule may remember two maps, so the picture is sure to repeat itself only from the next copy inwards.
+            let (_, least_stretch) = stretches(linear);
+            clear_radius *= least_stretch;
+        }
 
         // Where a map cannot be undone little by little, its square can.
         let step = if has_powers(linear) {
@@ -91,6 +102,7 @@ impl EndlessDive {
         let repeats = repeats.round().clamp(1.0, MOST_REPEATS);
         Ok(Self {
             rows: explicit_rows(scene),
+            rule: system.rule().clone(),
             fixed_point,
             step,
             repeats,
@@ -105,7 +117,7 @@ impl Movement for EndlessDive {
         let undone = power(self.step, -self.repeats * time);
         let centre = self.fixed_point.to_vec2();
         let change = Affine::translate(centre) * undone * Affine::translate(-centre);
-        Scene::from_rows(conjugated(&self.rows, change)).ok()
+        Scene::from_rows_and_rule(conjugated(&self.rows, change), self.rule.clone()).ok()
     }
 
     fn view(&self, _time: f64, aspect: f64) -> Option<View> {
@@ -131,7 +143,7 @@ fn clear_radius(system: &System, choice: &Choice, fixed_point: Point) -> Option<
     const SHRINKING: f64 = 0.6;
 
     // A hair under the copy's own size, so that rounding cannot rule the copy out.
-    let copy_size = 0.999 * Outline::of(system).size(choice.affine);
+    let copy_size = 0.999 * Outline::of_each_state(system)[WHOLE].size(choice.affine);
     let largest = system.attractor().bounds.size().max_side() / 3.0;
     for tries in 0..TRIES {
         let radius = largest * libm::pow(SHRINKING, f64::from(tries));
@@ -169,7 +181,7 @@ fn mean_direction(system: &System, centre: Point, radius: f64) -> Vec2 {
     let mut sum = Vec2::ZERO;
     // Counting from 1 makes the mean of no points zero.
     let mut count = 1.0;
-    for (point, _) in Orbit::new(system.choices(), centre, 0).take(POINTS) {
+    for (point, _) in system.graph().orbit(centre, 0).take(POINTS) {
         let offset = point - centre;
         if distances.contains(&offset.length()) {
             sum += offset.normalize();

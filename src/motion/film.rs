@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{dive::Dive, endless::EndlessDive, morph::Morph, movement::Movement, sway::Sway};
+use super::{
+    cut::Cut, dive::Dive, endless::EndlessDive, morph::Morph, movement::Movement, sway::Sway,
+};
 use crate::{
     sample::View,
-    scene::{Framing, Palette, Scene, SceneError},
+    scene::{Framing, Palette, Scene, SceneError, SceneErrorKind},
 };
 
 /// How long each kind of film takes at a pleasant pace. A morph takes as long again to come back.
@@ -39,13 +41,27 @@ pub struct Film {
 impl Film {
     /// From one system to another, and perhaps back, in the look of `from`. If that has a view of its own, the view
     /// stays. Otherwise it follows the attractor. If `to` is coloured by a palette, the palette morphs too.
+    ///
+    /// If either system has a rule, the film only cuts from one to the other. [`Self::try_morph`] refuses instead.
     pub fn morph(from: &Scene, to: &Scene, and_back: bool) -> Self {
-        let morph = Morph::new(from, to, and_back);
-        if and_back {
-            Self::looping(from, morph, 2.0 * MORPH_SECONDS)
-        } else {
-            Self::once(from, morph, MORPH_SECONDS)
-        }
+        Self::try_morph(from, to, and_back).unwrap_or_else(|_| {
+            let to = to.clone();
+            Self::changing(from, Cut { to, and_back }, and_back)
+        })
+    }
+
+    /// As [`Self::morph`].
+    ///
+    /// # Errors
+    /// If either system has a rule. A morph splits and joins maps, and no rule holds for those in between.
+    pub fn try_morph(from: &Scene, to: &Scene, and_back: bool) -> Result<Self, SceneError> {
+        check_can_morph(from)?;
+        check_can_morph(to)?;
+        Ok(Self::changing(
+            from,
+            Morph::new(from, to, and_back),
+            and_back,
+        ))
     }
 
     /// From the whole to the scene's view, at a steady rate. Without a view, it dives a million times into a leaf.
@@ -125,6 +141,15 @@ impl Film {
         self.movement.view(time, aspect)
     }
 
+    /// A film from one system to another, and perhaps back.
+    fn changing(from: &Scene, movement: impl Movement + 'static, and_back: bool) -> Self {
+        if and_back {
+            Self::looping(from, movement, 2.0 * MORPH_SECONDS)
+        } else {
+            Self::once(from, movement, MORPH_SECONDS)
+        }
+    }
+
     fn once(scene: &Scene, movement: impl Movement + 'static, seconds: f64) -> Self {
         Self {
             scene: without_script(scene.clone()),
@@ -160,6 +185,15 @@ impl Pose {
             scene.palette = palette;
         }
     }
+}
+
+/// Refuses a scene that cannot be either end of a morph.
+pub fn check_can_morph(scene: &Scene) -> Result<(), SceneError> {
+    if scene.system().rule().is_empty() {
+        return Ok(());
+    }
+    let message = "a system with a rule cannot morph, as no rule holds for the maps in between";
+    Err(SceneError::new(SceneErrorKind::Unsuitable, message))
 }
 
 /// A frame is a still picture, so it must not ask for a film of its own.

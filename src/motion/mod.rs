@@ -4,6 +4,7 @@
 
 mod assignment;
 mod blend;
+mod cut;
 mod dive;
 mod ease;
 mod endless;
@@ -18,4 +19,4 @@ mod sway;
 mod tween;
 
 pub use ease::ease;
-pub use film::{Film, Pose};
+pub use film::{Film, Pose, check_can_morph};

@@ -68,6 +68,7 @@ fn markers(scene: &Scene) -> Vec<Vec2> {
             index,
             affine: row.map.affine(),
             probability: 1.0,
+            next_state: 0,
             attracting_point: row.map.attracting_point(),
         });
     }

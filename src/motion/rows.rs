@@ -4,7 +4,7 @@ use kurbo::{Affine, Point};
 
 use crate::{
     scene::{Row, Scene},
-    system::Map,
+    system::{Map, Rule, weights},
 };
 
 /// Maps that diverge are shrunk by this factor, up to this many times.
@@ -12,13 +12,23 @@ const SHRINKING: f64 = 0.97;
 const MOST_SHRINKINGS: usize = 64;
 
 /// The rows that are drawn, with their probabilities and colours written out. The defaults for those depend on a map's
-/// shape and its place in the list, which a film changes.
+/// shape and its place in the list, which a film changes. A rule knows the maps by their places, so under one all stay.
 pub(super) fn explicit_rows(scene: &Scene) -> Vec<Row> {
     let mut rows = Vec::new();
-    for choice in scene.system().choices() {
-        let [place, speed] = scene.place_and_speed(choice.index);
-        let mut row = Row::new(Map::from_affine(choice.affine, Some(choice.probability)));
-        row.tint.colour = Some(scene.colour_of(choice.index));
+    let system = scene.system();
+    for (index, probability) in weights::probabilities(system.maps())
+        .into_iter()
+        .enumerate()
+    {
+        if probability == 0.0 && system.rule().is_empty() {
+            continue;
+        }
+        let [place, speed] = scene.place_and_speed(index);
+        let mut row = Row::new(Map::new(
+            system.maps()[index].coefficients(),
+            Some(probability),
+        ));
+        row.tint.colour = Some(scene.colour_of(index));
         row.tint.place = Some(place);
         row.tint.speed = Some(speed);
         rows.push(row);
@@ -51,9 +61,9 @@ pub(super) fn scale_copies(rows: &mut [Row], scale: f64, centre: Point) {
 
 /// A scene of these rows. Maps that only contract on average may diverge once they are changed, and are then shrunk
 /// until they do not.
-pub(super) fn converging(mut rows: Vec<Row>, centre: Point) -> Option<Scene> {
+pub(super) fn converging(mut rows: Vec<Row>, rule: &Rule, centre: Point) -> Option<Scene> {
     for _ in 0..MOST_SHRINKINGS {
-        if let Ok(scene) = Scene::from_rows(rows.clone()) {
+        if let Ok(scene) = Scene::from_rows_and_rule(rows.clone(), rule.clone()) {
             return Some(scene);
         }
         scale_copies(&mut rows, SHRINKING, centre);

@@ -14,7 +14,7 @@ use super::{
 use crate::{
     sample::View,
     scene::{Framing, Row, Scene},
-    system::{System, stretches},
+    system::{Rule, System, stretches},
 };
 
 /// How far the wind bends a tip, and how far a leaf flutters besides, in radians.
@@ -32,6 +32,7 @@ const MOMENTS: u32 = 8;
 #[derive(Debug)]
 pub(super) struct Sway {
     rows: Vec<Row>,
+    rule: Rule,
     /// Where the plant stands.
     foot: Point,
     size: f64,
@@ -44,6 +45,7 @@ impl Sway {
         let at_rest = scene.system().attractor().bounds;
         let mut sway = Self {
             rows: explicit_rows(scene),
+            rule: scene.system().rule().clone(),
             foot: lowest_fixed_point(scene.system()),
             size: View::around(at_rest, 1.0).height(),
             bounds: None,
@@ -86,7 +88,11 @@ impl Sway {
 impl Movement for Sway {
     fn maps(&self, time: f64) -> Option<Scene> {
         let rocked = |row: &Row| with_affine(row, self.rocked(row.map.affine(), time));
-        converging(self.rows.iter().map(rocked).collect(), self.foot)
+        converging(
+            self.rows.iter().map(rocked).collect(),
+            &self.rule,
+            self.foot,
+        )
     }
 
     fn view(&self, _time: f64, aspect: f64) -> Option<View> {

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     sample::View,
     scene::{Row, Scene, Tint, blend},
-    system::{MAX_MAPS, Map, stretches},
+    system::{MAX_MAPS, Map, Rule, stretches},
 };
 
 /// In mid-morph, no map stretches more than this.
@@ -75,7 +75,7 @@ impl Tween {
         rows.append(&mut fading_in);
         rows.truncate(MAX_MAPS);
         scale_copies(&mut rows, libm::pow(area_ratio, power), self.centre);
-        converging(rows, self.centre)
+        converging(rows, &Rule::default(), self.centre)
     }
 
     /// The row with its copy mirrored in place, left for right.

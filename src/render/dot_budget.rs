@@ -12,7 +12,7 @@ use kurbo::Affine;
 
 use super::tree::{Node, Tree};
 use crate::{
-    sample::{NO_LINE, PointSource, Sampler, Window, line_key},
+    sample::{NO_LINE, PointSource, Supply, Window, line_key},
     system::System,
 };
 
@@ -33,10 +33,10 @@ const CAPPING_ROUNDS: usize = 64;
 type LineWeights = BTreeMap<u64, f64>;
 
 /// Sets the roots' budgets, and removes those that get no dot.
-pub(super) fn deal_dots_in_view(tree: &mut Tree, system: &System, sampler: &Sampler, dots: u64) {
+pub(super) fn deal_dots_in_view(tree: &mut Tree, system: &System, supply: &Supply, dots: u64) {
     tree.refine(REFINING_WORK, size_if_overhanging);
     let lines: Vec<u64> = tree.roots.iter().map(|root| line_of(tree, root)).collect();
-    let visible = visible_weights(tree, &lines, sampler);
+    let visible = visible_weights(tree, &lines, supply);
 
     let magnification = system.attractor().bounds.size().max_side() / tree.frame.view.height();
     let capped = capped_weights(&visible, max_share_of_a_line(magnification));
@@ -67,18 +67,18 @@ fn line_of(tree: &Tree, root: &Node) -> u64 {
     // Distances are measured from the picture's middle.
     let centred = Affine::translate(-tree.frame.middle()) * root.piece.affine;
     let bin_width = tree.frame.picture().height() * LINE_SPACING;
-    line_key(&tree.outline, centred, bin_width)
+    line_key(tree.outline(root), centred, bin_width)
 }
 
 /// Estimates Σ wv for each line. `lines` has the line of each root.
-fn visible_weights(tree: &Tree, lines: &[u64], sampler: &Sampler) -> LineWeights {
+fn visible_weights(tree: &Tree, lines: &[u64], supply: &Supply) -> LineWeights {
     let mut weights = LineWeights::new();
     for (root, &line) in tree.roots.iter().zip(lines) {
         *weights.entry(line).or_default() += root.piece.weight;
     }
 
     let picture = Window::at_origin(tree.frame.width, tree.frame.height);
-    let mut walk = sampler.walk(0, 0);
+    let mut stream = supply.stream(0, 0);
     let mut visible = LineWeights::new();
     for (root, &line) in tree.roots.iter().zip(lines) {
         // The heavier a root is within its line, the more it matters how much of it is in view.
@@ -89,7 +89,8 @@ fn visible_weights(tree: &Tree, lines: &[u64], sampler: &Sampler) -> LineWeights
         };
         let probes = MIN_PROBES + (root.piece.weight / weights[&line] * shared_probes) as usize;
         let mut hits = PRIOR_HITS;
-        walk.visit_cells(probes, root.piece.affine, picture, |cell| {
+        let source = stream.in_state(root.piece.state());
+        source.visit_cells(probes, root.piece.affine, picture, |cell| {
             hits += f64::from(cell < picture.cells());
         });
         *visible.entry(line).or_default() += root.piece.weight * hits / probes as f64;

@@ -20,7 +20,7 @@ use super::{
     tree::{Node, Tree},
 };
 use crate::{
-    sample::{Cloud, Cover, PointSource, Sampler, Walk, Window},
+    sample::{Cloud, Cover, PointSource, Stream, Supply, Window},
     scene::{Rgb, Scene},
     system::{Outline, System, hull},
 };
@@ -42,8 +42,8 @@ pub(super) struct Dots {
     system: System,
     /// If set, each dot starts in the unit square and takes this many steps. Otherwise dots lie on the attractor.
     steps: Option<u32>,
-    sampler: Sampler,
-    /// With `steps`, one for each depth. Without, one for all depths. There is none if the dots are few.
+    supply: Supply,
+    /// With `steps`, one for each depth. Without, one for each state. There is none if the supply does as well.
     clouds: Vec<Cloud>,
     kind: DotKind,
     paint: Option<Paint>,
@@ -75,8 +75,8 @@ impl Dots {
         };
         // Dots that are still on their way to the attractor do not lie in its pieces, so the search stays at depth 0.
         let unit_square = Rect::new(0.0, 0.0, 1.0, 1.0);
-        let outline = Outline::of_rounds(job.scene.system(), unit_square, steps);
-        job.cover(outline, 0)
+        let outlines = Outline::of_rounds(job.scene.system(), unit_square, steps);
+        job.cover(outlines, 0)
     }
 
     pub(super) fn new(job: &Job, cover: &Cover) -> Self {
@@ -84,51 +84,56 @@ impl Dots {
         let system = scene.system();
         let steps = scene.steps_per_dot();
         let total_dots = scene.dots();
-        let sampler = match steps {
-            Some(steps) => Sampler::from_square(system, steps),
-            None => Sampler::new(system),
+        let supply = match steps {
+            Some(steps) => Supply::from_square(system, steps),
+            None => Supply::new(system),
         };
 
         let mut tree = Tree::new(system, cover);
         let is_zoomed = steps.is_none() && !tree.frame.holds(system.attractor().bounds);
         if is_zoomed {
-            deal_dots_in_view(&mut tree, system, &sampler, total_dots);
+            deal_dots_in_view(&mut tree, system, &supply, total_dots);
         } else if let Some(whole) = tree.roots.first_mut() {
             whole.budget = total_dots as f64;
         }
 
-        let clouds = if total_dots <= FEW_DOTS && !is_zoomed {
-            Vec::new()
-        } else if let Some(steps) = steps {
-            let max_depth = steps.min(MAX_OUTER_STEPS);
-            Cloud::for_each_depth(system, steps, max_depth, CLOUD_POINTS, scene.seed)
-        } else {
-            vec![Cloud::random(&sampler, CLOUD_POINTS, scene.seed)]
+        // The kernel is quick, but cannot follow a rule. And a cloud for each state at each depth would be too many.
+        let has_kernel = system.graph().has_one_state();
+        let kernel_is_enough = has_kernel && total_dots <= FEW_DOTS && !is_zoomed;
+        let clouds = match steps {
+            None if !kernel_is_enough => Cloud::for_each_state(system, CLOUD_POINTS, scene.seed),
+            Some(steps) if has_kernel && !kernel_is_enough => {
+                let max_depth = steps.min(MAX_OUTER_STEPS);
+                Cloud::for_each_depth(system, steps, max_depth, CLOUD_POINTS, scene.seed)
+            }
+            _ => Vec::new(),
         };
         Self {
             paint: Paint::of(scene, &tree),
             tree,
             system: system.clone(),
             steps,
-            sampler,
+            supply,
             clouds,
             kind: DotKind::of(scene),
             total_dots: total_dots as f64,
         }
     }
 
-    /// The cloud for pieces at this depth, if there is one.
-    fn cloud_at(&self, depth: u32) -> Option<&Cloud> {
+    /// The cloud for pieces of this depth and state, if there is one.
+    fn cloud_at(&self, depth: u32, state: usize) -> Option<&Cloud> {
         match self.steps {
             Some(_) => self.clouds.get(depth as usize),
-            None => self.clouds.first(),
+            None => self.clouds.get(state),
         }
     }
 
     /// Whether the node has too many dots to take from a cloud, while its parts could take theirs from one.
     fn wants_cut_for_speed(&self, node: &Node) -> bool {
         node.budget > MAX_LEAF_DOTS as f64
-            && self.cloud_at(node.piece.depth + 1).is_some()
+            && self
+                .cloud_at(node.piece.depth() + 1, node.piece.state())
+                .is_some()
             && self.tree.is_divisible(node)
     }
 
@@ -136,7 +141,7 @@ impl Dots {
         let Some(paint) = &self.paint else {
             return false;
         };
-        let depth = node.piece.depth;
+        let depth = node.piece.depth();
         let has_steps_left = self.steps.is_none_or(|steps| depth < steps);
         let can_differ = depth == 0 || (node.budget > 1.0 && self.tree.is_divisible(node));
         has_steps_left && can_differ && paint.wants_cut(node, self.total_dots)
@@ -153,7 +158,7 @@ impl Dots {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(node.piece.hash);
         let mut dots_left = node.budget as u64;
         let mut probability_left = 1.0;
-        for choice in &self.tree.choices {
+        for choice in self.tree.choices(node) {
             let chance = choice.probability / probability_left * ROUND_UP;
             let dots = match Binomial::new(dots_left, chance) {
                 Ok(binomial) => binomial.sample(&mut random),
@@ -193,22 +198,26 @@ impl Dots {
         if leaf.budget as usize > MAX_LEAF_DOTS {
             return None;
         }
-        let cloud = self.cloud_at(leaf.piece.depth)?;
+        let cloud = self.cloud_at(leaf.piece.depth(), leaf.piece.state())?;
         // Only 32 bits are used, so that machines with either size of `usize` agree.
         let start = leaf.piece.random_word(0) as u32 as usize % CLOUD_STARTS;
         Some(cloud.starting_at(start))
     }
 
-    /// Calls `action` with orbits of the leaf's own, which take those of its dots' steps that the tree has not.
-    fn with_walk_for<T>(&self, leaf: &Node, action: impl FnOnce(Walk<'_>) -> T) -> T {
+    /// Calls `action` with points of the leaf's own, which take those of its dots' steps that the tree has not.
+    fn with_stream_for<T>(&self, leaf: &Node, action: impl FnOnce(Stream<'_>) -> T) -> T {
         let piece = &leaf.piece;
-        match self.steps {
-            Some(steps) if piece.depth > 0 => {
-                let sampler = Sampler::from_square(&self.system, steps - piece.depth);
-                action(sampler.walk(piece.hash, 0))
+        let for_fewer_steps;
+        let supply = match self.steps {
+            Some(steps) if piece.depth() > 0 => {
+                for_fewer_steps = Supply::from_square(&self.system, steps - piece.depth());
+                &for_fewer_steps
             }
-            _ => action(self.sampler.walk(piece.hash, 0)),
-        }
+            _ => &self.supply,
+        };
+        let mut stream = supply.stream(piece.hash, 0);
+        stream.in_state(piece.state());
+        action(stream)
     }
 
     /// Draws the leaf's dots into a tile's buffer, with their inner steps taken from `source`.
@@ -271,7 +280,7 @@ impl Rasterizer for Dots {
         if self.wants_cut_for_speed(node) || self.wants_cut_for_colour(node) {
             self.deal_to_parts(node, parts);
             true
-        } else if node.budget > self.max_dots_uncut(node.piece.depth) {
+        } else if node.budget > self.max_dots_uncut(node.piece.depth()) {
             parts.extend(node.halves());
             true
         } else {
@@ -287,7 +296,7 @@ impl Rasterizer for Dots {
                 DotKind::Translucent(_) => SLOW_DOT_WORK,
             }
         } else {
-            self.with_walk_for(leaf, |walk| self.plot(walk, leaf, tile, buffer));
+            self.with_stream_for(leaf, |stream| self.plot(stream, leaf, tile, buffer));
             SLOW_DOT_WORK.max(self.steps.unwrap_or(0) as usize)
         };
         leaf.budget as usize * work_per_dot
@@ -298,7 +307,7 @@ impl Rasterizer for Dots {
         let affine = leaf.piece.affine;
         let points = match self.cloud_for(leaf) {
             Some(mut cloud) => cloud.points(count, affine),
-            None => self.with_walk_for(leaf, |mut walk| walk.points(count, affine)),
+            None => self.with_stream_for(leaf, |mut stream| stream.points(count, affine)),
         };
         let colour = self.colour(leaf);
         for point in points {

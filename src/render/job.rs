@@ -59,13 +59,13 @@ impl Job {
 
     /// Begins the search for the copies of the attractor that are in view.
     pub(super) fn cover_of_attractor(&self) -> Cover {
-        self.cover(Outline::of(self.scene.system()), u32::MAX)
+        self.cover(Outline::of_each_state(self.scene.system()), u32::MAX)
     }
 
-    /// Begins the search for the copies of `outline` that are in view, at most `max_depth` maps deep.
-    pub(super) fn cover(&self, outline: Outline, max_depth: u32) -> Cover {
+    /// Begins the search for the copies of `outlines`, one for each state, that are in view, at most `max_depth` maps deep.
+    pub(super) fn cover(&self, outlines: Vec<Outline>, max_depth: u32) -> Cover {
         let query = CoverQuery {
-            outline,
+            outlines,
             frame: self.frame(),
             max_depth,
             seed: self.scene.seed,

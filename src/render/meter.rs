@@ -12,7 +12,7 @@ use super::{
     log_density::LogDensity,
     tree::{Node, Tree},
 };
-use crate::sample::{Cloud, PointSource, SPARE_CELLS, Sampler, Window};
+use crate::sample::{Cloud, PointSource, SPARE_CELLS, Supply, Window};
 
 /// The cells along the longer side of what the roots reach. A cell is no smaller than the picture's own, in pixels.
 const CELLS_ALONG: f64 = 192.0;
@@ -49,7 +49,7 @@ pub(super) struct Meter {
 
 impl Meter {
     /// Samples the roots in proportion to their `extents`.
-    pub(super) fn new(tree: &Tree, extents: &[f64], sampler: &Sampler) -> Self {
+    pub(super) fn new(tree: &Tree, extents: &[f64], supply: &Supply) -> Self {
         let reach = tree.reach(1.0).rect();
         let cell_side = (reach.size().max_side() / CELLS_ALONG).max(MIN_CELL_SIDE);
         let cells_along = |pixels: f64| (pixels / cell_side).round().max(1.0) as u32;
@@ -60,12 +60,13 @@ impl Meter {
         let samples = MIN_SAMPLES.max(MIN_SAMPLES_PER_ROOT * tree.roots.len() as f64);
         let samples_per_extent = samples / extents.iter().sum::<f64>();
         let mut cells = vec![0.0; window.cells() + SPARE_CELLS];
-        let mut walk = sampler.walk(0, STREAM);
+        let mut stream = supply.stream(0, STREAM);
         for (root, extent) in tree.roots.iter().zip(extents) {
             let count = (extent * samples_per_extent).ceil();
             let weight = root.piece.weight / count;
             let to_cells = cells_from_pixels * root.piece.affine;
-            walk.visit_cells(count as usize, to_cells, window, |cell| {
+            let source = stream.in_state(root.piece.state());
+            source.visit_cells(count as usize, to_cells, window, |cell| {
                 cells[cell] += weight;
             });
         }
@@ -107,12 +108,13 @@ impl Meter {
         libm::log2(lit(&self.cells) / lit(&self.blocks)) / f64::from(BLOCK_SIDE.ilog2())
     }
 
-    /// Tries a few of a node's points.
-    pub(super) fn probe(&self, node: &Node, cloud: &Cloud) -> Probe {
+    /// Tries a few of a node's points. `clouds` has one for each state.
+    pub(super) fn probe(&self, node: &Node, clouds: &[Cloud]) -> Probe {
         /// The points are one of the first so many runs of this length, which every cloud has.
         const RUNS: usize = 64;
         const POINTS: usize = 64;
 
+        let cloud = &clouds[node.piece.state()];
         let mut source = cloud.starting_at(node.piece.hash as usize % RUNS * POINTS);
         let to_cells = self.cells_from_pixels * node.piece.affine;
         let weight = node.piece.weight / POINTS as f64;

@@ -46,7 +46,7 @@ impl Paint {
     /// Whether to cut a node so that its parts can differ in colour. `total_budget` is that of all the roots.
     pub(super) fn wants_cut(&self, node: &Node, total_budget: f64) -> bool {
         // The whole attractor has no outermost map yet.
-        if node.piece.depth == 0 {
+        if node.piece.depth() == 0 {
             return true;
         }
         self.shading.is_some()
@@ -102,7 +102,8 @@ impl Paint {
         let Some(shading) = &self.shading else {
             return usize::from(shade.outermost_map) % self.colours.len();
         };
-        let inner_index = shading.mean + deviations * shading.deviation;
+        let spread = shading.spreads[piece.state()];
+        let inner_index = spread.mean + deviations * spread.deviation;
         let colour_index = shade.offset + shade.scale * inner_index;
         ((colour_index * PALETTE_STEPS as f32) as usize).min(PALETTE_STEPS - 1)
     }

@@ -52,7 +52,7 @@ pub(super) fn share_among_roots(
     roots: &mut [Node],
     extents: &[f64],
     meter: &Meter,
-    cloud: &Cloud,
+    clouds: &[Cloud],
 ) -> f64 {
     /// Most samples go by the area that the meter saw a root light. A few go by extent, for what the meter missed.
     const BY_LIT_AREA: f64 = 0.9;
@@ -63,7 +63,7 @@ pub(super) fn share_among_roots(
     const MIN_LIT_AREA: f64 = 1e-9;
     const MAX_OVERLAP: f64 = 1e4;
 
-    let probes: Vec<_> = roots.iter().map(|root| meter.probe(root, cloud)).collect();
+    let probes: Vec<_> = roots.iter().map(|root| meter.probe(root, clouds)).collect();
     let total_lit_area: f64 = probes.iter().map(|probe| probe.lit_area).sum();
     let total_lit_area = total_lit_area.max(f64::MIN_POSITIVE);
     let total_extent: f64 = extents.iter().sum();

@@ -22,7 +22,7 @@ use super::{
     tree::{Node, Tree},
 };
 use crate::{
-    sample::{Cloud, Cover, PointSource, SPARE_CELLS, Sampler, Window},
+    sample::{Cloud, Cover, PointSource, SPARE_CELLS, Supply, Window},
     scene::Ink,
     system::System,
 };
@@ -42,7 +42,8 @@ const MAX_COLOURED_WEIGHT: f64 = 1e24;
 
 pub(super) struct Smooth {
     tree: Tree,
-    cloud: Cloud,
+    /// One for each state.
+    clouds: Vec<Cloud>,
     /// A power of two.
     max_leaf_samples: usize,
     /// The cells along a pixel's side, 1 or 2. Each is toned before they are averaged, which is what smooths the edges.
@@ -56,18 +57,17 @@ impl Smooth {
     pub(super) fn new(job: &Job, cover: &Cover) -> Self {
         let scene = &job.scene;
         let system = scene.system();
-        let sampler = Sampler::new(system);
         let max_leaf_samples = max_leaf_samples(system);
         let cloud_points = LEAVES_PER_CLOUD * max_leaf_samples;
-        let cloud = Cloud::stratified(system, &sampler, cloud_points, scene.seed);
+        let clouds = Cloud::stratified(system, cloud_points, scene.seed);
 
         let mut tree = Tree::new(system, cover);
         tree.refine(REFINING_WORK, refining_priority);
         let extents: Vec<f64> = tree.roots.iter().map(|root| extent(&tree, root)).collect();
-        let meter = Meter::new(&tree, &extents, &sampler);
+        let meter = Meter::new(&tree, &extents, &Supply::new(system));
 
         // The roots get their shares first, since the number of samples depends on what that finds.
-        let overlap = share_among_roots(&mut tree.roots, &extents, &meter, &cloud);
+        let overlap = share_among_roots(&mut tree.roots, &extents, &meter, &clouds);
         let total_samples = total_samples(job, meter.lit_pixels(), overlap);
         let samples_per_share = total_samples / Node::total_budget(&tree.roots);
         for root in &mut tree.roots {
@@ -85,7 +85,7 @@ impl Smooth {
             tone: ToneMap::new(meter.density(supersampling), scene, gain),
             paint: Paint::of(scene, &tree),
             tree,
-            cloud,
+            clouds,
             max_leaf_samples,
             supersampling,
             total_samples,
@@ -102,7 +102,7 @@ impl Smooth {
     }
 
     fn can_pay_for_cut(&self, node: &Node, samples_per_map: f64) -> bool {
-        node.budget >= samples_per_map * self.tree.choices.len() as f64
+        node.budget >= samples_per_map * self.tree.choices(node).len() as f64
     }
 
     /// Whether it would waste most of its samples beyond the picture.
@@ -135,7 +135,9 @@ fn max_leaf_samples(system: &System) -> usize {
     const FEWEST: usize = 1024;
     const MOST: usize = 16_384;
     let wanted = SAMPLES_PER_MAP * system.choices().len();
-    wanted.next_power_of_two().clamp(FEWEST, MOST)
+    // Under a rule there is a cloud for each state, and they share the room.
+    let most = MOST / system.graph().states().next_power_of_two();
+    wanted.next_power_of_two().min(most).max(FEWEST)
 }
 
 /// The largest roots are cut first, until the meter can tell faint regions from bright ones.
@@ -146,7 +148,7 @@ fn refining_priority(tree: &Tree, root: &Node) -> f64 {
     const LINE_DISCOUNT: f64 = 16.0;
 
     let size = tree.size(root);
-    if root.piece.depth == 0 {
+    if root.piece.depth() == 0 {
         // The whole is always cut, which gives each root an outermost map, and so a colour.
         f64::MAX
     } else if size <= SMALL_ENOUGH {
@@ -165,7 +167,7 @@ fn is_blurred(system: &System, tree: &Tree) -> bool {
     for root in &tree.roots {
         layers += (tree.area(root) / pixels).min(1.0);
     }
-    layers > BLURRED_LAYERS && system.attractor().hull.is_some()
+    layers > BLURRED_LAYERS && system.attractor().hulls.is_some()
 }
 
 /// What a draft's brightness is multiplied by, so that it gives as much light as the exact picture.
@@ -223,8 +225,9 @@ impl Rasterizer for Smooth {
         }
         // Only an aligned run of a power of two is evenly spread in the cloud.
         let count = nearest_power_of_two(leaf.budget);
-        let random_point = leaf.piece.random_word(0) as usize & (self.cloud.len() - 1);
-        let mut source = self.cloud.starting_at(random_point & !(count - 1));
+        let cloud = &self.clouds[leaf.piece.state()];
+        let random_point = leaf.piece.random_word(0) as usize & (cloud.len() - 1);
+        let mut source = cloud.starting_at(random_point & !(count - 1));
 
         // Dividing by the number of samples that it takes on average makes up for both the roulette and the rounding.
         let mean_count = if leaf.budget < 1.0 {

@@ -42,8 +42,8 @@ impl Steps {
     /// Begins the search for the copies in view.
     pub(super) fn cover(job: &Job) -> Cover {
         let scene = &job.scene;
-        let outline = Outline::of_rounds(scene.system(), starting_shape(scene), rounds(scene));
-        job.cover(outline, rounds(scene))
+        let outlines = Outline::of_rounds(scene.system(), starting_shape(scene), rounds(scene));
+        job.cover(outlines, rounds(scene))
     }
 
     pub(super) fn new(job: &Job, cover: &Cover) -> Self {
@@ -57,7 +57,7 @@ impl Steps {
         let mut steps = Self {
             shape: starting_shape(scene),
             rounds: rounds(scene),
-            octaves_per_round: octaves_per_round(&tree.choices),
+            octaves_per_round: octaves_per_round(tree.all_choices()),
             paint: Paint::of(scene, &tree),
             tree,
         };
@@ -103,13 +103,13 @@ impl Steps {
     }
 
     fn rounds_left(&self, node: &Node) -> u32 {
-        self.rounds - node.piece.depth
+        self.rounds - node.piece.depth()
     }
 
     /// In proportion to the work of drawing the node in full: its side for each copy, but no more than its area.
     fn work_wanted(&self, node: &Node) -> f64 {
         let side = self.side(node) + 1.0;
-        let maps = self.tree.choices.len() as u64;
+        let maps = self.tree.all_choices().len() as u64;
         let copies = maps.saturating_pow(self.rounds_left(node).min(u64::BITS));
         side * side.min(copies as f64)
     }
@@ -127,13 +127,13 @@ impl Steps {
         let rounds = f64::from(self.rounds_left(node)).min(octaves / self.octaves_per_round);
         let last_side = rough_exp2(octaves - rounds * self.octaves_per_round);
 
-        let work_per_cut = (self.tree.choices.len() as f64 / MAPS_PER_UNIT).max(MIN_CUT_WORK);
+        let work_per_cut = (self.tree.all_choices().len() as f64 / MAPS_PER_UNIT).max(MIN_CUT_WORK);
         let work_per_row = 1.0 + last_side / PIXELS_PER_UNIT;
         rounds * work_per_cut + last_side * work_per_row
     }
 
     fn is_leaf(&self, node: &Node) -> bool {
-        let depth = node.piece.depth;
+        let depth = node.piece.depth();
         let side = self.side(node).min(node.bounds.size().max_side());
         depth >= self.rounds || (depth > 0 && side <= 1.0)
     }

@@ -49,7 +49,7 @@ impl TileRenderer {
     /// Walks on for one turn. Returns whether every leaf is drawn.
     pub(super) fn advance(&mut self, plan: &Plan) -> Result<bool, SceneError> {
         let rasterizer = plan.rasterizer.as_ref();
-        let outline = &rasterizer.tree().outline;
+        let tree = rasterizer.tree();
         let region = self.region(plan);
         let mut work = 0;
         while work < WORK_PER_TURN {
@@ -57,7 +57,10 @@ impl TileRenderer {
                 return Ok(true);
             };
             work += WORK_PER_NODE;
-            if !outline.meets(node.piece.affine, node.bounds, region) {
+            if !tree
+                .outline(&node)
+                .meets(node.piece.affine, node.bounds, region)
+            {
                 continue;
             }
             let first_part = self.stack.len();

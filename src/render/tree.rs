@@ -9,7 +9,7 @@ use kurbo::Rect;
 
 use crate::{
     sample::{Cover, Frame, Piece, Shading, Window},
-    system::{Choice, Outline, System},
+    system::{Choice, Graph, Outline, System, WHOLE},
 };
 
 /// Only a map that barely contracts leaves anything larger than a pixel by this depth.
@@ -57,8 +57,9 @@ impl Node {
 
 #[derive(Clone, Debug)]
 pub(super) struct Tree {
-    pub choices: Vec<Choice>,
-    pub outline: Outline,
+    graph: Graph,
+    /// One for each state.
+    outlines: Vec<Outline>,
     pub frame: Frame,
     pub roots: Vec<Node>,
     pub shading: Option<Shading>,
@@ -69,8 +70,8 @@ impl Tree {
     pub(super) fn new(system: &System, cover: &Cover) -> Self {
         let query = cover.query();
         let mut tree = Self {
-            choices: system.choices().to_vec(),
-            outline: query.outline.clone(),
+            graph: system.graph().clone(),
+            outlines: query.outlines.clone(),
             frame: query.frame,
             roots: Vec::new(),
             shading: query.shading.clone(),
@@ -84,11 +85,29 @@ impl Tree {
         tree
     }
 
+    /// Every map that is ever chosen.
+    #[inline]
+    pub(super) fn all_choices(&self) -> &[Choice] {
+        self.graph.parts(WHOLE)
+    }
+
+    /// The maps that make the parts of `node`.
+    #[inline]
+    pub(super) fn choices(&self, node: &Node) -> &[Choice] {
+        self.graph.parts(node.piece.state())
+    }
+
+    /// The outline that `node` is a copy of.
+    #[inline]
+    pub(super) fn outline(&self, node: &Node) -> &Outline {
+        &self.outlines[node.piece.state()]
+    }
+
     /// `None` if the piece misses the picture by more than a pixel.
     #[inline]
     fn node(&self, piece: Piece) -> Option<Node> {
         let region = self.frame.picture().inflate(1.0, 1.0);
-        let bounds = self.outline.locate(piece.affine, region)?;
+        let bounds = self.outlines[piece.state()].locate(piece.affine, region)?;
         Some(Node {
             piece,
             bounds,
@@ -111,7 +130,7 @@ impl Tree {
     /// Appends the parts of `node` that reach the picture, and returns them.
     pub(super) fn cut<'a>(&self, node: &Node, parts: &'a mut Vec<Node>) -> &'a mut [Node] {
         let start = parts.len();
-        for choice in &self.choices {
+        for choice in self.choices(node) {
             if let Some(part) = self.part(node, choice) {
                 parts.push(part);
             }
@@ -122,13 +141,13 @@ impl Tree {
     /// About the node's longer side, in pixels.
     #[inline]
     pub(super) fn size(&self, node: &Node) -> f64 {
-        self.outline.size(node.piece.affine)
+        self.outline(node).size(node.piece.affine)
     }
 
     /// About the area within the node's outline, in pixels.
     #[inline]
     pub(super) fn area(&self, node: &Node) -> f64 {
-        self.outline.area(node.piece.affine)
+        self.outline(node).area(node.piece.affine)
     }
 
     /// Whether the node has been squashed into a line.
@@ -138,8 +157,8 @@ impl Tree {
 
     /// Whether cutting the node could still change the picture.
     pub(super) fn is_divisible(&self, node: &Node) -> bool {
-        let root_depth = self.roots.first().map_or(0, |root| root.piece.depth);
-        node.bounds.size().max_side() > POINT_SIZE && node.piece.depth < root_depth + MAX_DEPTH
+        let root_depth = self.roots.first().map_or(0, |root| root.piece.depth());
+        node.bounds.size().max_side() > POINT_SIZE && node.piece.depth() < root_depth + MAX_DEPTH
     }
 
     /// Replaces the root of the highest `priority` by its parts, again and again, until about `work` parts have been
@@ -149,9 +168,9 @@ impl Tree {
         for root in &self.roots {
             queue.push(*root, priority(self, root));
         }
-        for _ in 0..work.div_ceil(self.choices.len()) {
+        for _ in 0..work.div_ceil(self.all_choices().len()) {
             let Some(root) = queue.pop() else { break };
-            for choice in &self.choices {
+            for choice in self.choices(&root) {
                 if let Some(part) = self.part(&root, choice) {
                     queue.push(part, priority(self, &part));
                 }

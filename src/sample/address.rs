@@ -3,7 +3,7 @@
 use kurbo::{Affine, Point};
 
 use super::{filter::ParticleFilter, particle::Particle, trail::TrailStep};
-use crate::system::{Outline, System};
+use crate::system::{Outline, System, WHOLE};
 
 /// Names one copy of the attractor.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,13 +20,14 @@ impl Address {
     pub fn of(system: &System, point: Point, reach: f64, size: f64) -> Option<Self> {
         let mut filter = ParticleFilter::around(system, point, reach)?;
         let trail = filter.finish_with_trail();
-        let path_to = |particle: &Particle| trail.path_to(particle.last_step, particle.piece.depth);
+        let path_to =
+            |particle: &Particle| trail.path_to(particle.last_step, particle.piece.depth());
 
         let most_important = filter
             .particles()
             .max_by(|p, q| p.importance().total_cmp(&q.importance()))?;
         let mut path = path_to(most_important);
-        let depth = depth_of_smallest_copy(system, &filter.query().outline, &path, size);
+        let depth = depth_of_smallest_copy(system, &filter.query().outlines[WHOLE], &path, size);
         path.truncate(depth);
 
         // Another copy is here too if it was merged into this one, or if some particle lies outside this one.

@@ -3,13 +3,15 @@
 //! A point in the piece with the address i, j, k is fᵢ(fⱼ(fₖ(p))), where p is any point of the whole attractor. The
 //! chaos game spends most of its steps on making p, though the same p would do for every piece. A cloud takes those
 //! inner steps once. What is left for each sample is one affine map, with no random number and no table.
+//!
+//! Under a rule, p must come from the set of the piece's state, so there is a cloud for each state.
 
 use fearless_simd::{Level, dispatch, prelude::*};
-use kurbo::Affine;
+use kurbo::{Affine, Vec2};
 
 use super::{
     random::random_stream,
-    sampler::Sampler,
+    sampler::{LocalCoordinates, Sampler},
     sink::Sink,
     source::PointSource,
     stratify::stratify,
@@ -24,15 +26,41 @@ const STRATIFYING_STREAM: u64 = 3;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Cloud {
-    /// In the sampler's local coordinates.
+    /// In local coordinates.
     batches: Vec<Batch>,
     system_from_local: Affine,
     level: Level,
 }
 
 impl Cloud {
-    /// `count` points of the chaos game.
-    pub(crate) fn random(sampler: &Sampler, count: usize, seed: u64) -> Self {
+    /// For each state, `count` points of the chaos game.
+    pub(crate) fn for_each_state(system: &System, count: usize, seed: u64) -> Vec<Self> {
+        let graph = system.graph();
+        if graph.has_one_state() {
+            return vec![Self::random(&Sampler::new(system), count, seed)];
+        }
+        let local = LocalCoordinates::around(system.attractor().bounds);
+        let mut clouds = vec![Self::blank(count, local.system_from_local()); graph.states()];
+        let mut ensemble = system.ensemble(seed);
+        for index in 0..count {
+            for (cloud, &point) in clouds.iter_mut().zip(ensemble.step()) {
+                cloud.set(index, rounded(local.of(point)));
+            }
+        }
+        clouds
+    }
+
+    /// Room for `count` points, which must be whole batches.
+    pub(super) fn blank(count: usize, system_from_local: Affine) -> Self {
+        Self {
+            batches: vec![Batch::default(); count / LANES],
+            system_from_local,
+            level: Level::new(),
+        }
+    }
+
+    /// `count` points from the kernel.
+    fn random(sampler: &Sampler, count: usize, seed: u64) -> Self {
         let mut batches = vec![Batch::default(); count / LANES];
         sampler.walk(seed, POINTS_STREAM).fill_batches(&mut batches);
         Self {
@@ -42,7 +70,7 @@ impl Cloud {
         }
     }
 
-    /// Clouds of `count` points for dots that start in the unit square and take `steps` steps.
+    /// Clouds of `count` points for dots that start in the unit square and take `steps` steps, in a system of one state.
     ///
     /// A piece that is `depth` maps deep takes the last `depth` of those steps itself. So there is a cloud for each
     /// depth up to `max_depth`, whose points have taken `steps - depth` steps.
@@ -71,26 +99,39 @@ impl Cloud {
         clouds
     }
 
-    /// `count` points, a power of two, among which every small piece has almost exactly its share. So it has in any
-    /// run of 2ⁿ points that starts at a multiple of 2ⁿ.
-    pub(crate) fn stratified(system: &System, sampler: &Sampler, count: usize, seed: u64) -> Self {
-        let mut cloud = Self::random(sampler, count, seed);
-        let mut points = Vec::with_capacity(count);
-        for batch in &cloud.batches {
+    /// For each state, `count` points, a power of two, among which every small piece has almost exactly its share. So it
+    /// has in any run of 2ⁿ points that starts at a multiple of 2ⁿ.
+    pub(crate) fn stratified(system: &System, count: usize, seed: u64) -> Vec<Self> {
+        let mut clouds = Self::for_each_state(system, count, seed);
+        let lists = clouds.iter().map(Self::to_list).collect();
+
+        let local = LocalCoordinates::around(system.attractor().bounds);
+        let mut random = random_stream(seed, STRATIFYING_STREAM);
+        let lists = stratify(lists, system.graph(), &local, &mut random);
+
+        for (cloud, list) in clouds.iter_mut().zip(lists) {
+            for (index, point) in list.into_iter().enumerate() {
+                cloud.set(index, point);
+            }
+        }
+        clouds
+    }
+
+    fn to_list(&self) -> Vec<[f32; 2]> {
+        let mut points = Vec::with_capacity(self.len());
+        for batch in &self.batches {
             for lane in 0..LANES {
                 points.push([batch.x[lane], batch.y[lane]]);
             }
         }
+        points
+    }
 
-        let mut random = random_stream(seed, STRATIFYING_STREAM);
-        let points = stratify(points, system.choices(), &sampler.table, &mut random);
-
-        for (index, [x, y]) in points.into_iter().enumerate() {
-            let batch = &mut cloud.batches[index / LANES];
-            batch.x[index % LANES] = x;
-            batch.y[index % LANES] = y;
-        }
-        cloud
+    #[inline]
+    pub(super) fn set(&mut self, index: usize, [x, y]: [f32; 2]) {
+        let batch = &mut self.batches[index / LANES];
+        batch.x[index % LANES] = x;
+        batch.y[index % LANES] = y;
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -104,6 +145,10 @@ impl Cloud {
             next_batch: start / LANES,
         }
     }
+}
+
+pub(super) fn rounded(point: Vec2) -> [f32; 2] {
+    [point.x as f32, point.y as f32]
 }
 
 struct CloudReader<'a> {

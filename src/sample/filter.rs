@@ -27,7 +27,7 @@ use super::{
     trail::{Trail, TrailStep},
     view::{Frame, View},
 };
-use crate::system::{Choice, Outline, System};
+use crate::system::{Graph, Outline, System, WHOLE};
 
 /// However long the way down, this many particles are followed.
 const MIN_PARTICLES: usize = 64;
@@ -43,8 +43,8 @@ const RESAMPLING_STREAM: u64 = u64::MAX;
 /// What to search for.
 #[derive(Clone, Debug)]
 pub(crate) struct CoverQuery {
-    /// A polygon round the shape whose copies are wanted.
-    pub outline: Outline,
+    /// For each state, a polygon round the shape whose copies are wanted.
+    pub outlines: Vec<Outline>,
     /// The view that they must reach.
     pub frame: Frame,
     /// No address is longer than this.
@@ -87,11 +87,11 @@ impl SearchOutcome {
 
 #[derive(Clone, Debug)]
 pub(super) struct ParticleFilter {
-    choices: Vec<Choice>,
+    graph: Graph,
     query: CoverQuery,
     effort: Effort,
-    /// `None` if the whole attractor is the answer, so that there is nothing to search for.
-    mixture: Option<Mixture>,
+    /// One for each state. There is none if the whole attractor is the answer, so that there is nothing to search for.
+    mixtures: Vec<Mixture>,
     /// Copies that differ by less than this are in the same place.
     tolerance: f64,
     whole: Particle,
@@ -117,7 +117,7 @@ impl ParticleFilter {
         let whole = Particle {
             piece,
             determinant: 1.0,
-            size: query.outline.size(piece.affine),
+            size: query.outlines[WHOLE].size(piece.affine),
             visible_fraction: 1.0,
             position_hash: 0,
             line: NO_LINE,
@@ -125,9 +125,9 @@ impl ParticleFilter {
         };
         let must_search = query.max_depth > 0 && !query.frame.holds(system.attractor().bounds);
         let mut filter = Self {
-            choices: system.choices().to_vec(),
+            graph: system.graph().clone(),
             effort,
-            mixture: None,
+            mixtures: Vec::new(),
             tolerance: tolerance(system, query.frame),
             whole,
             open: Vec::new(),
@@ -141,7 +141,7 @@ impl ParticleFilter {
             query,
         };
         if must_search {
-            filter.mixture = Some(Mixture::of(system));
+            filter.mixtures = Mixture::of_each_state(system);
             filter.open.push(whole);
         } else {
             filter.done.push(whole);
@@ -164,7 +164,7 @@ impl ParticleFilter {
             height: PIXELS,
         };
         let query = CoverQuery {
-            outline: Outline::of(system),
+            outlines: Outline::of_each_state(system),
             frame,
             max_depth: u32::MAX,
             seed: 0,
@@ -205,7 +205,7 @@ impl ParticleFilter {
 
         let target_size = self.target_size();
         for particle in particles {
-            if particle.size <= target_size || particle.piece.depth >= self.query.max_depth {
+            if particle.size <= target_size || particle.piece.depth() >= self.query.max_depth {
                 self.done.push(particle);
             } else {
                 self.open.push(particle);
@@ -259,7 +259,7 @@ impl ParticleFilter {
     fn cut_largest(&mut self) -> Vec<Particle> {
         let mut next = Vec::with_capacity(2 * self.open.len());
         for particle in std::mem::take(&mut self.open) {
-            if particle.size > self.size_threshold || particle.piece.depth == 0 {
+            if particle.size > self.size_threshold || particle.piece.depth() == 0 {
                 self.cut(&particle, &mut next);
             } else {
                 next.push(particle);
@@ -270,8 +270,6 @@ impl ParticleFilter {
 
     /// Appends the parts of `particle` that may reach into the view.
     fn cut(&mut self, particle: &Particle, parts: &mut Vec<Particle>) {
-        let Some(mixture) = &self.mixture else { return };
-        let outline = &self.query.outline;
         let visible = self.query.frame.visible();
         // The margin allows for rounding.
         let region = visible.inflate(self.tolerance, self.tolerance);
@@ -280,8 +278,11 @@ impl ParticleFilter {
             None => 0,
         };
 
-        self.work += self.choices.len();
-        for choice in &self.choices {
+        let choices = self.graph.parts(particle.piece.state());
+        self.work += choices.len();
+        for choice in choices {
+            let outline = &self.query.outlines[choice.next_state];
+            let mixture = &self.mixtures[choice.next_state];
             let mut piece = particle.piece.part(choice);
             let Some(bounds) = outline.locate(piece.affine, region) else {
                 continue;
@@ -312,11 +313,11 @@ impl ParticleFilter {
     }
 
     /// A hash of where the piece puts three far-apart points, which is enough to fix an affine map. The outermost map
-    /// counts too, so that pieces of different colours are kept apart.
+    /// counts too, so that pieces of different colours are kept apart, and so does the state.
     fn position_hash(&self, piece: &Piece) -> u64 {
         let cells_per_unit = 1.0 / self.tolerance;
-        let mut hash = u64::from(piece.shade.outermost_map);
-        for landmark in self.query.outline.landmarks(piece.affine) {
+        let mut hash = u64::from(piece.shade.outermost_map) | ((piece.state() as u64) << u16::BITS);
+        for landmark in self.query.outlines[piece.state()].landmarks(piece.affine) {
             for coordinate in [landmark.x, landmark.y] {
                 let cell = (coordinate * cells_per_unit) as i64;
                 hash = (hash.rotate_left(23) ^ cell as u64).wrapping_mul(GOLDEN_GAMMA);
@@ -351,7 +352,7 @@ impl ParticleFilter {
         const NEAR_FACTOR: usize = 4;
 
         let work_left = self.effort.work.saturating_sub(self.work);
-        let work_per_particle = self.rounds_to_come() * self.choices.len() as f64;
+        let work_per_particle = self.rounds_to_come() * self.graph.parts(WHOLE).len() as f64;
         let affordable = (work_left as f64 / work_per_particle) as usize;
         let limit = affordable.clamp(MIN_PARTICLES, self.effort.particles);
         if self.size_threshold < NEAR_RATIO * self.target_size() {
@@ -370,7 +371,7 @@ impl ParticleFilter {
         const SPARE_OCTAVES: f64 = 4.0;
 
         let octaves_to = |size: f64| libm::log2(size / self.size_threshold).abs();
-        let octaves_done = octaves_to(self.query.outline.size(Affine::IDENTITY));
+        let octaves_done = octaves_to(self.query.outlines[WHOLE].size(Affine::IDENTITY));
         let octaves_left = octaves_to(self.target_size());
         let rounds_per_octave =
             (self.rounds + PRIOR_ROUNDS) as f64 / (octaves_done + PRIOR_OCTAVES);

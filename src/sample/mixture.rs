@@ -6,13 +6,16 @@ use fearless_simd::{Level, dispatch};
 use kurbo::{Affine, Point, Rect};
 
 use super::cluster::{Cluster, Covariance};
-use crate::system::{Orbit, System};
+use crate::system::System;
 
 /// More components would follow the attractor more closely, and make every estimate dearer.
 const COMPONENTS: usize = 16;
 /// They are fitted to a trial orbit. Its seed is fixed, so a system always gets the same mixture.
 const TRIAL_POINTS: usize = 4096;
 const TRIAL_SEED: u64 = 7;
+/// Under a rule there is a trial for each state, and they share this many points, though none gets fewer than this.
+const POINTS_FOR_ALL_STATES: usize = 4 * TRIAL_POINTS;
+const MIN_TRIAL_POINTS: usize = 256;
 /// The last component is a broad one over all the others, which stands for whatever the trial missed. This is its
 /// weight, and its covariance as a multiple of the whole attractor's.
 const BROAD_WEIGHT: f64 = 0.02;
@@ -34,12 +37,21 @@ pub(super) struct Mixture {
 }
 
 impl Mixture {
-    pub(super) fn of(system: &System) -> Self {
-        let attractor = system.attractor();
-        let trial = Orbit::new(system.choices(), attractor.start, TRIAL_SEED)
-            .skip(attractor.warm_up as usize)
-            .take(TRIAL_POINTS);
-        let all_points = Cluster::new(trial.map(|(point, _)| point).collect());
+    /// One for the set of each state.
+    pub(super) fn of_each_state(system: &System) -> Vec<Self> {
+        let graph = system.graph();
+        if graph.has_one_state() {
+            let trial = system.orbit(TRIAL_SEED).take(TRIAL_POINTS);
+            return vec![Self::of(trial.map(|(point, _)| point).collect())];
+        }
+        let count = (POINTS_FOR_ALL_STATES / graph.states()).clamp(MIN_TRIAL_POINTS, TRIAL_POINTS);
+        let trials = system.ensemble(TRIAL_SEED).points_by_state(count);
+        trials.into_iter().map(Self::of).collect()
+    }
+
+    fn of(points: Vec<Point>) -> Self {
+        let count = points.len();
+        let all_points = Cluster::new(points);
         let whole = all_points.covariance;
 
         let mut mixture = Self {
@@ -59,7 +71,7 @@ impl Mixture {
         mixture.set_component(COMPONENTS - 1, BROAD_WEIGHT, all_points.mean, broad);
 
         for (k, cluster) in all_points.divide(COMPONENTS - 1).iter().enumerate() {
-            let weight = cluster.points.len() as f64 / TRIAL_POINTS as f64;
+            let weight = cluster.points.len() as f64 / count as f64;
             let covariance = Covariance {
                 xx: cluster.covariance.xx + REGULARISATION * whole.xx,
                 xy: cluster.covariance.xy + REGULARISATION * whole.xy,

@@ -10,6 +10,7 @@
 //! | `table`, `lookup`, `avx2` | choosing a map for each of the sixteen, without a branch |
 //! | `sampler` | preparing a system for the kernel |
 //! | `cloud`, `stratify` | storing points, to be used again and again |
+//! | `supply` | points for a copy of any state: from the kernel, or under a rule from elsewhere |
 //! | `source`, `sink`, `window` | handing points over, as coordinates or as the cells of a grid |
 //!
 //! Which small copies of the attractor make up a zoomed view?
@@ -45,6 +46,7 @@ mod sink;
 mod sketch;
 mod source;
 mod stratify;
+mod supply;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -64,9 +66,9 @@ pub(crate) use line::{NO_LINE, line_key};
 pub use nearest::{nearest, nearest_anywhere};
 pub(crate) use piece::Piece;
 pub(crate) use random::{split_mix, unit_interval};
-pub(crate) use sampler::{Sampler, Walk};
 pub(crate) use shade::{ColourRule, Shading};
 pub(crate) use sink::SPARE_CELLS;
 pub(crate) use source::{NUDGE, PointSource};
+pub(crate) use supply::{Stream, Supply};
 pub use view::{Frame, View};
 pub use window::Window;

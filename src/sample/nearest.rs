@@ -11,7 +11,7 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 use kurbo::{Affine, Point, Rect, Vec2};
 
 use super::{filter::ParticleFilter, piece::Piece};
-use crate::system::{Orbit, Outline, System, stretches};
+use crate::system::{Outline, System, WHOLE, stretches};
 
 /// About the most parts that are examined.
 const MAX_WORK: usize = 4000;
@@ -28,19 +28,20 @@ pub fn nearest(system: &System, target: Point, reach: f64) -> Option<Point> {
     let mut filter = ParticleFilter::around(system, target, reach)?;
     filter.finish();
 
-    let attractor = system.attractor();
-    let mut orbit = Orbit::new(system.choices(), attractor.start, 0);
-    let (typical_point, _) = orbit.nth(2 * attractor.warm_up as usize)?;
+    // A point in the set of each state.
+    let mut typical_points = system.ensemble(0).step().to_vec();
+    (typical_points[WHOLE], _) = system.orbit(0).nth(system.attractor().warm_up as usize)?;
 
-    let mut search = BranchAndBound::new(&filter.query().outline, reach);
+    let mut search = BranchAndBound::new(&filter.query().outlines, reach);
     for piece in filter.pieces() {
-        search.examine(piece, typical_point);
+        search.examine(piece, typical_points[piece.state()]);
     }
     for _ in 0..MAX_WORK.div_ceil(system.choices().len()) {
         let Some(piece) = search.next_to_cut() else {
             break;
         };
-        for choice in system.choices() {
+        for choice in system.graph().parts(piece.state()) {
+            let typical_point = typical_points[choice.next_state];
             // A map's attracting point is exactly on the attractor, and is often one of its tips.
             let known_point = choice.attracting_point.unwrap_or(typical_point);
             search.examine(piece.part(choice), known_point);
@@ -74,7 +75,7 @@ pub fn nearest_anywhere(system: &System, target: Point, mut reach: f64) -> Optio
 
 /// The search's state, in coordinates that have the target as their origin.
 struct BranchAndBound<'a> {
-    outline: &'a Outline,
+    outlines: &'a [Outline],
     reach: f64,
     /// From the target to the best point so far.
     best_offset: Option<Vec2>,
@@ -99,9 +100,9 @@ struct QueuedPiece {
 }
 
 impl<'a> BranchAndBound<'a> {
-    fn new(outline: &'a Outline, reach: f64) -> Self {
+    fn new(outlines: &'a [Outline], reach: f64) -> Self {
         Self {
-            outline,
+            outlines,
             reach,
             best_offset: None,
             best_cost: f64::INFINITY,
@@ -110,14 +111,15 @@ impl<'a> BranchAndBound<'a> {
         }
     }
 
-    /// Tries the piece's image of `known_point`, a point of the attractor, and queues the piece if it is worth cutting.
+    /// Tries the piece's image of `known_point`, a point of its state's set, and queues the piece if it is worth cutting.
     fn examine(&mut self, piece: Piece, known_point: Point) {
         let reach = self.reach;
         let region = Rect::new(-reach, -reach, reach, reach);
-        let Some(bounds) = self.outline.locate(piece.affine, region) else {
+        let outline = &self.outlines[piece.state()];
+        let Some(bounds) = outline.locate(piece.affine, region) else {
             return;
         };
-        let size = self.outline.size(piece.affine);
+        let size = outline.size(piece.affine);
         let is_small = size <= reach * PRECISION;
         let max_penalty = reach * FLATNESS_PENALTY;
         let penalty = max_penalty * flatness(piece.affine);

@@ -4,7 +4,7 @@
 //! live in *local coordinates*, where every attractor is about 1 across and near the origin.
 
 use fearless_simd::{Level, dispatch};
-use kurbo::{Affine, Rect, Vec2};
+use kurbo::{Affine, Point, Rect, Vec2};
 use rand::Rng;
 
 use super::{
@@ -20,7 +20,7 @@ use crate::system::System;
 /// The most composed maps in a table. More would leave the registers, and cost more than the steps they saved.
 const MAX_COMPOSED_MAPS: usize = 16;
 
-/// A system prepared for the kernel.
+/// A system of one state, prepared for the kernel.
 #[derive(Clone, Debug)]
 pub(crate) struct Sampler {
     /// The maps, in local coordinates.
@@ -69,8 +69,8 @@ impl Sampler {
         }
         Self {
             table: MapTable::new(&all_runs(&maps, length)),
-            system_from_local: Affine::translate(local.origin) * Affine::scale(local.unit),
-            start: (attractor.start.to_vec2() - local.origin) / local.unit,
+            system_from_local: local.system_from_local(),
+            start: local.of(attractor.start),
             first_stride: Stride {
                 restart: None,
                 steps: attractor.warm_up,
@@ -122,7 +122,7 @@ fn all_runs(maps: &[WeightedMap], length: u32) -> Vec<WeightedMap> {
 }
 
 /// The local point u is the point `origin + unit · u` of the system.
-struct LocalCoordinates {
+pub(super) struct LocalCoordinates {
     origin: Vec2,
     unit: f64,
 }
@@ -136,7 +136,7 @@ impl LocalCoordinates {
     /// About the relative error of a double.
     const ROUNDING: f64 = 1e-15;
 
-    fn around(bounds: Rect) -> Self {
+    pub(super) fn around(bounds: Rect) -> Self {
         let centre = bounds.center().to_vec2();
         let size = bounds.size().max_side();
         let unit = if size > Self::POINT_SIZE {
@@ -151,11 +151,20 @@ impl LocalCoordinates {
         }
     }
 
+    pub(super) fn system_from_local(&self) -> Affine {
+        Affine::translate(self.origin) * Affine::scale(self.unit)
+    }
+
+    /// The same point in local coordinates.
+    pub(super) fn of(&self, point: Point) -> Vec2 {
+        (point.to_vec2() - self.origin) / self.unit
+    }
+
     /// The same map in local coordinates.
     ///
     /// A map f with the matrix A takes origin + unit · u to f(origin) + unit · Au, which is the local point
     /// Au + (f(origin) − origin) / unit. So only the translation changes.
-    fn conjugate(&self, map: Affine) -> Affine {
+    pub(super) fn conjugate(&self, map: Affine) -> Affine {
         let origin_moves_by = (map * self.origin.to_point()).to_vec2() - self.origin;
         map.with_translation(origin_moves_by / self.unit)
     }

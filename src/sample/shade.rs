@@ -8,7 +8,7 @@
 //! nothing, as the piece that it cuts outgrows the view.
 
 use super::view::Frame;
-use crate::system::System;
+use crate::system::{Graph, System};
 
 /// A map has no influence where the piece that it cuts is this many times too large for its full influence.
 const FADE_RATIO: f64 = 2.5;
@@ -63,29 +63,40 @@ pub(crate) struct Shading {
     rules: Vec<ColourRule>,
     /// The largest piece whose maps count in full, in the system's units.
     full_influence_size: f64,
-    /// The mean colour index of all the attractor's points.
+    /// One for each state.
+    pub spreads: Vec<Spread>,
+}
+
+/// The colour indices of the points in one state's set.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spread {
     pub mean: f32,
-    /// Their standard deviation.
+    /// The standard deviation.
     pub deviation: f32,
+}
+
+/// The means of c and of c².
+#[derive(Clone, Copy, Default)]
+struct Moments {
+    mean: f64,
+    mean_square: f64,
 }
 
 impl Shading {
     pub(crate) fn new(system: &System, rules: Vec<ColourRule>, frame: Frame) -> Self {
-        // On the attractor, a step leaves the distribution of c as it is, and the map is chosen independently of c.
-        // Taking expectations of c' = sk + (1 − s)c and of its square gives
-        //     E[c]  = E[sk] + E[1 − s]·E[c]
-        //     E[c²] = E[s²k² + 2sk(1 − s)·E[c]] + E[(1 − s)²]·E[c²]
-        // and each can be solved for its left side.
-        let mean = expected(system, &rules, |k, s| s * k) / expected(system, &rules, |_, s| s);
-        let new_terms = |k: f64, s: f64| s * k * (s * k + 2.0 * (1.0 - s) * mean);
-        let mean_square =
-            expected(system, &rules, new_terms) / expected(system, &rules, |_, s| s * (2.0 - s));
-        let variance = (mean_square - mean * mean).max(0.0);
+        let graph = system.graph();
+        let mut moments = vec![independent_moments(system, &rules); graph.states()];
+        if !graph.has_one_state() {
+            settle(&mut moments, graph, &rules);
+        }
+        let spread_of = |&Moments { mean, mean_square }: &Moments| Spread {
+            mean: mean as f32,
+            deviation: (mean_square - mean * mean).max(0.0).sqrt() as f32,
+        };
         Self {
             rules,
             full_influence_size: full_influence_size(system, frame),
-            mean: mean as f32,
-            deviation: variance.sqrt() as f32,
+            spreads: moments.iter().map(spread_of).collect(),
         }
     }
 
@@ -112,6 +123,46 @@ impl Shading {
         let t = (1.0 - faded).clamp(0.0, 1.0);
         let smoothstep = t * t * (3.0 - 2.0 * t);
         (smoothstep * f64::from(FULL_INFLUENCE)) as u16
+    }
+}
+
+/// The moments, if each map is chosen independently of c.
+///
+/// On the attractor, a step leaves the distribution of c as it is. Taking expectations of c' = sk + (1 − s)c and of its
+/// square gives two equations, and each can be solved for its left side:
+///
+/// ```text
+/// E[c]  = E[sk] + E[1 − s]·E[c]
+/// E[c²] = E[s²k² + 2sk(1 − s)·E[c]] + E[(1 − s)²]·E[c²]
+/// ```
+fn independent_moments(system: &System, rules: &[ColourRule]) -> Moments {
+    let mean = expected(system, rules, |k, s| s * k) / expected(system, rules, |_, s| s);
+    let new_terms = |k: f64, s: f64| s * k * (s * k + 2.0 * (1.0 - s) * mean);
+    let mean_square =
+        expected(system, rules, new_terms) / expected(system, rules, |_, s| s * (2.0 - s));
+    Moments { mean, mean_square }
+}
+
+/// Under a rule those equations tie each state's moments to those of its parts. They are solved by iteration.
+fn settle(moments: &mut [Moments], graph: &Graph, rules: &[ColourRule]) {
+    /// Each round takes one more map of the past into account.
+    const ROUNDS: usize = 64;
+
+    for _ in 0..ROUNDS {
+        for (state, parts) in graph.all_parts().enumerate() {
+            let mut sum = Moments::default();
+            for part in parts {
+                let inner = moments[part.next_state];
+                let rule = rules[part.index];
+                let added = rule.speed * rule.index;
+                let kept = 1.0 - rule.speed;
+                let square =
+                    added * (added + 2.0 * kept * inner.mean) + kept * kept * inner.mean_square;
+                sum.mean += part.probability * (added + kept * inner.mean);
+                sum.mean_square += part.probability * square;
+            }
+            moments[state] = sum;
+        }
     }
 }
 

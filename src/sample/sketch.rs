@@ -3,7 +3,7 @@
 use kurbo::{Affine, Vec2};
 
 use super::{
-    piece::Piece, sampler::Sampler, sink::SPARE_CELLS, source::PointSource, vector::LANES,
+    piece::Piece, sink::SPARE_CELLS, source::PointSource, supply::Supply, vector::LANES,
     view::Frame, window::Window,
 };
 use crate::system::System;
@@ -56,16 +56,21 @@ fn histogram(system: &System, frame: Frame, pieces: &[Piece]) -> Vec<f64> {
     let priority = |piece: &Piece| piece.weight.sqrt().sqrt();
     let samples_per_priority = SAMPLES / pieces.iter().map(priority).sum::<f64>();
 
-    let sampler = Sampler::new(system);
-    let mut walk = sampler.walk(0, 0);
+    let supply = Supply::new(system);
+    let mut stream = supply.stream(0, 0);
     let mut densities = vec![0.0; GRID.cells() + SPARE_CELLS];
     for piece in pieces {
         let samples_due = (priority(piece) * samples_per_priority) as usize;
         let samples = (samples_due + 1).next_multiple_of(LANES);
         let sample_weight = piece.weight / samples as f64;
-        walk.visit_cells(samples, cells_from_relative * piece.affine, GRID, |cell| {
-            densities[cell] += sample_weight;
-        });
+        stream.in_state(piece.state()).visit_cells(
+            samples,
+            cells_from_relative * piece.affine,
+            GRID,
+            |cell| {
+                densities[cell] += sample_weight;
+            },
+        );
     }
     densities.truncate(GRID.cells());
     densities

@@ -9,7 +9,7 @@ use super::{
 };
 
 /// Points made at a time, which is few enough to stay in the first-level cache.
-const POINT_BLOCK: usize = 2048;
+pub(super) const POINT_BLOCK: usize = 2048;
 /// Cells found before any is visited. Visiting each at once is slower, as every load then waits for unknown stores.
 const CELL_BLOCK: usize = 256;
 

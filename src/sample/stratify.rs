@@ -9,42 +9,44 @@
 
 use rand::Rng;
 
-use super::table::MapTable;
-use crate::system::Choice;
+use super::{sampler::LocalCoordinates, vector::single_precision};
+use crate::system::{Choice, Graph};
 
 /// Limits the time for a system that nearly always chooses the same map, and whose addresses are therefore long.
 const MAX_ROUNDS: f64 = 24.0;
 /// The k-d tree judges a patch's shape by this many of its points, and does not divide a patch that has no more.
 const PATCH_SAMPLES: usize = 8;
 
-/// Evens out `points` of the attractor, of which there must be a power of two. They and `table` are in the same
-/// coordinates, and the table's maps are those of `choices`.
+/// Evens out a list of points for each state of `graph`. All are equally long, and that is a power of two.
 pub(super) fn stratify(
-    mut points: Vec<[f32; 2]>,
-    choices: &[Choice],
-    table: &MapTable,
+    mut lists: Vec<Vec<[f32; 2]>>,
+    graph: &Graph,
+    local: &LocalCoordinates,
     random: &mut impl Rng,
-) -> Vec<[f32; 2]> {
-    let count = points.len();
+) -> Vec<Vec<[f32; 2]>> {
+    let count = lists[0].len();
 
     // Each round takes a different stretch of one long list of jitters, which is cheaper than drawing new ones.
     let jitters: Vec<f32> = (0..2 * count).map(|_| random_jitter(random)).collect();
-    let mut images = points.clone();
-    for _ in 0..rounds_needed(choices, count) {
-        let first_jitter = random.next_u32() as usize % count;
-        let jitters = &jitters[first_jitter..][..count];
-        apply_maps_in_proportion(choices, table, jitters, &points, &mut images);
-        std::mem::swap(&mut points, &mut images);
+    let mut new_lists = lists.clone();
+    for _ in 0..rounds_needed(graph.entropy(), count) {
+        for (parts, images) in graph.all_parts().zip(&mut new_lists) {
+            let first_jitter = random.next_u32() as usize % count;
+            let jitters = &jitters[first_jitter..][..count];
+            apply_maps_in_proportion(parts, local, jitters, &lists, images);
+        }
+        std::mem::swap(&mut lists, &mut new_lists);
     }
 
-    sort_as_kd_tree(&mut points);
-
-    let scramble = random.next_u32();
-    for (index, point) in images.iter_mut().enumerate() {
-        let fraction = van_der_corput(index as u32, scramble);
-        *point = points[(fraction >> (u32::BITS - count.ilog2())) as usize];
+    for (points, dealt) in lists.iter_mut().zip(&mut new_lists) {
+        sort_as_kd_tree(points);
+        let scramble = random.next_u32();
+        for (index, point) in dealt.iter_mut().enumerate() {
+            let fraction = van_der_corput(index as u32, scramble);
+            *point = points[(fraction >> (u32::BITS - count.ilog2())) as usize];
+        }
     }
-    images
+    new_lists
 }
 
 /// The middle of one of 256 equal steps from 0 to 1.
@@ -56,16 +58,13 @@ fn random_jitter(random: &mut impl Rng) -> f32 {
 ///
 /// With the entropy H = −Σ p ln p, a typical address of k maps has the probability e^(−kH). That is 1 / count when
 /// k = ln(count) / H.
-fn rounds_needed(choices: &[Choice], count: usize) -> u32 {
-    let mut entropy = 0.0;
-    for choice in choices {
-        entropy += -choice.probability * libm::log(choice.probability);
-    }
+fn rounds_needed(entropy: f64, count: usize) -> u32 {
     let rounds = 1.0 + libm::log(count as f64) / f64::abs(entropy);
     rounds.min(MAX_ROUNDS) as u32
 }
 
-/// One round. Each map gets its share of the list `images`, and fills it with its images of evenly spaced `points`.
+/// One round for one state. Each of its maps gets its share of the list `images`, and fills it with its images of evenly
+/// spaced points, from the list of the state that it leads to.
 ///
 /// Afterwards the list is sorted by the outermost map, and within that as it was before. So round by round it becomes
 /// sorted by address, and each address has a stretch of it as long as its probability says.
@@ -74,15 +73,17 @@ fn rounds_needed(choices: &[Choice], count: usize) -> u32 {
 /// the pixels.
 fn apply_maps_in_proportion(
     choices: &[Choice],
-    table: &MapTable,
+    local: &LocalCoordinates,
     jitters: &[f32],
-    points: &[[f32; 2]],
+    lists: &[Vec<[f32; 2]>],
     images: &mut [[f32; 2]],
 ) {
-    let count = points.len();
+    let count = images.len();
     let mut share_start = 0.0;
     let mut first_entry = 0;
-    for (choice, &[a, b, c, d, e, f, ..]) in choices.iter().zip(&table.slots) {
+    for choice in choices {
+        let [a, b, c, d, e, f] = single_precision(local.conjugate(choice.affine));
+        let points = lists[choice.next_state].as_slice();
         let share_end = share_start + choice.probability * count as f64;
         let end_entry = entries_before(share_end, jitters).max(first_entry);
         let entries = first_entry..end_entry;

@@ -7,18 +7,18 @@ use serde_json::{Value, json};
 use super::{
     colour::{Ground, Ink, Rgb},
     error::SceneError,
-    json::{map_to_json, read_rows},
+    json::{map_to_json, read_rows, read_rule},
     row::Row,
     settings::Scene,
 };
-use crate::system::Map;
+use crate::system::{Map, Rule};
 
 /// A thumbnail's samples for each pixel. With fewer, a solid figure's grain looks like a pattern that is not there.
 const THUMBNAIL_SAMPLES: u32 = 64;
 /// The least exposure of a thumbnail, in stops, so that it can be made out at its size.
 const THUMBNAIL_EXPOSURE: f64 = 0.7;
 /// The fields that say what is shown, and those that colour it.
-const SUBJECT_KEYS: [&str; 5] = ["fern", "maps", "muted", "tints", "view"];
+const SUBJECT_KEYS: [&str; 6] = ["fern", "maps", "muted", "rule", "tints", "view"];
 const LOOK_KEYS: [&str; 5] = ["color", "palette", "background", "exposure", "gamma"];
 
 /// A scene's JSON, whose maps can be read but may not make a system. It keeps any field that it does not know.
@@ -26,9 +26,10 @@ const LOOK_KEYS: [&str; 5] = ["color", "palette", "background", "exposure", "gam
 pub struct SceneJson(Value);
 
 impl SceneJson {
-    /// Refuses a newer version, and maps that cannot be read.
+    /// Refuses a newer version, and maps or a rule that cannot be read.
     pub fn new(value: Value) -> Result<Self, SceneError> {
         read_rows(&value)?;
+        read_rule(&value)?;
         Ok(Self(value))
     }
 
@@ -41,6 +42,20 @@ impl SceneJson {
     pub fn of_maps(maps: &[Map]) -> Self {
         let maps: Value = maps.iter().map(map_to_json).collect();
         Self(json!({ "fern": 1, "maps": maps }))
+    }
+
+    /// The same scene under a rule, if that is not empty.
+    pub fn with_rule(mut self, rule: &Rule) -> Self {
+        if !rule.is_empty() {
+            self.0["fern"] = 3.into();
+            self.0["rule"] = rule.to_string().into();
+        }
+        self
+    }
+
+    /// The scene's rule, which is empty if it has none.
+    pub fn rule(&self) -> Rule {
+        read_rule(&self.0).unwrap_or_default()
     }
 
     /// The JSON itself.

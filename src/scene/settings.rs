@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     sample::{Frame, View},
-    system::{Map, System, SystemError},
+    system::{Map, Rule, System, SystemError},
 };
 
 /// The most pixels along a picture's side.
@@ -104,13 +104,27 @@ impl Scene {
         self.system = system;
     }
 
+    /// Draws the same maps under another rule, or under none if it is empty.
+    ///
+    /// # Errors
+    /// As [`System::with_rule`]. The scene is then left as it was.
+    pub fn set_rule(&mut self, rule: Rule) -> Result<(), SystemError> {
+        self.system = system_of(&self.rows, rule)?;
+        Ok(())
+    }
+
     pub(crate) fn rows(&self) -> &[Row] {
         &self.rows
     }
 
     /// As [`Self::new`], with the system that the rows make.
     pub(crate) fn from_rows(rows: Vec<Row>) -> Result<Self, SystemError> {
-        let system = system_of(&rows)?;
+        Self::from_rows_and_rule(rows, Rule::default())
+    }
+
+    /// The same, under a rule.
+    pub(crate) fn from_rows_and_rule(rows: Vec<Row>, rule: Rule) -> Result<Self, SystemError> {
+        let system = system_of(&rows, rule)?;
         Ok(Self {
             rows,
             ..Self::new(system)
@@ -119,7 +133,7 @@ impl Scene {
 
     /// The same scene with other numbers in its rows.
     pub(crate) fn with_rows(&self, rows: Vec<Row>) -> Result<Self, SystemError> {
-        let system = system_of(&rows)?;
+        let system = system_of(&rows, self.system.rule().clone())?;
         Ok(Self {
             rows,
             system,
@@ -127,13 +141,18 @@ impl Scene {
         })
     }
 
-    /// Whether it has just these maps, with none muted.
-    pub(crate) fn has_maps(&self, maps: &[Map]) -> bool {
+    /// Whether it has just these maps, with none muted, and this rule.
+    pub(crate) fn has_maps(&self, maps: &[Map], rule: &Rule) -> bool {
         let own_maps = self.rows.iter().map(|row| &row.map);
-        own_maps.eq(maps) && !self.rows.iter().any(|row| row.muted)
+        own_maps.eq(maps) && !self.rows.iter().any(|row| row.muted) && self.system.rule() == rule
     }
 
-    /// Takes the maps and name of `other`, and keeps its own view and look.
+    /// Whether the two have the same rows and the same rule.
+    pub(crate) fn has_system_of(&self, other: &Self) -> bool {
+        self.rows == other.rows && self.system.rule() == other.system.rule()
+    }
+
+    /// Takes the maps, rule and name of `other`, and keeps its own view and look.
     pub(crate) fn take_system(&mut self, other: Self) {
         self.rows = other.rows;
         self.system = other.system;
@@ -201,7 +220,7 @@ fn check_range(what: &str, value: f64, range: RangeInclusive<f64>) -> Result<(),
 }
 
 /// The system in which the muted maps are never chosen.
-fn system_of(rows: &[Row]) -> Result<System, SystemError> {
+fn system_of(rows: &[Row], rule: Rule) -> Result<System, SystemError> {
     if rows.iter().all(|row| row.muted) {
         return Err(SystemError::Empty);
     }
@@ -217,5 +236,5 @@ fn system_of(rows: &[Row]) -> Result<System, SystemError> {
             }
         }
     }
-    System::new(maps)
+    System::with_rule(maps, rule)
 }

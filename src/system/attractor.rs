@@ -10,6 +10,7 @@ use kurbo::{Point, Rect};
 
 use super::{
     choice::Choice,
+    graph::{Graph, WHOLE, cycles},
     hull::{self, GrownHull},
     lyapunov,
     map::largest_stretch,
@@ -29,8 +30,8 @@ const MAX_TYPICAL_OVERHANG: f64 = 0.05;
 pub(crate) struct Attractor {
     /// The attractor's bounding box, or where nearly all points fall if some map does not contract.
     pub bounds: Rect,
-    /// A convex polygon round the whole attractor, if it is bounded and can be cut into ever smaller copies.
-    pub hull: Option<Vec<Point>>,
+    /// A convex polygon round each state's set, if the attractor is bounded and can be cut into ever smaller copies.
+    pub hulls: Option<Vec<Vec<Point>>>,
     /// The Lyapunov exponent, or an upper limit on it: the logarithm of how much a step stretches in the long run.
     pub lyapunov: f64,
     /// Where orbits begin: on the attractor, whenever some map has an attracting point.
@@ -41,15 +42,12 @@ pub(crate) struct Attractor {
 
 impl Attractor {
     /// `None` if the points run away.
-    pub(super) fn find(choices: &[Choice]) -> Option<Self> {
-        // Repeating one map leads to its attracting point, so those points lie on the attractor.
-        let fixed_points: Vec<Point> = choices
-            .iter()
-            .filter_map(|choice| choice.attracting_point)
-            .collect();
-        let start = fixed_points.first().copied().unwrap_or(ARBITRARY_START);
-        let all_attract = fixed_points.len() == choices.len();
-        let all_contract = all_attract && choices.iter().all(contracts);
+    pub(super) fn find(graph: &Graph) -> Option<Self> {
+        let choices = graph.parts(WHOLE);
+        let all_parts: Vec<&[Choice]> = graph.all_parts().collect();
+        let start = graph.first_point().unwrap_or(ARBITRARY_START);
+        let exact_points = cycles::points_of_each_state(&all_parts);
+        let all_contract = exact_points.is_some() && choices.iter().all(contracts);
 
         // Contractions are sure to settle. Any other system has to be tried.
         let lyapunov;
@@ -58,20 +56,19 @@ impl Attractor {
             lyapunov = lyapunov::upper_limit(choices);
             typical = None;
         } else {
-            lyapunov = lyapunov::estimate(choices);
-            typical = Some(trial::typical_region(choices, start, lyapunov)?);
+            lyapunov = lyapunov::estimate(graph);
+            typical = Some(trial::typical_region(graph, start, lyapunov)?);
         }
 
-        let grown = if all_contract {
-            hull::of_contractions(choices, fixed_points)
-        } else if all_attract {
-            hull::grow(choices, fixed_points, u32::MAX)
-        } else {
-            GrownHull::unfinished(Vec::new())
+        let grown = match exact_points {
+            Some(seeds) if all_contract => hull::of_contractions(graph, start, seeds),
+            Some(seeds) => hull::grow(&all_parts, seeds, u32::MAX),
+            None => GrownHull::unfinished(vec![Vec::new()]),
         };
+        let enclosures = grown.hulls.iter().map(|corners| hull::enclose(corners));
         Some(Self {
             bounds: choose_bounds(&grown, typical),
-            hull: grown.is_finished.then(|| hull::enclose(&grown.corners)),
+            hulls: grown.is_finished.then(|| enclosures.collect()),
             lyapunov,
             start,
             warm_up: lyapunov::warm_up_steps(lyapunov),
@@ -85,7 +82,7 @@ fn contracts(choice: &Choice) -> bool {
 
 /// The hull's box, unless a trial orbit has found a `typical` region that frames the points better.
 fn choose_bounds(grown: &GrownHull, typical: Option<Rect>) -> Rect {
-    let exact = hull::bounding_box(grown.corners.iter().copied());
+    let exact = hull::bounding_box(grown.hulls[WHOLE].iter().copied());
     let Some(typical) = typical else {
         return exact;
     };

@@ -10,12 +10,18 @@
 //! The boxes are found by the chaos game, but not with one [`Orbit`], which draws a random number and searches for the
 //! map at every step. That way `ifs info` takes twice as long over a large collection. Here several points move side by
 //! side, so that the processor need not wait for one step before it starts the next. Their maps are looked up in a
-//! table, and one random number does for them all.
+//! table, and one random number does for them all. Under a rule there is no one table, so there it is an `Orbit` after all.
 
 use kurbo::{Affine, Point};
 use rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
 
-use super::{attractor::Attractor, chaos_game::Orbit, choice::Choice, map::stretches};
+use super::{
+    attractor::Attractor,
+    chaos_game::Orbit,
+    choice::Choice,
+    graph::{Graph, WHOLE},
+    map::stretches,
+};
 
 /// The boxes along a side of each grid.
 const FINE_SIDE: usize = 256;
@@ -37,7 +43,7 @@ const ORBITS: usize = 6;
 const STEPS_APART: usize = 16;
 
 /// The box-counting dimension of the attractor.
-pub(super) fn estimate(choices: &[Choice], attractor: &Attractor) -> f64 {
+pub(super) fn estimate(graph: &Graph, attractor: &Attractor) -> f64 {
     let side = attractor.bounds.size().max_side() * GRID_SLACK;
     if side == 0.0 {
         return 0.0;
@@ -46,14 +52,25 @@ pub(super) fn estimate(choices: &[Choice], attractor: &Attractor) -> f64 {
     let to_grid = Affine::translate(-corner).then_scale(FINE_SIDE as f64 / side);
 
     // A bounded attractor is the same set whatever the probabilities, so take ones that reach all of it soonest.
-    let mut choices = choices.to_vec();
-    if attractor.hull.is_some() {
+    let weight = |choice: &Choice| match attractor.hulls {
+        Some(_) => covering_weight(choice.affine),
+        None => choice.probability,
+    };
+    let fine = if graph.has_one_state() {
+        let mut choices = graph.parts(WHOLE).to_vec();
         for choice in &mut choices {
-            choice.probability = covering_weight(choice.affine);
+            choice.probability = weight(choice);
         }
-    }
-
-    let fine = touched_boxes(&choices, attractor, to_grid);
+        touched_boxes(&choices, attractor, to_grid)
+    } else {
+        let orbit = graph.orbit(attractor.start, SEED).reweighted(weight);
+        let on_attractor = orbit.skip(attractor.warm_up as usize).take(POINTS);
+        let mut touched = vec![false; FINE_SIDE * FINE_SIDE];
+        for (point, _) in on_attractor {
+            touch(&mut touched, to_grid * point);
+        }
+        touched
+    };
     let coarse = coarsen(&fine);
     libm::log(count(&fine) / count(&coarse)) / libm::log(REFINEMENT as f64)
 }
@@ -84,15 +101,21 @@ fn touched_boxes(choices: &[Choice], attractor: &Attractor, to_grid: Affine) -> 
             roll = product as u64;
 
             *point = table[slot] * *point;
-            let column = box_index(point.x);
-            let row = box_index(point.y);
-            // The side is a power of two, so this asks whether both are below it.
-            if (column | row) < FINE_SIDE as u64 {
-                touched[row as usize * FINE_SIDE + column as usize] = true;
-            }
+            touch(&mut touched, *point);
         }
     }
     touched
+}
+
+/// Marks the box that a point is in, if any.
+#[inline(always)]
+fn touch(touched: &mut [bool], point: Point) {
+    let column = box_index(point.x);
+    let row = box_index(point.y);
+    // The side is a power of two, so this asks whether both are below it.
+    if (column | row) < FINE_SIDE as u64 {
+        touched[row as usize * FINE_SIDE + column as usize] = true;
+    }
 }
 
 /// The maps in the grid's coordinates. Each is repeated in proportion to its probability, and comes at least once.

@@ -11,6 +11,8 @@ pub struct Choice {
     pub affine: Affine,
     /// How often it is chosen. Those of a system sum to 1.
     pub probability: f64,
-    /// Its fixed point, if repeating the map leads there from everywhere.
+    /// The state of the graph that it leads to. Without a rule there is only state 0.
+    pub next_state: usize,
+    /// Its fixed point, if repeating the map leads there from everywhere, and no rule bars that.
     pub attracting_point: Option<Point>,
 }

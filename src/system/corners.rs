@@ -2,10 +2,7 @@
 
 use kurbo::{Point, Vec2};
 
-use super::{
-    ifs::{System, SystemError},
-    map::Map,
-};
+use super::{error::SystemError, ifs::System, map::Map, rule::Rule};
 
 /// Two numbers that differ by less than this share of their scale differ only by rounding.
 const ROUNDING: f64 = 1e-9;
@@ -288,6 +285,15 @@ impl Corners {
     /// As [`System::new`], which can only be if a corner is absurdly far away or the jump is all but 0.
     pub fn system(&self) -> Result<System, SystemError> {
         System::new(self.maps())
+    }
+
+    /// A rule as it is meant for this game: the centre is no one's neighbour, and is not counted in going round.
+    pub fn rule_on_corners(&self, rule: Rule) -> Rule {
+        if self.has_centre && rule.leaves_ring_open() {
+            rule.in_ring_of(self.targets().len() - 1)
+        } else {
+            rule
+        }
     }
 }
 

@@ -8,6 +8,7 @@ use super::{
     attractor::Attractor,
     box_counting,
     choice::Choice,
+    graph::{Graph, WHOLE},
     map::{Map, stretches},
     shape,
 };
@@ -26,6 +27,8 @@ const BISECTIONS: usize = 50;
 pub enum Dimension {
     /// The s for which Σ rˢ = 1, where every map shrinks by a ratio r in all directions alike.
     /// It is the attractor's dimension if the parts do not overlap, and an upper limit if they do.
+    ///
+    /// Under a rule, it is the s at which the matrix of allowed steps, each weighted by rˢ, has spectral radius 1.
     Similarity(f64),
     /// How fast the count of occupied boxes grows as they shrink, from 1/16 to 1/256 of the attractor's size.
     BoxCounting(f64),
@@ -86,19 +89,13 @@ impl Dimension {
         }
     }
 
-    pub(super) fn of(choices: &[Choice], attractor: &Attractor) -> Self {
-        let maps = distinct_maps(choices);
-        let limit = shape::span(&maps) as u8;
+    pub(super) fn of(graph: &Graph, attractor: &Attractor) -> Self {
+        let limit = span(graph, attractor) as u8;
         let room = f64::from(limit);
-
-        let mut ratios = Vec::new();
-        for map in &maps {
-            let Some(ratio) = similarity_ratio(map.affine()) else {
-                return Self::BoxCounting(box_counting::estimate(choices, attractor).min(room));
-            };
-            ratios.push(ratio);
-        }
-        let similarity = solve_moran_equation(&ratios);
+        let Some(steps) = similar_steps(graph) else {
+            return Self::BoxCounting(box_counting::estimate(graph, attractor).min(room));
+        };
+        let similarity = solve_moran_equation(&steps, graph.states());
         if similarity > room + ROUNDING_EXCESS {
             Self::Overlapping { limit, similarity }
         } else {
@@ -118,15 +115,53 @@ impl fmt::Display for Dimension {
 }
 
 /// A map that is given twice adds nothing to the attractor, so it counts once.
-fn distinct_maps(choices: &[Choice]) -> Vec<Map> {
-    let mut maps = Vec::new();
-    for choice in choices {
-        let map = Map::from_affine(choice.affine, None);
-        if !maps.contains(&map) {
-            maps.push(map);
+fn distinct(parts: &[Choice]) -> Vec<Choice> {
+    let mut kept: Vec<Choice> = Vec::new();
+    for part in parts {
+        let is_same =
+            |other: &Choice| other.affine == part.affine && other.next_state == part.next_state;
+        if !kept.iter().any(is_same) {
+            kept.push(*part);
         }
     }
-    maps
+    kept
+}
+
+/// 0 if the attractor is one point, 1 if it lies on a line, and otherwise 2.
+fn span(graph: &Graph, attractor: &Attractor) -> usize {
+    if graph.has_one_state() {
+        let choices = distinct(graph.parts(WHOLE));
+        let maps: Vec<Map> = choices
+            .iter()
+            .map(|choice| Map::from_affine(choice.affine, None))
+            .collect();
+        return shape::span(&maps);
+    }
+    // The polygon round a point has one corner, and that round a line has two.
+    let hulls = attractor.hulls.as_ref();
+    hulls.map_or(2, |hulls| (hulls[WHOLE].len() - 1).min(2))
+}
+
+/// An edge of the graph, whose map shrinks by `ratio` in all directions alike.
+struct SimilarStep {
+    from: usize,
+    to: usize,
+    ratio: f64,
+}
+
+/// `None` if some map is not a similarity.
+fn similar_steps(graph: &Graph) -> Option<Vec<SimilarStep>> {
+    let mut steps = Vec::new();
+    for (from, parts) in graph.all_parts().enumerate() {
+        for part in distinct(parts) {
+            steps.push(SimilarStep {
+                from,
+                to: part.next_state,
+                ratio: similarity_ratio(part.affine)?,
+            });
+        }
+    }
+    Some(steps)
 }
 
 /// The ratio by which a map shrinks, if it does so in all directions alike.
@@ -143,11 +178,17 @@ fn similarity_ratio(affine: Affine) -> Option<f64> {
 ///
 /// Shrinking a set of dimension s by the ratio r multiplies its measure by rˢ, and the copies together make up the
 /// whole. Sierpinski's triangle is three copies at half the size: 3 · (1/2)ˢ = 1, so s = log 3 / log 2.
-fn solve_moran_equation(ratios: &[f64]) -> f64 {
-    // Every ratio is below 1, so the sum falls as s rises.
+///
+/// Under a rule there is such an equation for each state, and the sums form a matrix. Mauldin and Williams showed that
+/// its spectral radius then takes the place of the one sum.
+fn solve_moran_equation(steps: &[SimilarStep], states: usize) -> f64 {
+    // Every ratio is below 1, so the sums fall as s rises.
     let is_too_low = |s: f64| {
-        let sum: f64 = ratios.iter().map(|&ratio| libm::pow(ratio, s)).sum();
-        sum > 1.0
+        let mut sums = vec![vec![0.0; states]; states];
+        for step in steps {
+            sums[step.from][step.to] += libm::pow(step.ratio, s);
+        }
+        spectral_radius_exceeds_one(sums)
     };
     let mut low = 0.0;
     let mut high = 1.0;
@@ -163,4 +204,29 @@ fn solve_moran_equation(ratios: &[f64]) -> f64 {
         }
     }
     low
+}
+
+/// Whether the powers of a square matrix with no negative entry grow.
+///
+/// An entry is the total weight of the steps from one state to another. The states are taken out one by one, and each
+/// way through one becomes a direct step. Going round a loop of weight w any number of times multiplies a way's weight by
+/// 1 + w + w² + … = 1 / (1 − w), and the powers grow just when some such series diverges.
+fn spectral_radius_exceeds_one(mut matrix: Vec<Vec<f64>>) -> bool {
+    while let Some(exits) = matrix.pop() {
+        let last = matrix.len();
+        let loop_weight = exits[last];
+        if loop_weight > 1.0 {
+            return true;
+        }
+        let chance_of_leaving = (1.0 - loop_weight).max(f64::EPSILON);
+        for row in &mut matrix {
+            let through_last = row[last] / chance_of_leaving;
+            if through_last > 0.0 {
+                for (step, exit) in row.iter_mut().zip(&exits[..last]) {
+                    *step += through_last * exit;
+                }
+            }
+        }
+    }
+    false
 }

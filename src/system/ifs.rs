@@ -5,57 +5,23 @@ use super::{
     chaos_game::Orbit,
     choice::Choice,
     dimension::Dimension,
+    error::{MAX_COEFFICIENT, MAX_MAPS, SystemError},
+    graph::{Ensemble, Graph, WHOLE},
     lyapunov,
     map::{Map, largest_stretch},
+    rule::Rule,
     weights,
 };
 
-/// The most maps that a system may have.
-pub const MAX_MAPS: usize = 1024;
-/// Larger coefficients would overflow once maps are composed.
-const MAX_COEFFICIENT: f64 = 1e30;
-
-/// Why some maps do not make a system. Maps are numbered from 1.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum SystemError {
-    /// There are no maps.
-    #[error("found no maps, expected at least one")]
-    Empty,
-    /// There are more than [`MAX_MAPS`].
-    #[error("found {0} maps, expected at most {MAX_MAPS}")]
-    TooManyMaps(usize),
-    /// A number is NaN, infinite or absurdly large.
-    #[error(
-        "map {map} holds {value:e}, expected a finite number no larger than {MAX_COEFFICIENT:e}"
-    )]
-    #[non_exhaustive]
-    OutOfRange {
-        /// The map that holds it.
-        map: usize,
-        /// The number.
-        value: f64,
-    },
-    /// The points run away instead of settling on an attractor.
-    #[error(
-        "the system diverges: map {map} multiplies distances by up to {stretch:.3}, and no other map shrinks them enough, so the points run away"
-    )]
-    #[non_exhaustive]
-    Diverges {
-        /// The map most to blame.
-        map: usize,
-        /// Its [`Map::contraction`].
-        stretch: f64,
-    },
-}
-
 /// Maps that are known to have an attractor.
 ///
-/// There is no other way to make one than [`System::new`], so whatever is given a system need not check it again.
+/// There is no other way to make one than [`System::new`] and [`System::with_rule`], so whatever is given a system
+/// need not check it again.
 #[derive(Clone, Debug)]
 pub struct System {
     maps: Vec<Map>,
-    choices: Vec<Choice>,
+    rule: Rule,
+    graph: Graph,
     attractor: Attractor,
 }
 
@@ -65,14 +31,32 @@ impl System {
     /// # Errors
     /// If there are no maps or too many, a number is out of range, or the system diverges.
     pub fn new(maps: Vec<Map>) -> Result<Self, SystemError> {
+        Self::with_rule(maps, Rule::default())
+    }
+
+    /// As [`Self::new`], with a rule on which map may follow which.
+    ///
+    /// The attractor is where the game's points fall in the long run. So maps that the rule lets the game leave behind
+    /// for good are not drawn.
+    ///
+    /// # Errors
+    /// As [`Self::new`]. Also if the rule names a map that is not there, leads to a dead end, falls into separate
+    /// parts, or needs more than [`MAX_STATES`](crate::MAX_STATES).
+    pub fn with_rule(maps: Vec<Map>, rule: Rule) -> Result<Self, SystemError> {
         check_numbers(&maps)?;
-        let choices = choices_among(&maps);
-        let Some(attractor) = Attractor::find(&choices) else {
-            return Err(divergence_error(&choices));
+        let graph = Graph::new(&choices_among(&maps), maps.len(), &rule)?;
+        let Some(attractor) = Attractor::find(&graph) else {
+            return Err(divergence_error(graph.parts(WHOLE)));
         };
         Ok(Self {
             maps,
-            choices,
+            // A ring with nothing barred in it is no rule, and must not make two equal systems differ.
+            rule: if rule.is_empty() {
+                Rule::default()
+            } else {
+                rule
+            },
+            graph,
             attractor,
         })
     }
@@ -80,6 +64,11 @@ impl System {
     /// The maps as they were given.
     pub fn maps(&self) -> &[Map] {
         &self.maps
+    }
+
+    /// The rule on which map may follow which. It [is empty](Rule::is_empty) if there is none.
+    pub fn rule(&self) -> &Rule {
+        &self.rule
     }
 
     /// The points of the chaos game as `[x, y]`, without end. They lie on the attractor from the first one on.
@@ -97,16 +86,30 @@ impl System {
 
     /// An orbit that has played long enough to forget where it began.
     pub(crate) fn orbit(&self, seed: u64) -> Orbit {
-        let mut orbit = Orbit::new(&self.choices, self.attractor.start, seed);
+        let mut orbit = self.graph.orbit(self.attractor.start, seed);
         for _ in 0..self.attractor.warm_up {
             orbit.step();
         }
         orbit
     }
 
-    /// How often each map is chosen. They sum to 1.
+    /// The chaos game for every state of the graph, once it has forgotten where it began.
+    pub(crate) fn ensemble(&self, seed: u64) -> Ensemble<'_> {
+        Ensemble::new(
+            &self.graph,
+            self.attractor.start,
+            self.attractor.warm_up,
+            seed,
+        )
+    }
+
+    /// How often each map is chosen. They sum to 1. Under a rule, they are the maps' shares in the long run.
     pub fn probabilities(&self) -> Vec<f64> {
-        weights::probabilities(&self.maps)
+        let mut probabilities = vec![0.0; self.maps.len()];
+        for choice in self.choices() {
+            probabilities[choice.index] = choice.probability;
+        }
+        probabilities
     }
 
     /// `[xmin, ymin, xmax, ymax]` of the attractor; if some map does not contract, of where nearly all points fall.
@@ -118,7 +121,7 @@ impl System {
 
     /// The attractor's dimension. An estimate takes a few milliseconds.
     pub fn dimension(&self) -> Dimension {
-        Dimension::of(&self.choices, &self.attractor)
+        Dimension::of(&self.graph, &self.attractor)
     }
 
     /// Whether views stay full at any magnification. They do unless the maps all but keep their size, as pure turns do.
@@ -126,9 +129,13 @@ impl System {
         self.attractor.lyapunov < -lyapunov::NEUTRAL
     }
 
-    /// The maps that the chaos game can choose. There is at least one.
+    /// The maps that the chaos game can choose, and how often it does in the long run. There is at least one.
     pub(crate) fn choices(&self) -> &[Choice] {
-        &self.choices
+        self.graph.parts(WHOLE)
+    }
+
+    pub(crate) fn graph(&self) -> &Graph {
+        &self.graph
     }
 
     pub(crate) fn attractor(&self) -> &Attractor {
@@ -136,10 +143,10 @@ impl System {
     }
 }
 
-/// Everything else in a system follows from its maps.
+/// Everything else in a system follows from its maps and its rule.
 impl PartialEq for System {
     fn eq(&self, other: &Self) -> bool {
-        self.maps == other.maps
+        self.maps == other.maps && self.rule == other.rule
     }
 }
 
@@ -182,6 +189,7 @@ fn choices_among(maps: &[Map]) -> Vec<Choice> {
                 index,
                 affine: map.affine(),
                 probability,
+                next_state: 0,
                 attracting_point: map.attracting_point(),
             });
         }

@@ -6,7 +6,7 @@
 
 use kurbo::{Affine, Point, Vec2};
 
-use super::{chaos_game::Orbit, choice::Choice, map::largest_stretch};
+use super::{choice::Choice, graph::Graph, map::largest_stretch};
 
 /// An exponent nearer to 0 than this cannot be told from it.
 pub(super) const NEUTRAL: f64 = 1e-3;
@@ -32,7 +32,7 @@ pub(super) fn upper_limit(choices: &[Choice]) -> f64 {
 ///
 /// The product would soon overflow or underflow. So it is scaled back to a stretch of 1 after each step, and the
 /// logarithms of those scales are added up.
-pub(super) fn estimate(choices: &[Choice]) -> f64 {
+pub(super) fn estimate(graph: &Graph) -> f64 {
     /// More steps give a steadier estimate, and take longer.
     const STEPS: usize = 40_000;
     /// It is fixed, so that a system always gets the same estimate.
@@ -40,7 +40,7 @@ pub(super) fn estimate(choices: &[Choice]) -> f64 {
     /// A product that stretches by less than this has collapsed the plane to a point.
     const COLLAPSED: f64 = 1e-100;
 
-    let mut orbit = Orbit::new(choices, Point::ZERO, SEED);
+    let mut orbit = graph.orbit(Point::ZERO, SEED);
     let mut product = Affine::IDENTITY;
     let mut log_stretch = 0.0;
     for _ in 0..STEPS {

@@ -6,8 +6,8 @@
 use kurbo::{Affine, Point, Rect, Vec2};
 
 use super::{
-    chaos_game::Orbit,
     choice::Choice,
+    graph::{Graph, WHOLE},
     hull::{self, SIDES},
     ifs::System,
 };
@@ -48,29 +48,32 @@ struct ProjectedRange {
 }
 
 impl Outline {
-    /// Round the attractor. If that is unbounded, a few points in a million lie outside.
-    pub(crate) fn of(system: &System) -> Self {
+    /// Round the set of each state. If the attractor is unbounded, a few points in a million lie outside.
+    pub(crate) fn of_each_state(system: &System) -> Vec<Self> {
         let attractor = system.attractor();
-        if let Some(polygon) = &attractor.hull {
-            return Self::new(polygon, attractor.bounds);
+        let Some(hulls) = &attractor.hulls else {
+            let polygon = trial_polygon(system.graph(), &[attractor.start], TRIAL_POINTS);
+            return vec![Self::new(&polygon, attractor.bounds); system.graph().states()];
+        };
+        let mut outlines = Vec::new();
+        for (state, polygon) in hulls.iter().enumerate() {
+            let own_box = hull::bounding_box(polygon.iter().copied());
+            let is_smaller = own_box.size().max_side() < attractor.bounds.size().max_side();
+            let core = if state != WHOLE && is_smaller {
+                own_box
+            } else {
+                attractor.bounds
+            };
+            outlines.push(Self::new(polygon, core));
         }
-        let polygon = trial_polygon(system.choices(), &[attractor.start], TRIAL_POINTS);
-        Self::new(&polygon, attractor.bounds)
+        outlines
     }
 
-    /// Round `shape` and its images under up to `rounds` rounds of all the maps.
-    pub(crate) fn of_rounds(system: &System, shape: Rect, rounds: u32) -> Self {
-        let attractor = system.attractor();
-        let seeds = hull::corners(shape);
-        let core = shape.union(attractor.bounds);
-        if attractor.hull.is_some() || rounds <= FEW_ROUNDS {
-            let grown = hull::grow(system.choices(), seeds.to_vec(), rounds);
-            if grown.is_finished {
-                return Self::new(&hull::enclose(&grown.corners), core);
-            }
-        }
-        let steps = rounds.clamp(1, MAX_TRIAL_ROUNDS) as usize;
-        Self::new(&trial_polygon(system.choices(), &seeds, steps), core)
+    /// Round `shape` and its images under up to `rounds` rounds of all the maps. It is the same for each state.
+    pub(crate) fn of_rounds(system: &System, shape: Rect, rounds: u32) -> Vec<Self> {
+        let core = shape.union(system.attractor().bounds);
+        let polygon = polygon_of_rounds(system, &hull::corners(shape), rounds);
+        vec![Self::new(&polygon, core); system.graph().states()]
     }
 
     fn new(polygon: &[Point], core: Rect) -> Self {
@@ -199,9 +202,22 @@ fn greater(p: f64, q: f64) -> f64 {
     if p > q { p } else { q }
 }
 
+/// A polygon round `seeds` and their images under up to `rounds` rounds of all the maps.
+fn polygon_of_rounds(system: &System, seeds: &[Point], rounds: u32) -> Vec<Point> {
+    let graph = system.graph();
+    if system.attractor().hulls.is_some() || rounds <= FEW_ROUNDS {
+        let all_parts: Vec<&[Choice]> = graph.all_parts().collect();
+        let grown = hull::grow(&all_parts, vec![seeds.to_vec(); graph.states()], rounds);
+        if grown.is_finished {
+            return hull::enclose(&grown.hulls[WHOLE]);
+        }
+    }
+    trial_polygon(graph, seeds, rounds.clamp(1, MAX_TRIAL_ROUNDS) as usize)
+}
+
 /// A roomy polygon round many orbits of `steps` steps, which start from each of the `seeds` in turn.
-fn trial_polygon(choices: &[Choice], seeds: &[Point], steps: usize) -> Vec<Point> {
-    let mut dice = Orbit::new(choices, Point::ZERO, TRIAL_SEED);
+fn trial_polygon(graph: &Graph, seeds: &[Point], steps: usize) -> Vec<Point> {
+    let mut dice = graph.orbit(Point::ZERO, TRIAL_SEED);
     let mut points = Vec::with_capacity(2 * TRIAL_POINTS);
     for orbit in 0..TRIAL_POINTS / steps {
         let mut point = seeds[orbit % seeds.len()];

@@ -5,9 +5,11 @@ use std::f64::consts::TAU;
 use kurbo::Affine;
 
 use super::{
+    error::SystemError,
     ferns::{FERN_1, FERN_2},
-    ifs::{System, SystemError},
+    ifs::System,
     map::Map,
+    rule::Rule,
 };
 
 /// A built-in system.
@@ -16,10 +18,17 @@ pub struct Preset {
     name: &'static str,
     title: &'static str,
     maps: fn() -> Vec<Map>,
+    /// As text.
+    rule: &'static str,
 }
 
 const fn preset(name: &'static str, title: &'static str, maps: fn() -> Vec<Map>) -> Preset {
-    Preset { name, title, maps }
+    Preset {
+        name,
+        title,
+        maps,
+        rule: "none",
+    }
 }
 
 const ALL: &[Preset] = &[
@@ -71,12 +80,17 @@ impl Preset {
         (self.maps)()
     }
 
+    /// The preset's rule on which map may follow which. For most it [is empty](Rule::is_empty).
+    pub fn rule(&self) -> Rule {
+        self.rule.parse().unwrap_or_default()
+    }
+
     /// The preset as a system.
     ///
     /// # Errors
     /// As [`System::new`]; the tests show that no preset fails.
     pub fn system(&self) -> Result<System, SystemError> {
-        System::new(self.maps())
+        System::with_rule(self.maps(), self.rule())
     }
 }
 

@@ -4,7 +4,11 @@
 
 use kurbo::{Point, Rect};
 
-use super::{chaos_game::Orbit, choice::Choice, hull, lyapunov::NEUTRAL};
+use super::{
+    graph::{Graph, WHOLE},
+    hull,
+    lyapunov::NEUTRAL,
+};
 
 /// The points of a trial. More give steadier bounds, and take longer.
 const TRIAL_POINTS: usize = 40_000;
@@ -26,18 +30,21 @@ const MARGIN: f64 = 0.02;
 const MAX_REGION_SIDE: f64 = 1e100;
 
 /// The box that holds nearly all of an orbit, or `None` if the orbit escapes or drifts without end.
-pub(super) fn typical_region(choices: &[Choice], start: Point, lyapunov: f64) -> Option<Rect> {
+pub(super) fn typical_region(graph: &Graph, start: Point, lyapunov: f64) -> Option<Rect> {
     if lyapunov > NEUTRAL {
         return None;
     }
-    let short = region_of(&points(choices, start, 1), lyapunov, 0.0);
+    let short = region_of(&points(graph, start, 1), lyapunov, 0.0);
     if lyapunov < SLOW_EXPONENT {
         return short;
     }
     // An orbit may rest at its start for a long while, and that is no sign that it wanders when it does move.
-    let attracting_points = choices.iter().filter_map(|choice| choice.attracting_point);
+    let attracting_points = graph
+        .parts(WHOLE)
+        .iter()
+        .filter_map(|choice| choice.attracting_point);
     let home_side = HOME_RANGE * hull::bounding_box(attracting_points).size().max_side();
-    let Some(long) = region_of(&points(choices, start, LONG_STRIDE), lyapunov, home_side) else {
+    let Some(long) = region_of(&points(graph, start, LONG_STRIDE), lyapunov, home_side) else {
         return short;
     };
     match short {
@@ -47,8 +54,8 @@ pub(super) fn typical_region(choices: &[Choice], start: Point, lyapunov: f64) ->
 }
 
 /// The points of the trial orbit, `stride` steps apart.
-pub(super) fn points(choices: &[Choice], start: Point, stride: usize) -> Vec<Point> {
-    let orbit = Orbit::new(choices, start, TRIAL_SEED);
+pub(super) fn points(graph: &Graph, start: Point, stride: usize) -> Vec<Point> {
+    let orbit = graph.orbit(start, TRIAL_SEED);
     let spaced = orbit.step_by(stride).take(TRIAL_POINTS);
     spaced.map(|(point, _)| point).collect()
 }

@@ -55,7 +55,7 @@ pub(crate) fn by_area(maps: &[Map]) -> Vec<f64> {
 }
 
 /// Scales the weights so that they sum to 1, unless they are all 0.
-fn normalised(mut weights: Vec<f64>) -> Vec<f64> {
+pub(crate) fn normalised(mut weights: Vec<f64>) -> Vec<f64> {
     // Dividing by the largest first keeps the sum of huge weights finite.
     let largest = weights.iter().copied().fold(0.0, f64::max);
     if largest > 0.0 {

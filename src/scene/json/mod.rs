@@ -7,5 +7,5 @@ mod read;
 mod value;
 mod write;
 
-pub(super) use read::{check_version, read_rows};
+pub(super) use read::{check_version, read_rows, read_rule};
 pub(super) use write::map_to_json;

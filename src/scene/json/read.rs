@@ -14,11 +14,11 @@ use crate::{
         script::{Script, Shape},
         settings::Scene,
     },
-    system::{MAX_MAPS, Map},
+    system::{MAX_MAPS, Map, Rule},
 };
 
 /// The newest version of the format.
-const VERSION: u64 = 2;
+const VERSION: u64 = 3;
 
 impl Scene {
     /// Reads what [`Self::to_json`] wrote, in this release or any earlier one.
@@ -34,12 +34,13 @@ impl Scene {
         let root: Value = serde_json::from_slice(text)
             .map_err(|error| SceneError::damaged(&error.to_string()))?;
         let rows = read_rows(&root)?;
+        let rule = read_rule(&root)?;
         let mut scene = match known {
-            Some(known) if known.rows == rows => Self {
+            Some(known) if known.rows == rows && *known.system.rule() == rule => Self {
                 rows,
                 ..Self::new(known.system.clone())
             },
-            _ => Self::from_rows(rows).map_err(|error| {
+            _ => Self::from_rows_and_rule(rows, rule).map_err(|error| {
                 SceneError::new(SceneErrorKind::InvalidSystem, error.to_string())
             })?,
         };
@@ -72,7 +73,12 @@ pub(crate) fn read_rows(root: &Value) -> Result<Vec<Row>, SceneError> {
     rows(root)
 }
 
-/// Reads everything but the rows into a scene that has its defaults.
+/// A scene's rule, which is empty if it has none.
+pub(crate) fn read_rule(root: &Value) -> Result<Rule, SceneError> {
+    Ok(field(root, "rule", parsed)?.unwrap_or_default())
+}
+
+/// Reads everything but the rows and the rule into a scene that has its defaults.
 fn read_settings(root: &Value, scene: &mut Scene) -> Result<(), SceneError> {
     if let Some([width, height]) = field(root, "size", size)? {
         scene.width = width;

@@ -27,6 +27,7 @@ impl Scene {
     pub fn to_json(&self) -> String {
         let mut fields = self.version_1_fields();
         fields.extend(self.version_2_fields());
+        fields.extend(self.version_3_fields());
         let members: Vec<String> = fields
             .iter()
             .map(|(key, value)| format!("\"{key}\":{value}"))
@@ -36,7 +37,9 @@ impl Scene {
 
     /// The oldest version that can hold the scene, so that as many releases as possible can read it.
     pub(in crate::scene) fn version(&self) -> u64 {
-        if self.version_2_fields().is_empty() {
+        if !self.version_3_fields().is_empty() {
+            3
+        } else if self.version_2_fields().is_empty() {
             1
         } else {
             2
@@ -81,6 +84,15 @@ impl Scene {
             fields.push(("film", script_to_json(script)));
         }
         fields
+    }
+
+    /// Likewise for version 3. An older Fern would pass over a rule and draw another picture, so it must refuse.
+    fn version_3_fields(&self) -> JsonFields {
+        let rule = self.system.rule();
+        if rule.is_empty() {
+            return Vec::new();
+        }
+        vec![("rule", json!(rule.to_string()))]
     }
 }
 

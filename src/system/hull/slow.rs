@@ -10,7 +10,12 @@ use super::{
     growth::{GrownHull, grow},
     polygon::{bounding_box, reaches_beyond},
 };
-use crate::system::{choice::Choice, map::largest_stretch, trial};
+use crate::system::{
+    choice::Choice,
+    graph::{Graph, WHOLE},
+    map::largest_stretch,
+    trial,
+};
 
 /// A map that keeps this much of a distance may move the hull so little in a round that it seems to have settled.
 const BARELY_CONTRACTS: f64 = 0.999;
@@ -22,10 +27,11 @@ const MAX_SHORTCUTS: usize = 64;
 const TOLERANCE: f64 = 1e-3;
 
 /// The hull of the attractor of maps that all contract, however slowly.
-pub(crate) fn of_contractions(choices: &[Choice], fixed_points: Vec<Point>) -> GrownHull {
-    let start = fixed_points[0];
-    let plain = grow(choices, fixed_points, u32::MAX);
-    let has_slow_map = choices
+/// `start` is where orbits begin, and `seeds` has some points of each state.
+pub(crate) fn of_contractions(graph: &Graph, start: Point, seeds: Vec<Vec<Point>>) -> GrownHull {
+    let all_parts: Vec<&[Choice]> = graph.all_parts().collect();
+    let plain = grow(&all_parts, seeds, u32::MAX);
+    let has_slow_map = all_parts[WHOLE]
         .iter()
         .any(|choice| largest_stretch(choice.affine) > BARELY_CONTRACTS);
     if plain.is_finished && !has_slow_map {
@@ -33,13 +39,17 @@ pub(crate) fn of_contractions(choices: &[Choice], fixed_points: Vec<Point>) -> G
     }
 
     // Two slow maps may spiral only by taking turns, which no shortcut does. An orbit finds where that leads.
-    let mut seeds = trial::points(choices, start, trial::LONG_STRIDE);
-    seeds.extend(&plain.corners);
-    let thorough = grow(&with_shortcuts(choices), seeds, u32::MAX);
+    let mut seeds = plain.hulls.clone();
+    seeds[WHOLE].splice(..0, trial::points(graph, start, trial::LONG_STRIDE));
+    let quicker_parts: Vec<Vec<Choice>> = (0..graph.states())
+        .map(|state| with_shortcuts(graph, state))
+        .collect();
+    let quicker_parts: Vec<&[Choice]> = quicker_parts.iter().map(Vec::as_slice).collect();
+    let thorough = grow(&quicker_parts, seeds, u32::MAX);
 
     // Stored scenes are framed by the plain hull, so it stands wherever it is right.
-    let plain_box = bounding_box(plain.corners.iter().copied());
-    let thorough_box = bounding_box(thorough.corners.iter().copied());
+    let plain_box = bounding_box(plain.hulls[WHOLE].iter().copied());
+    let thorough_box = bounding_box(thorough.hulls[WHOLE].iter().copied());
     if reaches_beyond(thorough_box, plain_box, TOLERANCE) {
         thorough
     } else {
@@ -47,9 +57,11 @@ pub(crate) fn of_contractions(choices: &[Choice], fixed_points: Vec<Point>) -> G
     }
 }
 
-/// The maps, and runs of the slowest of them, which are found by repeated squaring.
-fn with_shortcuts(choices: &[Choice]) -> Vec<Choice> {
+/// A state's maps, and runs of the slowest of those that lead back to it. The runs are found by repeated squaring.
+fn with_shortcuts(graph: &Graph, state: usize) -> Vec<Choice> {
+    let choices = graph.parts(state);
     let mut slowest_first = choices.to_vec();
+    slowest_first.retain(|choice| choice.next_state == state);
     slowest_first.sort_by(|p, q| largest_stretch(q.affine).total_cmp(&largest_stretch(p.affine)));
 
     let mut all = choices.to_vec();

@@ -18,6 +18,10 @@ pub(crate) fn fill(root: &Root, viewer: &Viewer) -> Fallible {
     draw_picture(root, &scene)?;
     root.find("print-name")?
         .set_text(&labels::name(&scene.name));
+    let rule = scene.system().rule();
+    let rule_line = root.find("print-rule")?;
+    rule_line.set_text(&format!("Rule: {}", rule.to_string().replace(',', ", ")));
+    rule_line.show(!rule.is_empty())?;
     fill_table(root, scene.system())
 }
 
@@ -44,7 +48,7 @@ fn draw_picture(root: &Root, scene: &Scene) -> Fallible {
 fn fill_table(root: &Root, system: &System) -> Fallible {
     let table = root.find("print-maps")?;
     table.fill(&root.find("new-print-row")?, system.maps().len())?;
-    let probabilities = system.probabilities();
+    let probabilities = fern::internal::probabilities(system.maps());
     for (index, map) in system.maps().iter().enumerate() {
         let [a, b, c, d, e, f] = map.coefficients();
         let p = map.p().unwrap_or(probabilities[index]);

@@ -77,6 +77,8 @@ fn show_texts(root: &Root, viewer: &Viewer) -> Fallible {
     root.find("format")?.choose(format)?;
     let (text, _file_name) = viewer.export.text(scene);
     root.find("text")?.set_value(&text);
+    root.find("text-note")?
+        .show(!scene.system().rule().is_empty())?;
     Ok(())
 }
 

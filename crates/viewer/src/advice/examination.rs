@@ -1,7 +1,7 @@
 //! The findings on the maps that are showing, and the other readings of what was opened.
 
 use fern::{
-    Check, Entry, Finding, Framing, Map, Scene, Style, System,
+    Check, Entry, Finding, Framing, Map, Rule, Scene, Style, System,
     internal::{CheckExt, EntryExt, Job, Row, SceneExt},
 };
 
@@ -17,8 +17,9 @@ const GHOST_SIDE: f64 = 800.0;
 /// The findings on the maps that are showing, and the readings on offer.
 #[derive(Debug, Default)]
 pub struct Advice {
-    /// The maps that were last examined, and the verdict.
+    /// The maps and the rule that were last examined, and the verdict.
     examined: Vec<Row>,
+    examined_rule: Rule,
     check: Check,
     /// The system that they were taken for.
     reference: Option<System>,
@@ -43,7 +44,7 @@ impl Advice {
 
     /// Examines the maps if they are new. Readings stay for as long as one of them is showing.
     pub(crate) fn follow(&mut self, scene: &Scene) {
-        if self.examined == scene.rows() {
+        if self.examined == scene.rows() && self.examined_rule == *scene.system().rule() {
             return;
         }
         // A muted map is missing on purpose.
@@ -52,7 +53,7 @@ impl Advice {
         self.check = if is_exempt {
             Check::default()
         } else if let Some(entry) = &self.measured
-            && scene.has_maps(entry.maps())
+            && scene.has_maps(entry.maps(), entry.rule())
         {
             Check::of_entry(entry, None)
         } else if surprise::is_relative(scene) {
@@ -68,6 +69,7 @@ impl Advice {
             self.reference = System::new(maps.into()).ok();
         }
         self.examined = scene.rows().into();
+        self.examined_rule = scene.system().rule().clone();
         self.refusal = None;
         self.dismissed = false;
         if self.chosen(scene).is_none() {
@@ -148,7 +150,7 @@ impl Advice {
     pub fn chosen(&self, scene: &Scene) -> Option<usize> {
         self.readings
             .iter()
-            .position(|reading| reading.scene.rows() == scene.rows())
+            .position(|reading| reading.scene.has_system_of(scene))
     }
 
     /// The reference as `camera` would see it, to lay over the picture.

@@ -1,6 +1,6 @@
 //! The ways in which an entry's numbers could have been meant.
 
-use fern::{Entry, Map, Scene, System, internal::EntryExt};
+use fern::{Entry, Map, Rule, Scene, System, internal::EntryExt};
 
 /// The most readings that are offered.
 const MAX_READINGS: usize = 5;
@@ -16,8 +16,8 @@ pub struct Reading {
 
 impl Reading {
     /// `None` if the maps cannot be drawn.
-    fn new(title: &str, name: &str, maps: &[Map]) -> Option<Self> {
-        let mut scene = Scene::new(System::new(maps.into()).ok()?);
+    fn new(title: &str, name: &str, maps: &[Map], rule: &Rule) -> Option<Self> {
+        let mut scene = Scene::new(System::with_rule(maps.into(), rule.clone()).ok()?);
         scene.name = name.into();
         Some(Self {
             title: title.into(),
@@ -30,11 +30,11 @@ impl Reading {
 pub(super) fn readings_of(name: &str, entry: &Entry, is_drawn: bool) -> Vec<Reading> {
     let mut readings = Vec::new();
     if is_drawn && !entry.alternatives().is_empty() {
-        readings.extend(Reading::new("As read", name, entry.maps()));
+        readings.extend(Reading::new("As read", name, entry.maps(), entry.rule()));
     }
     for other in entry.alternatives() {
         if readings.len() < MAX_READINGS {
-            readings.extend(Reading::new(&other.title, name, &other.maps));
+            readings.extend(Reading::new(&other.title, name, &other.maps, entry.rule()));
         }
     }
     readings

@@ -15,7 +15,7 @@ impl Refusal {
         if entry.maps().is_empty() {
             return None;
         }
-        let check = Check::new(entry.maps(), None);
+        let check = Check::with_rule(entry.maps(), entry.rule(), None);
         let mut mended = Scene::new(System::new(check.fixed_maps()?.into()).ok()?);
         mended.name = name.into();
         Some(Self { check, mended })

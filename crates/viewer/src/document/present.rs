@@ -1,7 +1,7 @@
 //! The scene that is open, and every way to change it.
 
 use fern::{
-    Scene, Style, SystemError,
+    Rule, Scene, Style, SystemError,
     internal::{Counts, Row, SceneExt},
 };
 
@@ -130,7 +130,7 @@ impl Document {
     }
 
     fn note_change(&mut self, before: &Scene) {
-        let change = if self.present.scene.rows() == before.rows() {
+        let change = if self.present.scene.has_system_of(before) {
             Change::Look
         } else {
             Change::Maps
@@ -145,16 +145,27 @@ impl Document {
         self.go_to(None, Step { scene, design });
     }
 
-    /// Replaces the maps, if the new ones have an attractor. The first such edit makes the scene a design.
+    /// Replaces the maps, if the new ones have an attractor under the rule. The first such edit makes the scene a design.
     pub(crate) fn set_maps(
         &mut self,
         group: Option<Group>,
         rows: Vec<Row>,
     ) -> Result<(), SystemError> {
-        if rows == self.present.scene.rows() {
+        let rule = self.scene().system().rule().clone();
+        self.set_maps_and_rule(group, rows, rule)
+    }
+
+    /// The same, with another rule.
+    pub(crate) fn set_maps_and_rule(
+        &mut self,
+        group: Option<Group>,
+        rows: Vec<Row>,
+        rule: Rule,
+    ) -> Result<(), SystemError> {
+        if rows == self.scene().rows() && rule == *self.scene().system().rule() {
             return Ok(());
         }
-        let mut edited = Scene::from_rows(rows)?;
+        let mut edited = Scene::from_rows_and_rule(rows, rule)?;
         edited.name = naming::name_after_edit(self.scene(), self.design().is_some(), &edited);
         self.change(group, |scene| scene.take_system(edited));
         self.keep();

@@ -58,6 +58,23 @@ impl ListEdit {
             Self::AutomaticWeights(false) => fix_weights(rows),
         }
     }
+
+    /// For each of the maps `after` the edit, its index among those `before`. A copy has that of its original, so that
+    /// a rule treats the two alike.
+    pub(super) fn sources(
+        self,
+        before: usize,
+        after: usize,
+        selected: usize,
+    ) -> Vec<Option<usize>> {
+        let mut sources: Vec<Option<usize>> = (0..before).map(Some).collect();
+        if self == Self::Remove {
+            sources.remove(selected);
+        }
+        let source_of_new = (self != Self::Add).then_some(selected);
+        sources.resize(after, source_of_new);
+        sources
+    }
 }
 
 /// The frame is first flipped onto itself, by x ↦ x0 + x1 − x, so the map's outline stays where it is.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fern::{
     Corners, CornersError, Map, Scene, SystemError,
-    internal::{MapExt, SceneExt, corners},
+    internal::{MapExt, RuleExt, SceneExt, corners},
 };
 use kurbo::{Affine, Line, Point, Rect, Size, Vec2};
 
@@ -188,10 +188,14 @@ impl Editor {
             self.workspace.reference(),
             self.aids,
         );
-        document.set_maps(None, rows).map_err(|error| match error {
-            SystemError::Empty => "At least one map must be left that is not muted.".into(),
-            error => format!("That change is not made: {error}."),
-        })?;
+        let sources = edit.sources(document.scene().rows().len(), rows.len(), self.selected);
+        let rule = document.scene().system().rule().renumbered(&sources);
+        document
+            .set_maps_and_rule(None, rows, rule)
+            .map_err(|error| match error {
+                SystemError::Empty => "At least one map must be left that is not muted.".into(),
+                error => format!("That change is not made: {error}."),
+            })?;
         self.abandon();
         if matches!(edit, ListEdit::Add | ListEdit::Duplicate) {
             self.selected = document.scene().rows().len() - 1;

@@ -3,7 +3,7 @@
 use std::{error::Error, fmt::Display, str::FromStr};
 
 use fern::{
-    Corners, Framing, Ink, Preset, Scene, Style, View,
+    Corners, Framing, Ink, Preset, Rule, Scene, Style, View,
     internal::{SceneExt, Script, Shape},
 };
 
@@ -27,6 +27,7 @@ pub type Attributes<'a> = &'a dyn Fn(&str) -> Option<String>;
 pub(super) fn declared_scene(attribute: Attributes, file: Option<&[u8]>) -> Result<Scene, String> {
     let best = attribute("look").as_deref() == Some("best");
     let mut scene = source(attribute, file, best)?;
+    apply_rule(attribute, &mut scene)?;
     if let Some(style) = read(attribute, "look", style)? {
         scene.set_style(style);
     }
@@ -40,6 +41,18 @@ pub(super) fn declared_scene(attribute: Attributes, file: Option<&[u8]>) -> Resu
     }
     look::cut_down(&mut scene);
     Ok(scene)
+}
+
+fn apply_rule(attribute: Attributes, scene: &mut Scene) -> Result<(), String> {
+    let Some(mut rule) = read(attribute, "rule", Rule::from_str)? else {
+        return Ok(());
+    };
+    if let Some(game) = game(attribute)? {
+        rule = game.rule_on_corners(rule);
+    }
+    scene
+        .set_rule(rule)
+        .map_err(|error| format!("rule: {error}"))
 }
 
 fn apply_colours(attribute: Attributes, scene: &mut Scene) -> Result<(), String> {
@@ -91,6 +104,15 @@ fn source(attribute: Attributes, file: Option<&[u8]>, best: bool) -> Result<Scen
 }
 
 fn game_of_corners(attribute: Attributes) -> Result<Option<Scene>, String> {
+    let Some(game) = game(attribute)? else {
+        return Ok(None);
+    };
+    let mut scene = Scene::new(game.system().map_err(|error| format!("jump: {error}"))?);
+    scene.name = format!("{} corners", game.corners().len());
+    Ok(Some(scene))
+}
+
+fn game(attribute: Attributes) -> Result<Option<Corners>, String> {
     let Some(polygon) = read(attribute, "corners", polygon)? else {
         return Ok(None);
     };
@@ -99,10 +121,7 @@ fn game_of_corners(attribute: Attributes) -> Result<Option<Scene>, String> {
         .with_centre(attribute("centre").is_some());
     let game = read(attribute, "turn", |text| with_turn(&game, text))?.unwrap_or(game);
     let game = read(attribute, "jump", |text| with_jump(&game, text))?.unwrap_or(game);
-
-    let mut scene = Scene::new(game.system().map_err(|error| format!("jump: {error}"))?);
-    scene.name = format!("{} corners", game.corners().len());
-    Ok(Some(scene))
+    Ok(Some(game))
 }
 
 fn polygon(text: &str) -> Result<Corners, Box<dyn Error>> {
@@ -211,7 +230,7 @@ fn script(text: &str, coloured: bool) -> Result<Option<Script>, String> {
     let words: Vec<&str> = text.split_whitespace().collect();
     Ok(match words[..] {
         ["none"] => None,
-        ["morph", name] => Some(morph_into(preset(name, coloured)?, true)),
+        ["morph", name] => Some(morph_into(preset(name, coloured)?, true)?),
         ["dive"] => Some(Script::Dive),
         ["loop"] => Some(Script::Loop(None)),
         ["sway"] => Some(Script::Sway),

@@ -97,5 +97,5 @@ impl Embed {
 }
 
 fn differ_only_in_look(one: &Scene, other: &Scene) -> bool {
-    one.rows() == other.rows() && one.framing == other.framing && one.script() == other.script()
+    one.has_system_of(other) && one.framing == other.framing && one.script() == other.script()
 }

@@ -1,7 +1,7 @@
 //! The clock of a film or the lesson, and its present frame.
 
 use fern::{
-    Film, Framing, Palette, Scene, View,
+    Film, Framing, Palette, Rule, Scene, View,
     internal::{FilmExt, Pose, Row, SceneExt, Script},
 };
 use kurbo::Size;
@@ -20,6 +20,7 @@ const STEP: f64 = 1.0 / 48.0;
 struct ReelInputs {
     script: Script,
     rows: Vec<Row>,
+    rule: Rule,
     framing: Framing,
     palette: Palette,
 }
@@ -50,6 +51,7 @@ impl Player {
         let inputs = ReelInputs {
             script: script.clone(),
             rows: scene.rows().to_vec(),
+            rule: scene.system().rule().clone(),
             framing: scene.framing,
             palette: scene.palette.clone(),
         };

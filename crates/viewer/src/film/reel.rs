@@ -2,7 +2,7 @@
 
 use fern::{
     Film, Ink, Scene,
-    internal::{InkExt, SceneExt, Script},
+    internal::{InkExt, SceneExt, Script, check_can_morph},
 };
 
 use crate::lesson::Lesson;
@@ -30,7 +30,7 @@ impl Reel {
                     to.ink = Ink::Structure;
                     to.palette = palette.clone();
                 }
-                Film::morph(scene, &to, *and_back)
+                Film::try_morph(scene, &to, *and_back).map_err(|error| error.to_string())?
             }
             Script::Dive => Film::dive(scene),
             Script::Loop(map) => {
@@ -43,11 +43,12 @@ impl Reel {
 }
 
 /// The script of a morph into another scene's maps, and into its palette if it is coloured by one.
-pub(crate) fn morph_into(to: Scene, and_back: bool) -> Script {
-    Script::Morph {
+pub(crate) fn morph_into(to: Scene, and_back: bool) -> Result<Script, String> {
+    check_can_morph(&to).map_err(|error| error.to_string())?;
+    Ok(Script::Morph {
         rows: to.rows().into(),
         palette: to.ink.uses_palette().then_some(to.palette),
         name: to.name,
         and_back,
-    }
+    })
 }

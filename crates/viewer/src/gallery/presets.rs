@@ -72,13 +72,13 @@ pub fn miniature(mut scene: Scene, side: u32) -> Scene {
 pub(crate) fn index_of(scene: &Scene) -> Option<usize> {
     Preset::all()
         .iter()
-        .position(|preset| scene.has_maps(&preset.maps()))
+        .position(|preset| scene.has_maps(&preset.maps(), &preset.rule()))
 }
 
 pub(crate) fn is_fern(scene: &Scene) -> bool {
     Preset::all()[..2]
         .iter()
-        .any(|preset| scene.has_maps(&preset.maps()))
+        .any(|preset| scene.has_maps(&preset.maps(), &preset.rule()))
 }
 
 /// Whether a scene is a preset in the colours that were chosen for it, and not in the user's.

@@ -4,7 +4,7 @@
 
 use fern::{
     System, View,
-    internal::{Choice, Orbit, Shape, SystemExt, ViewExt, stretches},
+    internal::{Choice, Shape, SystemExt, ViewExt, stretches},
 };
 use kurbo::{Point, Rect, Size};
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
@@ -21,8 +21,10 @@ const MOST_ROUNDS: f64 = 40.0;
 
 #[derive(Debug)]
 pub(super) struct Copies {
-    choices: Vec<Choice>,
+    system: System,
     shape: Vec<Dot>,
+    /// What a rule remembers of each dot at the start. Those of one orbit give every state its due share.
+    first_states: Vec<usize>,
     /// The square that the shape fills.
     pub room: Rect,
     /// After this many, the shape can hardly be seen.
@@ -30,6 +32,7 @@ pub(super) struct Copies {
     /// The last round that was worked out, and the dots after it. Playing forwards need not start from the shape.
     cached_round: u32,
     cached_dots: Vec<Dot>,
+    cached_states: Vec<usize>,
 }
 
 impl Copies {
@@ -38,8 +41,12 @@ impl Copies {
         let side = SHAPE_SIZE * whole.height();
         let room = Rect::from_center_size(whole.centre(), Size::new(side, side));
         let shape = scatter(shape, room);
+        let mut game = system.orbit_from(Point::ZERO, 0);
+        let first_states: Vec<usize> = (0..DOTS).map(|_| game.choose().next_state).collect();
         Self {
-            choices: system.choices().to_vec(),
+            system: system.clone(),
+            cached_states: first_states.clone(),
+            first_states,
             room,
             rounds: rounds_needed(system.choices()),
             cached_round: 0,
@@ -56,26 +63,31 @@ impl Copies {
         if self.cached_round >= round {
             self.cached_round = 0;
             self.cached_dots = self.shape.clone();
+            self.cached_states = self.first_states.clone();
         }
         while self.cached_round + 1 < round {
-            self.cached_dots = self.next_round(1.0);
+            (self.cached_dots, self.cached_states) = self.next_round(1.0);
             self.cached_round += 1;
         }
-        self.next_round(done)
+        let (dots, _) = self.next_round(done);
+        dots
     }
 
-    /// The cached dots, a `share` of the way to their places after one more round.
-    fn next_round(&self, share: f64) -> Vec<Dot> {
+    /// The cached dots, a `share` of the way to their places after one more round, and their states there.
+    fn next_round(&self, share: f64) -> (Vec<Dot>, Vec<usize>) {
         // The round is the seed, so a dot heads for the same copy in every frame.
         let seed = u64::from(self.cached_round) + 1;
-        let mut game = Orbit::new(&self.choices, Point::ZERO, seed);
+        let mut game = self.system.orbit_from(Point::ZERO, seed);
         let mut dots = self.cached_dots.clone();
-        for dot in &mut dots {
+        let mut states = self.cached_states.clone();
+        for (dot, state) in dots.iter_mut().zip(&mut states) {
+            game.resume_from(dot.point, *state);
             let choice = game.choose();
             dot.point = dot.point.lerp(choice.affine * dot.point, share);
             dot.map = choice.index;
+            *state = choice.next_state;
         }
-        dots
+        (dots, states)
     }
 }
 

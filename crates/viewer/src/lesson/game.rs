@@ -2,7 +2,7 @@
 
 use fern::{
     System,
-    internal::{Orbit, SystemExt},
+    internal::{Choice, SystemExt},
 };
 use kurbo::Point;
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
@@ -18,10 +18,12 @@ const CANDIDATES: u64 = 48;
 const ROLL_NUDGE: f64 = 1e-9;
 
 /// One move of the chaos game. The roll is a whole number of thousandths, as it is shown.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Move {
     pub roll: f64,
     pub map: usize,
+    /// The maps that it could have chosen. Under a rule they differ from move to move.
+    pub choices: Vec<Choice>,
 }
 
 #[derive(Debug, Default)]
@@ -29,6 +31,8 @@ pub(super) struct Game {
     /// Those that are told. Move `i` leads from dot `i` to dot `i + 1`.
     pub moves: Vec<Move>,
     pub dots: Vec<Dot>,
+    /// What a rule remembers after the last of those moves.
+    last_state: usize,
 }
 
 impl Game {
@@ -49,7 +53,9 @@ impl Game {
 
     /// Goes on, untold, until there are `count` dots.
     pub fn play_on(&mut self, system: &System, seed: u64, count: usize) {
-        let orbit = Orbit::new(system.choices(), self.dots[TOLD_MOVES].point, seed);
+        let point = self.dots[TOLD_MOVES].point;
+        let mut orbit = system.orbit_from(point, seed);
+        orbit.resume_from(point, self.last_state);
         for (point, map) in orbit.take(count - self.dots.len()) {
             self.dots.push(Dot { point, map });
         }
@@ -57,7 +63,7 @@ impl Game {
 
     fn play(system: &System, start: Point, seed: u64) -> Self {
         let mut dice = Xoshiro256PlusPlus::seed_from_u64(seed);
-        let orbit = Orbit::new(system.choices(), start, seed);
+        let mut orbit = system.orbit_from(start, seed);
         let mut point = start;
         let mut game = Self::default();
         game.dots.push(Dot {
@@ -66,10 +72,13 @@ impl Game {
         });
         for _ in 0..TOLD_MOVES {
             let roll = f64::from(dice.random_range(0..1000u16)) / 1000.0;
-            let choice = orbit.chosen_by(roll + ROLL_NUDGE);
+            let choices = orbit.next_choices().to_vec();
+            let choice = *orbit.chosen_by(roll + ROLL_NUDGE);
             let map = choice.index;
             point = choice.affine * point;
-            game.moves.push(Move { roll, map });
+            orbit.resume_from(point, choice.next_state);
+            game.last_state = choice.next_state;
+            game.moves.push(Move { roll, map, choices });
             game.dots.push(Dot { point, map });
         }
         game

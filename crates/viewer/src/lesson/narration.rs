@@ -52,7 +52,14 @@ impl Lesson {
             }
             _ => {}
         }
-        narration.table = self.table(narration.map.unwrap_or(0));
+        let choices = match beat {
+            Beat::Start => &self.game.moves[0].choices,
+            Beat::Roll(index) | Beat::Choose(index) | Beat::Jump(index) => {
+                &self.game.moves[index].choices
+            }
+            _ => self.system.choices(),
+        };
+        narration.table = self.table(choices, narration.map.unwrap_or(0));
         narration
     }
 

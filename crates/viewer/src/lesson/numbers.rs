@@ -2,7 +2,7 @@
 
 use fern::{
     Corners,
-    internal::{SystemExt, number_text},
+    internal::{Choice, number_text},
 };
 use kurbo::Point;
 
@@ -62,8 +62,7 @@ impl Lesson {
     }
 
     /// The rows of a page of the maps that can be chosen: that with `map` on it.
-    pub(super) fn table(&self, map: usize) -> Vec<(usize, [String; 7])> {
-        let choices = self.system.choices();
+    pub(super) fn table(&self, choices: &[Choice], map: usize) -> Vec<(usize, [String; 7])> {
         let chosen = choices.iter().position(|choice| choice.index == map);
         let page = chosen.unwrap_or(0) / TABLE_ROWS;
 

@@ -96,7 +96,7 @@ impl Lesson {
             }
             (2, Some(_)) => "all of that picture jumps to each corner".into(),
             (2, None) => "each map copies all of that picture".into(),
-            (3, _) => {
+            (3, _) if self.system.rule().is_empty() => {
                 let count = grouped(maps.pow(3));
                 format!("copies of copies of copies, {count} in all")
             }

@@ -68,7 +68,9 @@ impl Library {
             scene.set_style(Style::Smooth);
             return Ok(SceneJson::of_scene(&scene));
         }
-        Ok(SceneJson::of_scene(present).smooth_with_maps(entry.maps()))
+        Ok(SceneJson::of_scene(present)
+            .smooth_with_maps(entry.maps())
+            .with_rule(entry.rule()))
     }
 
     pub(crate) fn search(&mut self, query: &str) {
@@ -87,9 +89,8 @@ impl Library {
 
     /// Marks the entry that a scene shows, or none.
     pub(crate) fn point_at(&mut self, scene: &Scene) {
-        self.chosen = self
-            .entries()
-            .iter()
-            .position(|entry| entry.name() == scene.name && scene.has_maps(entry.maps()));
+        self.chosen = self.entries().iter().position(|entry| {
+            entry.name() == scene.name && scene.has_maps(entry.maps(), entry.rule())
+        });
     }
 }

@@ -61,7 +61,7 @@ impl Trail {
         let point = Point::ZERO;
         Self {
             serial,
-            orbit: Orbit::new(scene.system().choices(), point, scene.seed),
+            orbit: scene.system().orbit_from(point, scene.seed),
             dots: vec![Dot { point, map: 0 }],
         }
     }

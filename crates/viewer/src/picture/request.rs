@@ -144,7 +144,7 @@ impl Request {
     pub(super) fn lines_up_with(&self, other: &Self) -> bool {
         self.is_like(other)
             && self.camera == other.camera
-            && self.scene.rows() == other.scene.rows()
+            && self.scene.has_system_of(&other.scene)
             && self.scene.iters == other.scene.iters
     }
 

@@ -18,7 +18,7 @@ pub fn command_line(scene: &Scene) -> Option<String> {
     let mut line = CommandLine { text: "ifs".into() };
     match gallery::index_of(scene) {
         Some(index) => line.flag("preset", Preset::all()[index].name()),
-        None => line.quoted_flag("maps", maps_text(scene)?),
+        None => add_system_flags(&mut line, scene)?,
     }
     line.flag("size", format!("{}x{}", scene.width, scene.height));
     line.flag("style", scene.style);
@@ -48,8 +48,26 @@ impl CommandLine {
     }
 }
 
-/// `None` if it is too long.
-fn maps_text(scene: &Scene) -> Option<String> {
+/// `None` if the maps and the rule are too long.
+fn add_system_flags(line: &mut CommandLine, scene: &Scene) -> Option<()> {
+    let maps = maps_text(scene);
+    let rule = scene.system().rule();
+    let rule_text = if rule.is_empty() {
+        String::new()
+    } else {
+        rule.to_string()
+    };
+    if maps.len() + rule_text.len() > MAX_MAPS_TEXT {
+        return None;
+    }
+    line.quoted_flag("maps", maps);
+    if !rule.is_empty() {
+        line.quoted_flag("rule", rule_text);
+    }
+    Some(())
+}
+
+fn maps_text(scene: &Scene) -> String {
     let mut rows = Vec::new();
     for map in scene.system().maps() {
         let mut numbers = map.coefficients().map(number_text).to_vec();
@@ -58,8 +76,7 @@ fn maps_text(scene: &Scene) -> Option<String> {
         }
         rows.push(numbers.join(","));
     }
-    let text = rows.join(";");
-    (text.len() <= MAX_MAPS_TEXT).then_some(text)
+    rows.join(";")
 }
 
 /// Only the flags that mean something in the scene's style.

@@ -49,12 +49,22 @@ fn read_item(item: &Value) -> Content {
     read_content(&record, text)
 }
 
-/// The maps of every design that can be read.
+/// The maps of every design that can be read. The format cannot hold a rule, so a comment says where one is lost.
 pub(super) fn write_fractint(designs: &[Design]) -> Result<String, FormatError> {
     let mut systems = Vec::new();
+    let mut comments = String::new();
     for design in designs {
         if let Ok(scene) = &design.content {
             let name = scene.name().replace(['(', ')'], "");
+            let rule = scene.rule();
+            if !rule.is_empty() {
+                let name = name.replace(
+                    |letter: char| letter.is_control() || "{}".contains(letter),
+                    "",
+                );
+                comments +=
+                    &format!("; {name} has lost its rule, which this format cannot hold: {rule}\n");
+            }
             systems.push((name, scene.maps()));
         }
     }
@@ -62,5 +72,5 @@ pub(super) fn write_fractint(designs: &[Design]) -> Result<String, FormatError> 
         .iter()
         .map(|(name, maps)| (name.as_str(), &maps[..]))
         .collect();
-    Format::Fractint.write(&borrowed)
+    Ok(comments + &Format::Fractint.write(&borrowed)?)
 }

@@ -21,7 +21,15 @@ pub(super) fn update(viewer: &mut Viewer, message: FilmMessage) {
 }
 
 pub(super) fn choose(viewer: &mut Viewer, choice: FilmChoice) {
-    let script = script_for(viewer, choice);
+    let script = match script_for(viewer, choice) {
+        Ok(script) => script,
+        Err(reason) => {
+            return viewer
+                .stage
+                .notices
+                .error(format!("This film cannot be made: {reason}."));
+        }
+    };
     let has_film = script.is_some();
     viewer.stage.notices.clear_error();
     viewer
@@ -36,7 +44,8 @@ pub(super) fn choose(viewer: &mut Viewer, choice: FilmChoice) {
     }
 }
 
-fn script_for(viewer: &Viewer, choice: FilmChoice) -> Option<Script> {
+/// The error says why the film that was chosen cannot be had.
+fn script_for(viewer: &Viewer, choice: FilmChoice) -> Result<Option<Script>, String> {
     let mut present = viewer.scene().script().cloned();
     // A new morph goes there and back, unless the last one was told not to.
     let goes_back = !matches!(
@@ -46,8 +55,13 @@ fn script_for(viewer: &Viewer, choice: FilmChoice) -> Option<Script> {
             ..
         })
     );
-    let morph_to = |index: usize| Some(morph_into(morph_target(viewer, index)?, goes_back));
-    match choice {
+    let morph_to = |index: Option<usize>| {
+        let target = index.and_then(|index| morph_target(viewer, index));
+        target
+            .map(|target| morph_into(target, goes_back))
+            .transpose()
+    };
+    Ok(match choice {
         FilmChoice::None => None,
         FilmChoice::Morph => {
             let name = if viewer.shows_fern() {
@@ -58,10 +72,10 @@ fn script_for(viewer: &Viewer, choice: FilmChoice) -> Option<Script> {
             morph_to(
                 Preset::all()
                     .iter()
-                    .position(|preset| preset.name() == name)?,
-            )
+                    .position(|preset| preset.name() == name),
+            )?
         }
-        FilmChoice::MorphTo(index) => morph_to(index).or(present),
+        FilmChoice::MorphTo(index) => morph_to(Some(index))?.or(present),
         FilmChoice::AndBack(wanted) => {
             if let Some(Script::Morph { and_back, .. }) = &mut present {
                 *and_back = wanted;
@@ -72,7 +86,7 @@ fn script_for(viewer: &Viewer, choice: FilmChoice) -> Option<Script> {
         FilmChoice::Loop(map) => Some(Script::Loop(map)),
         FilmChoice::Sway => Some(Script::Sway),
         FilmChoice::Lesson(shape) => Some(Script::Lesson(shape)),
-    }
+    })
 }
 
 /// The presets come first, and then the designs. A scene in structural colour morphs into a preset's own colours.

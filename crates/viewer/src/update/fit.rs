@@ -101,6 +101,10 @@ fn start_refining(viewer: &mut Viewer) {
     let Some(mask) = viewer.fitting.mask() else {
         return;
     };
+    if !viewer.scene().system().rule().is_empty() {
+        let refusal = "A fit knows nothing of rules, so only maps without one can be refined.";
+        return viewer.stage.notices.error(refusal);
+    }
     let rows = viewer.scene().rows();
     let maps: Vec<Map> = rows
         .iter()

@@ -39,7 +39,7 @@ pub(super) fn departure_of(viewer: &Viewer, message: &Message) -> Option<Departu
 
 /// Begins a visit, if what is showing now is indeed another system or design than `before`.
 pub(super) fn follow_departure(viewer: &mut Viewer, departure: Departure, before: Step) {
-    let has_other_maps = viewer.scene().system().maps() != before.scene.system().maps();
+    let has_other_maps = viewer.scene().system() != before.scene.system();
     if has_other_maps || viewer.stage.document.design() != before.design {
         viewer.visits.depart(departure, before);
     }

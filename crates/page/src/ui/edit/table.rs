@@ -37,7 +37,7 @@ pub(super) fn show(root: &Root, viewer: &Viewer, digits: Digits) -> Fallible {
     let table = root.find("maps")?;
     let page = viewer.editor.page(viewer.scene().rows().len());
     table.fill(&root.find("new-map")?, FIRST_BODY + page.len())?;
-    let probabilities = viewer.scene().system().probabilities();
+    let probabilities = fern::internal::probabilities(viewer.scene().system().maps());
     for (place, map) in page.enumerate() {
         let body = table.child(FIRST_BODY + place)?;
         let row = MapRow::new(viewer, map, probabilities[map], digits);

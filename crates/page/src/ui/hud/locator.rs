@@ -54,7 +54,7 @@ impl Locator {
         let image = root.find("whole")?;
         let system = viewer.scene().system().clone();
         let ink = minimap_ink(viewer);
-        let scene = SceneJson::of_maps(system.maps());
+        let scene = SceneJson::of_maps(system.maps()).with_rule(system.rule());
         let render = queue.submit_thumbnail(&scene, thumbnail::side(&image, viewer));
         thumbnails.order(image, render, ink);
         self.minimap = Some(MinimapSource { system, ink });
