@@ -163,8 +163,8 @@ fn errors_name_the_line_and_the_cause() {
             "line 1: found the variation \"julia\"",
         ),
         (
-            "<flame><xform linear='1' chaos='1 0'/></flame>",
-            "line 1: found a chaos table",
+            "<flame><xform linear='1' coefs='1 0 0 1 0 0' chaos='-1'/></flame>",
+            "line 1: in the chaos table, found the weight -1",
         ),
         (
             "<flame>\n<finalxform linear='1' coefs='1 0 0 0 0 0'/></flame>",

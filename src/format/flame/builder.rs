@@ -6,17 +6,17 @@ use kurbo::Affine;
 
 use super::{
     palette::FlamePalette,
-    xform::{colour_step, not_affine, transform},
+    xform::{chaos_row, colour_step, not_affine, transform},
 };
 use crate::{
     format::{
         entry::Entry,
-        error::FormatError,
+        error::{FormatError, FormatErrorKind},
         flame_colours::{ColourStep, FlameColours},
         rounding::without_noise,
         xml::{Tag, TagAttributes},
     },
-    system::{MAX_MAPS, Map},
+    system::{MAX_MAPS, MAX_STATES, Map, Rule, SystemError},
 };
 
 /// With a speed of zero, a point keeps its colour.
@@ -38,6 +38,8 @@ pub(super) struct FlameBuilder {
 struct Xform {
     affine: Affine,
     weight: f64,
+    /// Its row of the chaos table, which may stop short.
+    chaos: Vec<f64>,
     colour_step: ColourStep,
     /// The line of the tag that made it: an `<xform>` or a `<symmetry>`.
     line: usize,
@@ -68,6 +70,7 @@ impl FlameBuilder {
         self.xforms.push(Xform {
             affine: transform(attributes)?,
             weight: weight.unwrap_or(0.0),
+            chaos: chaos_row(attributes)?,
             colour_step: colour_step(attributes, self.xforms.len()),
             line: attributes.line,
         });
@@ -132,6 +135,7 @@ impl FlameBuilder {
         self.xforms.push(Xform {
             affine,
             weight: 1.0,
+            chaos: Vec::new(),
             colour_step: NO_STEP,
             line,
         });
@@ -139,8 +143,10 @@ impl FlameBuilder {
 
     /// The finished entry. `attributes` are those of the `<flame>` tag.
     pub fn into_entry(mut self, name: &str, attributes: &TagAttributes) -> Entry {
-        let maps = self
-            .note_solo_xform(attributes)
+        let rule = self.rule(attributes.line);
+        let maps = rule
+            .clone()
+            .and_then(|_| self.note_solo_xform(attributes))
             .and_then(|()| self.maps(attributes));
         let final_step = self.final_xform.map_or(NO_STEP, |last| last.colour_step);
         let palette = self.palette.seen_through(final_step);
@@ -163,10 +169,37 @@ impl FlameBuilder {
             steps: self.xforms.iter().map(|xform| xform.colour_step).collect(),
             palette: palette.unwrap_or_default(),
         };
-        let mut entry = Entry::new(name, attributes.line, maps);
+        let mut entry = Entry::new(name, attributes.line, maps).with_rule(rule.unwrap_or_default());
         // Each of a map's six numbers is worked out from several of its tag's, so all six get the tag's line.
         entry.locate_maps(self.xforms.iter().map(|xform| [xform.line; 6]).collect());
         entry.with_notes(self.notes).with_colours(colours)
+    }
+
+    /// The rule of the chaos table. As in flam3, a short row goes on with ones, and the rest of a long one is ignored.
+    fn rule(&self, line: usize) -> Result<Rule, FormatError> {
+        let count = self.xforms.len();
+        let is_plain = |xform: &Xform| xform.chaos.iter().take(count).all(|&weight| weight == 1.0);
+        if self.xforms.iter().all(is_plain) {
+            return Ok(Rule::default());
+        }
+        if count > MAX_STATES {
+            return Err(
+                FormatError::new(FormatErrorKind::TooLarge, SystemError::TooManyStates).at(line),
+            );
+        }
+        let mut table = Vec::new();
+        for xform in &self.xforms {
+            let mut row = xform.chaos.clone();
+            row.resize(count, 1.0);
+            table.push(row);
+        }
+        Rule::from_table(&table).map_err(|error| {
+            FormatError::new(
+                FormatErrorKind::InvalidSystem,
+                format!("in the chaos table, {error}"),
+            )
+            .at(line)
+        })
     }
 
     fn note_solo_xform(&mut self, attributes: &TagAttributes) -> Result<(), FormatError> {

@@ -10,6 +10,7 @@ use crate::format::{
     words::words,
     xml::{TagAttribute, TagAttributes},
 };
+use crate::system::MAX_MAPS;
 
 /// The variations that are the identity in the plane.
 const LINEAR: [&str; 2] = ["linear", "linear3D"];
@@ -55,12 +56,24 @@ pub(super) fn colour_step(attributes: &TagAttributes, index: usize) -> ColourSte
     }
 }
 
+/// The xform's row of flam3's `chaos` table: what each xform's weight is multiplied by after this one.
+pub(super) fn chaos_row(attributes: &TagAttributes) -> Result<Vec<f64>, FormatError> {
+    let words = attributes
+        .get("chaos")
+        .unwrap_or_default()
+        .split_whitespace();
+    words
+        .take(MAX_MAPS)
+        .map(|word| number_at(word, attributes.line))
+        .collect()
+}
+
 /// The error for something that makes a flame no plain affine system.
 pub(super) fn not_affine(found: &str, line: usize) -> FormatError {
     FormatError::unsupported(found, "an affine flame, made of plain linear xforms").at(line)
 }
 
-/// Refuses an xform that uses another variation, or after which the choice of the next map is not the usual one.
+/// Refuses an xform that uses another variation.
 fn check_affine(attributes: &TagAttributes) -> Result<(), FormatError> {
     for TagAttribute { name, .. } in &attributes.list {
         let is_harmless =
@@ -69,16 +82,6 @@ fn check_affine(attributes: &TagAttributes) -> Result<(), FormatError> {
             let found = format!("the variation {}", quote(name));
             return Err(not_affine(&found, attributes.line));
         }
-    }
-    let chaos = attributes.get("chaos").unwrap_or_default();
-    if chaos
-        .split_whitespace()
-        .any(|word| parse_number(word) != Some(1.0))
-    {
-        return Err(not_affine(
-            "a chaos table that is not all ones",
-            attributes.line,
-        ));
     }
     Ok(())
 }
