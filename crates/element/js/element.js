@@ -4,7 +4,7 @@
 /** The attributes that decide the scene. */
 const SCENE = [
   "preset", "scene", "src", "system", "entry",
-  "corners", "jump", "turn", "middles", "centre",
+  "corners", "jump", "turn", "middles", "centre", "rule",
   "look", "color", "palette", "background", "points", "iters", "view", "film",
 ];
 /** The attributes that are there or not. All others hold a text. */

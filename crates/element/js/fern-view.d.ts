@@ -45,6 +45,9 @@ export class FernView extends HTMLElement {
   middles: boolean;
   /** Whether the centre is jumped to as well. */
   centre: boolean;
+  /** Which map may follow which, such as `not-same`. */
+  get rule(): string;
+  set rule(value: string | Unset);
   get look(): FernViewLook;
   set look(value: FernViewLook | Unset);
   get color(): string;
@@ -96,6 +99,7 @@ export interface FernViewAttributes {
   turn?: string | number | Unset;
   middles?: boolean | Unset;
   centre?: boolean | Unset;
+  rule?: string | Unset;
   look?: FernViewLook | Unset;
   color?: string | Unset;
   palette?: string | Unset;

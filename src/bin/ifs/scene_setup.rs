@@ -81,8 +81,21 @@ pub fn for_points(flags: &DrawFlags) -> Result<Scene> {
     Ok(scene)
 }
 
-/// The scene of the file, the preset, the corners or the maps. The parser has made sure that exactly one of them was given.
+/// The scene that the flags name, under any rule that they give.
 fn load(flags: &DrawFlags) -> Result<(Scene, SceneOrigin)> {
+    let (mut scene, origin) = load_source(flags)?;
+    if let Some(rule) = &flags.rule {
+        let rule = match flags.game.game()? {
+            Some(game) => game.rule_on_corners(rule.clone()),
+            None => rule.clone(),
+        };
+        scene.set_rule(rule).context("--rule")?;
+    }
+    Ok((scene, origin))
+}
+
+/// The scene of the file, the preset, the corners or the maps. The parser has made sure that exactly one of them was given.
+fn load_source(flags: &DrawFlags) -> Result<(Scene, SceneOrigin)> {
     if let Some(path) = flags.input.as_ref().or(flags.file.as_ref()) {
         return match systems::read(path, &flags.reading, flags.entry.as_deref())? {
             SystemFile::Scene(scene) => Ok((*scene, SceneOrigin::Png)),
@@ -105,7 +118,9 @@ fn load(flags: &DrawFlags) -> Result<(Scene, SceneOrigin)> {
         scene
     } else {
         let maps = values::maps(flags.maps.as_deref().unwrap_or_default())?;
-        let scene = Scene::new(System::new(maps)?);
+        // Some maps converge only under their rule.
+        let rule = flags.rule.clone().unwrap_or_default();
+        let scene = Scene::new(System::with_rule(maps, rule)?);
         for warning in scene.warnings() {
             note(format!("--maps: {warning}"));
         }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, ValueEnum};
-use fern::{Ground, Ink, Palette, Style, View};
+use fern::{Ground, Ink, Palette, Rule, Style, View};
 
 use super::{
     corners::CornerFlags,
@@ -32,6 +32,10 @@ pub struct DrawFlags {
     pub maps: Option<String>,
     #[command(flatten)]
     pub game: CornerFlags,
+    /// Which map may follow which: not-same, not-neighbour, not-opposite or not-2-on, each perhaps with -after-repeat;
+    /// not-1-3 or not-1-1-3 for a run of maps; 1-3=0.5 for a weight; several with commas; or none [default: the system's own]
+    #[arg(long, value_name = "RULE")]
+    pub rule: Option<Rule>,
     /// Show the preset at its best: smooth, in colours chosen for it
     #[arg(long, conflicts_with_all = ["file", "input", "maps", "corners"])]
     pub best: bool,

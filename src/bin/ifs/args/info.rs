@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use fern::Rule;
 
 use super::shared::ReadFlags;
 
@@ -17,6 +18,9 @@ pub struct InfoFlags {
     /// Only this entry, by name or as '#N' from 1
     #[arg(long, value_name = "NAME")]
     pub entry: Option<String>,
+    /// Measure the maps under this rule, in place of their own (see `ifs --help`)
+    #[arg(long, value_name = "RULE")]
+    pub rule: Option<Rule>,
     #[command(flatten)]
     pub reading: ReadFlags,
     /// Print a JSON array with an object for each entry

@@ -81,7 +81,7 @@ fn film(scene: &Scene, flags: &AnimateFlags) -> Result<Film> {
         if let Some(palette) = &flags.draw.palette {
             end.palette = palette.clone();
         }
-        Ok(Film::morph(scene, &end, flags.and_back))
+        Ok(Film::try_morph(scene, &end, flags.and_back)?)
     } else if let Some(choice) = flags.endless {
         let map = match choice {
             MapChoice::Any => None,

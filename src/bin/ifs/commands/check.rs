@@ -7,7 +7,7 @@ use std::{
 };
 
 use anyhow::{Context, Result, ensure};
-use fern::{Check, Entry, Finding, Map};
+use fern::{Check, Entry, Finding, Map, Rule};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
@@ -25,6 +25,7 @@ const COLUMN_NAMES: [&str; 7] = ["a", "b", "c", "d", "e", "f", "p"];
 struct ExpectedSystem {
     name: String,
     maps: Vec<Map>,
+    rule: Rule,
 }
 
 /// The result for one entry, or for a file that could not be read at all.
@@ -65,7 +66,7 @@ pub fn run(flags: &CheckFlags) -> Result<bool> {
     let expected = flags.against.as_deref().map(expected_system).transpose()?;
     let against = expected
         .as_ref()
-        .map(|system| (system.name.as_str(), system.maps.as_slice()));
+        .map(|system| (system.name.as_str(), system.maps.as_slice(), &system.rule));
     let paths = files_to_check(&flags.files)?;
 
     let mut out = io::stdout().lock();
@@ -101,20 +102,25 @@ fn expected_system(against: &Path) -> Result<ExpectedSystem> {
         return Ok(ExpectedSystem {
             name: Check::name_of(preset).into(),
             maps: preset.maps(),
+            rule: preset.rule(),
         });
     }
     let file = systems::read(against, &ReadFlags::default(), None)
         .context("--against takes a file, or a name from `ifs presets`")?;
-    let maps = match file {
-        SystemFile::Scene(scene) => scene.system().maps().to_vec(),
+    let (maps, rule) = match file {
+        SystemFile::Scene(scene) => (
+            scene.system().maps().to_vec(),
+            scene.system().rule().clone(),
+        ),
         SystemFile::Collection(collection) => {
             let (entry, _) = collection.select(None).with_context(|| label(against))?;
-            entry.maps().to_vec()
+            (entry.maps().to_vec(), entry.rule().clone())
         }
     };
     Ok(ExpectedSystem {
         name: label(against),
         maps,
+        rule,
     })
 }
 
@@ -147,16 +153,16 @@ fn files_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
     Ok(files)
 }
 
-/// Checks a file's entries, on all cores. `against` is the name and the maps of what they should be.
+/// Checks a file's entries, on all cores. `against` is the name, maps and rule of what they should be.
 fn check_file(
     path: &Path,
     flags: &CheckFlags,
-    against: Option<(&str, &[Map])>,
+    against: Option<(&str, &[Map], &Rule)>,
 ) -> Result<Vec<EntryVerdict>> {
     let collection = match systems::read(path, &flags.reading, flags.entry.as_deref())? {
         SystemFile::Collection(collection) => collection,
         SystemFile::Scene(scene) => {
-            let check = Check::new(scene.system().maps(), against);
+            let check = Check::with_rule(scene.system().maps(), scene.system().rule(), against);
             return Ok(vec![EntryVerdict::of_whole_file(Ok(check))]);
         }
     };
@@ -173,14 +179,14 @@ fn check_file(
     Ok(entries.par_iter().map(verdict).collect())
 }
 
-fn check_entry(entry: &Entry, against: Option<(&str, &[Map])>) -> Result<Check, String> {
+fn check_entry(entry: &Entry, against: Option<(&str, &[Map], &Rule)>) -> Result<Check, String> {
     // Maps that make no usable system are just what a check is for. Only an entry with no maps cannot be checked.
     if entry.maps().is_empty()
         && let Err(error) = entry.system()
     {
         return Err(error.to_string());
     }
-    Ok(Check::of_entry(entry, against))
+    Ok(Check::of_entry_with_rule(entry, against))
 }
 
 /// Writes a line for each finding, or one line if there are none.

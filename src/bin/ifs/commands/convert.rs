@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use fern::{Collection, Entry, Format, FormatError, Map};
+use fern::{Collection, Entry, Format, FormatError, Map, Rule};
 
 use crate::{
     args::{self, ConvertFlags},
@@ -23,12 +23,16 @@ pub fn run(flags: &ConvertFlags) -> Result<()> {
 
     let mut named_systems: Vec<(&str, &[Map])> = Vec::new();
     match &file {
-        SystemFile::Scene(scene) => named_systems.push((&scene.name, scene.system().maps())),
+        SystemFile::Scene(scene) => {
+            note_lost_rule(&scene.name, scene.system().rule());
+            named_systems.push((&scene.name, scene.system().maps()));
+        }
         SystemFile::Collection(collection) => {
             let entries = entries_to_write(collection, flags.entry.as_deref(), format)
                 .with_context(|| label(&flags.input))?;
             note_doubts(&flags.input, &entries);
             for entry in entries {
+                note_lost_rule(entry.name(), entry.rule());
                 named_systems.push((entry.name(), entry.maps()));
             }
         }
@@ -84,6 +88,15 @@ fn entries_to_write<'a>(
 /// Whether an entry has maps. They can be converted even if they could not be drawn.
 fn is_readable(entry: &Entry) -> bool {
     !entry.maps().is_empty()
+}
+
+/// No format that can be written holds a rule.
+fn note_lost_rule(name: &str, rule: &Rule) {
+    if !rule.is_empty() {
+        note(format!(
+            "the rule of {name:?} is lost, as this format cannot hold one; to draw the same picture, give --rule {rule}"
+        ));
+    }
 }
 
 /// The written file will show no doubt about how the input was read, so any doubt must be told now.

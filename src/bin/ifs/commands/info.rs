@@ -6,7 +6,7 @@ use std::{
 };
 
 use anyhow::{Context, Result, bail};
-use fern::{Dimension, Map, Scene, System};
+use fern::{Dimension, Map, Rule, Scene, System};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
@@ -32,6 +32,7 @@ struct Listing<'a> {
     /// Where the entry begins in its file.
     line: Option<usize>,
     maps: &'a [Map],
+    rule: &'a Rule,
     warnings: &'a [String],
     /// The attractor's measures, or why the entry cannot be used.
     measures: Result<AttractorMeasures, String>,
@@ -44,17 +45,23 @@ struct AttractorMeasures {
 }
 
 impl<'a> Listing<'a> {
-    fn of_entry(numbered: &NumberedEntry<'a>) -> Self {
+    /// `rule` takes the place of the entry's own.
+    fn of_entry(numbered: &NumberedEntry<'a>, rule: Option<&'a Rule>) -> Self {
         let entry = numbered.entry;
-        let measures = match entry.system() {
-            Ok(system) => Ok(AttractorMeasures::of(&system)),
-            Err(error) => Err(error.to_string()),
+        let system = match rule {
+            Some(rule) if !entry.maps().is_empty() => {
+                System::with_rule(entry.maps().to_vec(), rule.clone())
+                    .map_err(|error| error.to_string())
+            }
+            _ => entry.system().map_err(|error| error.to_string()),
         };
+        let measures = system.map(|system| AttractorMeasures::of(&system));
         Self {
             number: numbered.number,
             name: entry.name(),
             line: Some(entry.line()),
             maps: entry.maps(),
+            rule: rule.unwrap_or(entry.rule()),
             warnings: entry.warnings(),
             measures,
         }
@@ -66,6 +73,7 @@ impl<'a> Listing<'a> {
             name: &scene.name,
             line: None,
             maps: scene.system().maps(),
+            rule: scene.system().rule(),
             warnings,
             measures: Ok(AttractorMeasures::of(scene.system())),
         }
@@ -86,10 +94,10 @@ pub fn run(flags: &InfoFlags) -> Result<()> {
     let Some(path) = &flags.file else {
         // Without a file, the parser has made sure that there is a preset.
         let preset = systems::preset(flags.preset.as_deref().unwrap_or_default())?;
-        return list_scene(&preset.scene()?, flags.json);
+        return list_scene(preset.scene()?, flags);
     };
     let collection = match systems::read(path, &flags.reading, flags.entry.as_deref())? {
-        SystemFile::Scene(scene) => return list_scene(&scene, flags.json),
+        SystemFile::Scene(scene) => return list_scene(*scene, flags),
         SystemFile::Collection(collection) => collection,
     };
     let entries = systems::numbered_entries(&collection, flags.entry.as_deref())
@@ -99,7 +107,10 @@ pub fn run(flags: &InfoFlags) -> Result<()> {
     let mut any_usable = false;
     let mut first_error = None;
     for batch in entries.chunks(BATCH_LENGTH) {
-        let listings: Vec<Listing<'_>> = batch.par_iter().map(Listing::of_entry).collect();
+        let listings: Vec<Listing<'_>> = batch
+            .par_iter()
+            .map(|entry| Listing::of_entry(entry, flags.rule.as_ref()))
+            .collect();
         for listing in listings {
             printer.print(&listing)?;
             any_usable |= listing.measures.is_ok();
@@ -116,9 +127,12 @@ pub fn run(flags: &InfoFlags) -> Result<()> {
     Ok(())
 }
 
-fn list_scene(scene: &Scene, json: bool) -> Result<()> {
-    let mut printer = ListingPrinter::new(json);
-    printer.print(&Listing::of_scene(scene, &scene.warnings()))?;
+fn list_scene(mut scene: Scene, flags: &InfoFlags) -> Result<()> {
+    if let Some(rule) = &flags.rule {
+        scene.set_rule(rule.clone()).context("--rule")?;
+    }
+    let mut printer = ListingPrinter::new(flags.json);
+    printer.print(&Listing::of_scene(&scene, &scene.warnings()))?;
     Ok(printer.finish()?)
 }
 
@@ -178,6 +192,9 @@ fn listing_json(listing: &Listing<'_>) -> Value {
         "parts_overlap": dimension.and_then(parts_overlap),
         "warnings": listing.warnings,
     });
+    if !listing.rule.is_empty() {
+        object["rule"] = json!(listing.rule.to_string());
+    }
     if let Err(error) = &listing.measures {
         object["error"] = json!(error);
     }
@@ -214,6 +231,9 @@ fn write_listing(out: &mut impl Write, listing: &Listing<'_>) -> io::Result<()> 
     write_title(out, listing)?;
     if !listing.maps.is_empty() {
         write_table(out, listing.maps)?;
+    }
+    if !listing.rule.is_empty() {
+        writeln!(out, "  rule: {}", listing.rule)?;
     }
     match &listing.measures {
         Ok(AttractorMeasures { bounds, dimension }) => {
