@@ -2,12 +2,13 @@
 //!
 //! ```text
 //! cargo bench --bench surveys -- zoom [ENTRIES] [SEED]
+//! cargo bench --bench surveys -- rules [SYSTEMS] [SEED]
 //! cargo bench --bench surveys -- morphs
 //! cargo bench --bench surveys -- fits [EARLIER_IFS]
 //! cargo bench --bench surveys -- recovery [ENTRIES] [SEED]
 //! ```
 //!
-//! With no name, all four run. The real systems and leaves are from the folder that `IFS_CORPUS` names.
+//! With no name, they all run. The real systems and leaves are from the folder that `IFS_CORPUS` names.
 
 mod fits;
 #[path = "../../tests/integration/common/judges/mod.rs"]
@@ -21,6 +22,7 @@ use std::{env, path::Path};
 use anyhow::{Result, bail};
 
 const DEFAULT_ENTRIES: usize = 300;
+const DEFAULT_RULED_SYSTEMS: usize = 100;
 const DEFAULT_SEED: u64 = 1;
 
 fn main() -> Result<()> {
@@ -33,6 +35,9 @@ fn main() -> Result<()> {
         ["zoom"] => zoom::survey(DEFAULT_ENTRIES, DEFAULT_SEED),
         ["zoom", entries] => zoom::survey(entries.parse()?, DEFAULT_SEED),
         ["zoom", entries, seed] => zoom::survey(entries.parse()?, seed.parse()?),
+        ["rules"] => zoom::survey_rules(DEFAULT_RULED_SYSTEMS, DEFAULT_SEED),
+        ["rules", systems] => zoom::survey_rules(systems.parse()?, DEFAULT_SEED),
+        ["rules", systems, seed] => zoom::survey_rules(systems.parse()?, seed.parse()?),
         ["morphs"] => morphs::survey(),
         ["fits"] => fits::survey(None),
         ["fits", earlier_ifs] => fits::survey(Some(Path::new(earlier_ifs))),
@@ -41,12 +46,13 @@ fn main() -> Result<()> {
         ["recovery", entries, seed] => recovery::survey(entries.parse()?, seed.parse()?),
         [] => {
             zoom::survey(DEFAULT_ENTRIES, DEFAULT_SEED)?;
+            zoom::survey_rules(DEFAULT_RULED_SYSTEMS, DEFAULT_SEED)?;
             morphs::survey()?;
             fits::survey(None)?;
             recovery::survey(DEFAULT_ENTRIES, DEFAULT_SEED)
         }
         _ => bail!(
-            "expected zoom [ENTRIES] [SEED], morphs, fits [EARLIER_IFS], or recovery [ENTRIES] [SEED]"
+            "expected zoom [ENTRIES] [SEED], rules [SYSTEMS] [SEED], morphs, fits [EARLIER_IFS], or recovery [ENTRIES] [SEED]"
         ),
     }
 }

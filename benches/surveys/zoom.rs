@@ -8,6 +8,7 @@ use fern::{Framing, Scene, Style};
 use crate::judges::{
     inputs::corpus,
     places::choose_places,
+    ruled::ruled_places,
     survey::{MAGNIFICATIONS, Place},
     verdict::{Verdict, VerdictCounts},
 };
@@ -33,6 +34,12 @@ pub fn survey(entries: usize, seed: u64) -> Result<()> {
     print_verdicts(&places);
     print_costs(&places, Some(EQUAL_SAMPLES), "equal samples");
     print_costs(&places, None, "default samples");
+    Ok(())
+}
+
+/// Looks at one place in each of so many random systems with rules.
+pub fn survey_rules(systems: usize, seed: u64) -> Result<()> {
+    print_verdicts(&ruled_places(systems, seed));
     Ok(())
 }
 

@@ -149,7 +149,7 @@ fn a_thumbnail_is_a_small_still_of_the_same_view_in_the_same_colours() {
 fn errors_name_the_cause() {
     let json = fixture().to_json();
     for (from, to, cause) in [
-        (r#""fern":1"#, r#""fern":3"#, "newer"),
+        (r#""fern":1"#, r#""fern":4"#, "newer"),
         (r#""fern":1,"#, "", "no version"),
         (r#""muted":[4]"#, r#""muted":[1,2,3]"#, "diverges"),
         ("[48,32]", "[48,20000]", "height 20000"),

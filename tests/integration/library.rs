@@ -255,8 +255,8 @@ fn a_scene_that_cannot_be_read_says_what_kind_of_fault_it_has() {
     assert_fails(Scene::from_link(&LINK_1[..50]), Damaged);
     assert_fails(Scene::from_link("https://example.org/"), Damaged);
 
-    assert_fails(Scene::from_json(r#"{"fern": 3}"#), NewerVersion);
-    assert_fails(Scene::from_link("#scene=3.anything"), NewerVersion);
+    assert_fails(Scene::from_json(r#"{"fern": 4}"#), NewerVersion);
+    assert_fails(Scene::from_link("#scene=4.anything"), NewerVersion);
 
     let long_link = format!("#scene=1.{}", "A".repeat(600_000));
     assert_fails(Scene::from_link(&long_link), TooLarge);

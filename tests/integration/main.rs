@@ -17,6 +17,7 @@ mod notations;
 mod pictures;
 mod points;
 mod reference;
+mod rules;
 mod styles;
 mod surprise;
 mod survey;

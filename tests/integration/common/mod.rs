@@ -11,5 +11,5 @@ mod systems;
 pub use judges::chaos_game::{affine, chaos_game};
 pub use judges::inputs::{corpus, preset};
 pub use judges::picture::{Picture, mismatch};
-pub use judges::{fits, morphs, places, recovery, survey, verdict};
+pub use judges::{fits, morphs, places, recovery, ruled, survey, verdict};
 pub use systems::overlapping;

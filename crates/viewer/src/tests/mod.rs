@@ -11,6 +11,7 @@ mod guiding;
 mod keeping;
 mod navigating;
 mod previewing;
+mod ruled;
 mod sharing;
 mod snapping;
 mod starting;

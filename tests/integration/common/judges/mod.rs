@@ -10,5 +10,6 @@ pub mod morphs;
 pub mod picture;
 pub mod places;
 pub mod recovery;
+pub mod ruled;
 pub mod survey;
 pub mod verdict;

@@ -13,7 +13,7 @@ use super::{chaos_game::chaos_game, survey::Place};
 
 /// A place's centre is the point that the chaos game reaches at one of these steps. They end before the survey's
 /// reference points start.
-const CENTRE_STEPS: Range<usize> = 5000..20_000;
+pub const CENTRE_STEPS: Range<usize> = 5000..20_000;
 
 /// An entry, and a name that says where it is from.
 struct CorpusEntry {
