@@ -37,7 +37,7 @@ fn bounds_match_the_published_ones() {
 fn every_preset_lies_inside_its_hull() {
     for preset in Preset::all() {
         let system = preset.system().unwrap();
-        let polygon = system.attractor().hull.as_ref().unwrap();
+        let polygon = &system.attractor().hulls.as_ref().unwrap()[0];
         assert_eq!(polygon.len(), hull::SIDES, "{}", preset.name());
 
         let orbit = Orbit::new(system.choices(), system.attractor().start, 9);
@@ -74,7 +74,7 @@ fn contracting_on_average_is_framed_by_where_points_fall() {
         [0.0, -1.3, 1.3, 0.0, 0.0, 0.0, 0.3],
     ])
     .unwrap();
-    assert_eq!(system.attractor().hull, None);
+    assert_eq!(system.attractor().hulls, None);
     assert!(system.zooms_deeply());
 
     let bounds = system.attractor().bounds;

@@ -24,7 +24,7 @@ fn rule_of(viewer: &Viewer) -> String {
 
 fn edit(viewer: &mut Viewer, map: usize, edit: ListEdit) {
     let scene = viewer.scene().clone();
-    viewer.editor.select(map, &scene);
+    viewer.editor.select(&scene, map);
     viewer.edit_list(edit);
 }
 
@@ -101,6 +101,7 @@ fn the_command_for_a_picture_has_its_rule() {
 #[test]
 fn a_morph_says_that_it_cannot_take_a_rule() {
     let mut viewer = pentagon_under("not-same");
+    viewer.show_tab(crate::panel::Tab::Film);
     viewer.control("film", "morph");
     assert!(
         notice(&viewer).contains("cannot morph"),
