@@ -116,6 +116,20 @@ pageTest("a clicker leads the lesson, which fills the screen until it ends", asy
   await isFull(false);
 }, { reducedMotion: "reduce" });
 
+pageTest("the lesson marks a game's corners, and strikes out the one that its rule bars", async (page) => {
+  const marks = (state) => page.locator(`#lesson-corners [data-${state}]`).allInnerTexts();
+  assert.equal(await page.locator("#lesson-corners span").count(), 3);
+  for (let beat = 0; beat < 3; beat++) await page.keyboard.press("PageDown");
+  const [corner] = await marks("chosen");
+  assert.equal(await page.innerText("#narration"), `Jump halfway to corner ${corner}. Leave a dot.`);
+  assert.deepEqual(await marks("barred"), []);
+  await page.keyboard.press("PageDown");
+  assert.deepEqual(await marks("barred"), [corner]);
+  assert.match(await page.innerText("#lesson-maps [data-barred]"), new RegExp(`^${corner}\\s+barred`));
+  await page.keyboard.press("Escape");
+  assert.ok(await page.isHidden("#lesson-corners span >> nth=0"));
+}, { url: linkTo({ fern: 3, maps: GASKET, rule: "not-same", film: { kind: "lesson" } }), reducedMotion: "reduce" });
+
 pageTest("a film is saved as GIF and WebM that ffmpeg and the browser play, and can be cancelled", async (page) => {
   await openTab(page, "film");
   await page.check("[name=film-height][value='240']");

@@ -64,6 +64,11 @@ const STYLE = `
   line-height: 1;
 }
 #lesson-corners [data-chosen] { background: #dce8df; color: #0a100d; box-shadow: 0 0 0 .25em var(--map); }
+#lesson-corners [data-barred] {
+  border-color: #ffa08c;
+  background: linear-gradient(135deg, #0a100d 46%, #ffa08c 0 54%, #0a100d 0);
+  color: #9bb0a2;
+}
 
 p { margin: 0; }
 #lesson {

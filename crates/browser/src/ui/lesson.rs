@@ -43,6 +43,7 @@ pub fn show(root: &Root, stage: &Stage) -> Fallible {
     for (place, (map, cells)) in narration.table.iter().enumerate() {
         let row = table.child(place)?;
         row.toggle("data-chosen", narration.map == Some(*map))?;
+        row.toggle("data-barred", narration.barred.contains(map))?;
         row.child(MAP_NUMBER)?.set_text(&(map + 1).to_string());
         row.set_style("--map", &stage.scene().colour_of(*map).to_string())?;
         for (column, cell) in cells.iter().enumerate() {
@@ -70,6 +71,7 @@ fn show_corners(root: &Root, stage: &Stage, narration: &Narration) -> Fallible {
         mark.set_style("left", &format!("{x}px"))?;
         mark.set_style("top", &format!("{y}px"))?;
         mark.set_style("--map", &stage.scene().colour_of(corner.map).to_string())?;
+        mark.toggle("data-barred", narration.barred.contains(&corner.map))?;
         mark.toggle("data-chosen", narration.map == Some(corner.map))?;
     }
     Ok(())

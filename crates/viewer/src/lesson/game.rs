@@ -2,7 +2,7 @@
 
 use fern::{
     System,
-    internal::{Choice, SystemExt},
+    internal::{Choice, Orbit, SystemExt},
 };
 use kurbo::Point;
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
@@ -14,6 +14,8 @@ pub(super) const SLOW_MOVES: usize = 3;
 pub(super) const TOLD_MOVES: usize = 14;
 /// The lesson's game is the most instructive of this many.
 const CANDIDATES: u64 = 48;
+/// In moves. A map that is chosen once in a thousand is all but sure to come up in this many.
+const LONGEST_SEARCH: usize = 20_000;
 /// A roll of 0.180 belongs to the share that the table shows as beginning there, however its sum was rounded.
 const ROLL_NUDGE: f64 = 1e-9;
 
@@ -24,6 +26,15 @@ pub(super) struct Move {
     pub map: usize,
     /// The maps that it could have chosen. Under a rule they differ from move to move.
     pub choices: Vec<Choice>,
+}
+
+impl Move {
+    /// The maps that the game chooses at other times, but that a rule bars from this move.
+    pub fn barred(&self, system: &System) -> Vec<usize> {
+        let is_open = |map| self.choices.iter().any(|choice| choice.index == map);
+        let maps = system.choices().iter().map(|choice| choice.index);
+        maps.filter(|&map| !is_open(map)).collect()
+    }
 }
 
 #[derive(Debug, Default)]
@@ -47,7 +58,7 @@ impl Game {
         };
         let games = (0..CANDIDATES).map(|seed| Self::play(system, start, seed));
         games
-            .max_by_key(|game| game.interest(margin))
+            .max_by_key(|game| game.interest(system, margin))
             .unwrap_or_default()
     }
 
@@ -63,7 +74,8 @@ impl Game {
 
     fn play(system: &System, start: Point, seed: u64) -> Self {
         let mut dice = Xoshiro256PlusPlus::seed_from_u64(seed);
-        let mut orbit = system.orbit_from(start, seed);
+        // Nothing comes before the first move, so no rule can bar it.
+        let mut orbit = Orbit::new(system.choices(), start, seed);
         let mut point = start;
         let mut game = Self::default();
         game.dots.push(Dot {
@@ -76,22 +88,45 @@ impl Game {
             let choice = *orbit.chosen_by(roll + ROLL_NUDGE);
             let map = choice.index;
             point = choice.affine * point;
-            orbit.resume_from(point, choice.next_state);
             game.last_state = choice.next_state;
+            if game.moves.is_empty() {
+                orbit = system.orbit_from(point, seed);
+                game.last_state = state_after(map, orbit.clone());
+            }
+            orbit.resume_from(point, game.last_state);
             game.moves.push(Move { roll, map, choices });
             game.dots.push(Dot { point, map });
         }
         game
     }
 
-    /// Two marks for each slow move that jumps further than `far`, and one for each map that is seen.
-    fn interest(&self, far: f64) -> usize {
+    /// Two marks for each slow move that jumps further than `far`, and one for each map that is seen. A rule must be
+    /// seen at work, so a slow move from which it bars a map is worth more than all that.
+    fn interest(&self, system: &System, far: f64) -> usize {
         let slow_jumps = self.dots[..=SLOW_MOVES].windows(2);
         let far_jumps = slow_jumps
             .filter(|jump| jump[0].point.distance(jump[1].point) > far)
             .count();
-        2 * far_jumps + distinct_maps(&self.moves[..SLOW_MOVES]) + distinct_maps(&self.moves)
+        let slow_moves = &self.moves[..SLOW_MOVES];
+        let maps = system.choices().len();
+        let shows_rule = slow_moves.iter().any(|told| told.choices.len() < maps);
+        let rule_marks = if shows_rule { 2 * TOLD_MOVES } else { 0 };
+        rule_marks + 2 * far_jumps + distinct_maps(slow_moves) + distinct_maps(&self.moves)
     }
+}
+
+/// What a rule remembers once `map` has been chosen, and not for the second time running. The game is played until that
+/// happens. A system of one map never gets there, but has only one state.
+fn state_after(map: usize, mut orbit: Orbit) -> usize {
+    let mut last = *orbit.choose();
+    for _ in 0..LONGEST_SEARCH {
+        let next = *orbit.choose();
+        if next.index == map && last.index != map {
+            return next.next_state;
+        }
+        last = next;
+    }
+    last.next_state
 }
 
 fn distinct_maps(moves: &[Move]) -> usize {

@@ -11,6 +11,8 @@ pub struct Narration {
     pub caption: String,
     /// The map that has been chosen.
     pub map: Option<usize>,
+    /// The maps that a rule bars from this move.
+    pub barred: Vec<usize>,
     /// The sums for x′ and y′, during a jump.
     pub arithmetic: [String; 2],
     /// From the present point to as far as its jump has come.
@@ -38,28 +40,23 @@ impl Lesson {
             corners: self.corner_marks(),
             ..Narration::default()
         };
-        match beat {
-            Beat::Start => narration.arrow = Some(self.arrow(0, 0.0)),
-            Beat::Roll(index) => narration.arrow = Some(self.arrow(index, 0.0)),
-            Beat::Choose(index) => {
-                narration.arrow = Some(self.arrow(index, 0.0));
-                narration.map = Some(self.game.moves[index].map);
-            }
-            Beat::Jump(index) => {
-                narration.arrow = Some(self.arrow(index, flight(done)));
-                narration.map = Some(self.game.moves[index].map);
-                narration.arithmetic = self.arithmetic(index);
-            }
-            _ => {}
-        }
-        let choices = match beat {
-            Beat::Start => &self.game.moves[0].choices,
-            Beat::Roll(index) | Beat::Choose(index) | Beat::Jump(index) => {
-                &self.game.moves[index].choices
-            }
-            _ => self.system.choices(),
+        let told = match beat {
+            Beat::Start => Some(0),
+            Beat::Roll(index) | Beat::Choose(index) | Beat::Jump(index) => Some(index),
+            _ => None,
         };
-        narration.table = self.table(choices, narration.map.unwrap_or(0));
+        if let Some(index) = told {
+            narration.arrow = Some(self.arrow(index, 0.0));
+            narration.barred = self.game.moves[index].barred(&self.system);
+        }
+        if let Beat::Choose(index) | Beat::Jump(index) = beat {
+            narration.map = Some(self.game.moves[index].map);
+        }
+        if let Beat::Jump(index) = beat {
+            narration.arrow = Some(self.arrow(index, flight(done)));
+            narration.arithmetic = self.arithmetic(index);
+        }
+        narration.table = self.table(told, narration.map.unwrap_or(0));
         narration
     }
 

@@ -2,7 +2,7 @@
 
 use fern::{
     Corners,
-    internal::{Choice, number_text},
+    internal::{Choice, SystemExt, number_text},
 };
 use kurbo::Point;
 
@@ -61,22 +61,21 @@ impl Lesson {
         self.system.maps()[map].coefficients().map(coefficient)
     }
 
-    /// The rows of a page of the maps that can be chosen: that with `map` on it.
-    pub(super) fn table(&self, choices: &[Choice], map: usize) -> Vec<(usize, [String; 7])> {
-        let chosen = choices.iter().position(|choice| choice.index == map);
-        let page = chosen.unwrap_or(0) / TABLE_ROWS;
+    /// The rows of a page of the maps that are ever chosen: that with `map` on it. `told` is the move that is being
+    /// told, if one is.
+    pub(super) fn table(&self, told: Option<usize>, map: usize) -> Vec<(usize, [String; 7])> {
+        let all = self.system.choices();
+        let place = all.iter().position(|choice| choice.index == map);
+        let page = place.unwrap_or(0) / TABLE_ROWS;
 
-        // Each map takes the rolls from the running total of the probabilities on.
-        let mut total = 0.0;
         let mut rows = Vec::new();
-        for (place, choice) in choices.iter().enumerate() {
-            if place / TABLE_ROWS == page {
-                let from = number_text(rounded(total, 1e-3));
-                let to = number_text(rounded(total + choice.probability, 1e-3));
-                let rolls = format!("{from} to {to}");
-                rows.push((choice.index, self.row(choice.index, rolls)));
-            }
-            total += choice.probability;
+        for choice in all.iter().skip(page * TABLE_ROWS).take(TABLE_ROWS) {
+            let rolls = match told {
+                Some(index) => rolls_of(choice.index, &self.game.moves[index].choices),
+                None if self.has_rule() => "by the rule".into(),
+                None => rolls_of(choice.index, all),
+            };
+            rows.push((choice.index, self.row(choice.index, rolls)));
         }
         rows
     }
@@ -93,6 +92,20 @@ impl Lesson {
         }
         cells
     }
+}
+
+/// The rolls that choose a map. Each of the `choices` takes those from the running total of the probabilities on.
+fn rolls_of(map: usize, choices: &[Choice]) -> String {
+    let mut total = 0.0;
+    for choice in choices {
+        if choice.index == map {
+            let from = number_text(rounded(total, 1e-3));
+            let to = number_text(rounded(total + choice.probability, 1e-3));
+            return format!("{from} to {to}");
+        }
+        total += choice.probability;
+    }
+    "barred".into()
 }
 
 fn bracketed_if_negative(number: String) -> String {

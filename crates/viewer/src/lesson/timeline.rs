@@ -105,6 +105,10 @@ impl Lesson {
         }
     }
 
+    pub(super) fn has_rule(&self) -> bool {
+        !self.system.rule().is_empty()
+    }
+
     pub(crate) fn seconds(&self) -> f64 {
         self.seconds
     }

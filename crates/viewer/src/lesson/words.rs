@@ -9,6 +9,8 @@ use super::{
 };
 use crate::labels::{counted, grouped};
 
+/// More barred maps than this are only counted.
+const MOST_LISTED: usize = 4;
 /// The jumps that have a name.
 const FRACTIONS: [(f64, &str); 5] = [
     (1.0 / 2.0, "halfway"),
@@ -24,7 +26,10 @@ impl Lesson {
             Beat::Start => self.start_caption(),
             Beat::Roll(index) => {
                 let roll = self.game.moves[index].roll;
-                format!("Roll a random number from 0 to 1. It is {roll:.3}.")
+                match self.bar_caption(index) {
+                    Some(bar) => format!("{bar} Roll for the others. It is {roll:.3}."),
+                    None => format!("Roll a random number from 0 to 1. It is {roll:.3}."),
+                }
             }
             Beat::Choose(index) => {
                 let Move { roll, map, .. } = self.game.moves[index];
@@ -33,7 +38,14 @@ impl Lesson {
                     self.name(map)
                 )
             }
-            Beat::Jump(index) => self.jump_caption(index),
+            Beat::Jump(index) => {
+                let jump = self.jump_caption(index);
+                // A slow move has told of the rule already, with its roll.
+                match self.bar_caption(index) {
+                    Some(bar) if index >= SLOW_MOVES => format!("{bar} {jump}"),
+                    _ => jump,
+                }
+            }
             Beat::Rush(index) => {
                 let points = counted(RUSH[index] as u64, "point");
                 format!("The same again, faster: up to {points}.")
@@ -49,6 +61,9 @@ impl Lesson {
                 };
                 format!("Rounds {first} to {last}: {remark}.")
             }
+            Beat::Moral if self.has_rule() => {
+                "Any shape ends here: the one picture that these jumps and their rule allow.".into()
+            }
             Beat::Moral => {
                 "Any shape ends here: the one picture that is made of its own copies.".into()
             }
@@ -61,6 +76,37 @@ impl Lesson {
             Some(_) => format!("Number the corners, and start with any point. Take {place}."),
             None => format!("The chaos game starts with any point. Take {place}."),
         }
+    }
+
+    /// `After corner 2, the rule bars 1 and 3.` It is `None` where nothing is barred.
+    fn bar_caption(&self, index: usize) -> Option<String> {
+        let barred = self.game.moves[index].barred(&self.system);
+        let numbers: Vec<String> = barred.iter().map(|map| (map + 1).to_string()).collect();
+        let listed = match numbers.as_slice() {
+            [] => return None,
+            [_] => self.name(barred[0]),
+            [others @ .., last] if numbers.len() <= MOST_LISTED => {
+                format!("{} and {last}", others.join(", "))
+            }
+            _ => format!("{} of them", numbers.len()),
+        };
+
+        let history: Vec<usize> = self.game.moves[..index].iter().map(|it| it.map).collect();
+        let &last = history.last()?;
+        let mut after = self.name(last);
+        // The move before the last is named only if it takes that to explain the bar.
+        let maps = self.system.maps().len();
+        let is_explained = |&map: &usize| self.system.rule().weight(maps, &[last], map) == 0.0;
+        if let [.., before, _] = history[..]
+            && !barred.iter().all(is_explained)
+        {
+            after = if before == last {
+                format!("{after} twice")
+            } else {
+                format!("{} and then {after}", self.name(before))
+            };
+        }
+        Some(format!("After {after}, the rule bars {listed}."))
     }
 
     fn jump_caption(&self, index: usize) -> String {
@@ -94,13 +140,19 @@ impl Lesson {
                 let maps = counted(maps, "map");
                 format!("with {maps}, each makes its own copy of the shape")
             }
+            (2, _) if self.has_rule() => {
+                "each copy jumps again, but only as the rule allows".into()
+            }
+            (3, _) if self.has_rule() => {
+                "a copy that the rule bars is never made, nor any copy of it".into()
+            }
             (2, Some(_)) => "all of that picture jumps to each corner".into(),
             (2, None) => "each map copies all of that picture".into(),
             (3, _) if self.system.rule().is_empty() => {
                 let count = grouped(maps.pow(3));
                 format!("copies of copies of copies, {count} in all")
             }
-            _ => "every part of the picture is made in the same way as the whole".into(),
+            _ => "the same again, on a still smaller scale".into(),
         }
     }
 

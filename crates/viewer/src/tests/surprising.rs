@@ -1,6 +1,6 @@
 //! Surprise me and Vary.
 
-use fern::{Ink, Scene, Style};
+use fern::{Corners, Ink, Scene, Style};
 
 use super::user::{User, viewer};
 use crate::{message::Message, panel::Tab, surprise::Relatives, viewer::Viewer};
@@ -83,4 +83,17 @@ fn varying_a_design_leaves_it_as_it_was() {
     assert_eq!(viewer.shelf.designs().len(), 1);
     let stored = viewer.shelf.designs()[0].content.as_ref().unwrap();
     assert_eq!(stored.scene().unwrap().system(), design.system());
+}
+
+#[test]
+fn relatives_keep_the_rule_and_a_surprise_has_none() {
+    let mut scene = Scene::new(Corners::regular(4).unwrap().system().unwrap());
+    scene.set_rule("not-same".parse().unwrap()).unwrap();
+    let mut viewer = varying();
+    viewer.open_link(&scene.to_link());
+    viewer.control("relative", "0");
+    assert_ne!(viewer.scene().system().maps(), scene.system().maps());
+    assert_eq!(viewer.scene().system().rule(), scene.system().rule());
+    viewer.control("surprise", "");
+    assert!(viewer.scene().system().rule().is_empty());
 }

@@ -135,3 +135,41 @@ fn a_game_of_corners_jumps_as_it_says_to_the_corner_that_it_marks() {
         }
     }
 }
+
+#[test]
+fn under_a_rule_it_shows_just_what_is_barred_and_never_jumps_there() {
+    type Bar = fn(&[usize], usize) -> bool;
+    let not_same: Bar = |past, next| past.last() == Some(&next);
+    let after_repeat: Bar = |past, next| match *past {
+        [.., before, last] => before == last && (last + next) % 2 == 1,
+        _ => false,
+    };
+    let not_opposite: Bar = |past, next| past.last().is_some_and(|last| (last + 2) % 4 == next);
+    for (rule, bars, words) in [
+        ("not-same", not_same, ", the rule bars corner "),
+        ("not-opposite", not_opposite, ", the rule bars corner "),
+        (
+            "not-neighbour-after-repeat",
+            after_repeat,
+            " twice, the rule bars ",
+        ),
+    ] {
+        let maps = Corners::regular(4).unwrap().maps();
+        let beats = lesson_on(System::with_rule(maps, rule.parse().unwrap()).unwrap());
+        assert!(beats[..10].iter().any(|beat| beat.caption.contains(words)));
+
+        let mut past = Vec::new();
+        for beat in beats.iter().filter(|beat| beat.arrow.is_some()) {
+            let expected: Vec<usize> = (0..4).filter(|&next| bars(&past, next)).collect();
+            assert_eq!(beat.barred, expected, "{rule}: {}", beat.caption);
+            for (map, [rolls, ..]) in &beat.table {
+                assert_eq!(rolls == "barred", expected.contains(map));
+            }
+            if !beat.arithmetic[0].is_empty() {
+                assert!(!bars(&past, beat.map.unwrap()));
+                past.extend(beat.map);
+            }
+        }
+        assert_eq!(past.len(), 14);
+    }
+}
