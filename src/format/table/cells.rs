@@ -47,8 +47,9 @@ pub(super) fn split_off_label(text: &str) -> Option<(&str, &str)> {
 /// Splits at each separator that is not inside quotation marks.
 pub(super) fn split_at_separator(mut text: &str, separator: char) -> Vec<&str> {
     if separator == '|' {
-        // A row of a Markdown table starts with a bar.
-        text = text.trim().trim_start_matches('|');
+        // A row of a Markdown table starts with a bar. Its first cell may be empty.
+        text = text.trim();
+        text = text.strip_prefix('|').unwrap_or(text);
     }
     let mut in_quotes = false;
     let ends_cell = |c| {
