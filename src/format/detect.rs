@@ -72,7 +72,7 @@ fn read_notation(text: &str, options: &ReadOptions) -> Result<FileContents, Form
             format: Format::Flame,
             entries: flame::read(text)?,
         }
-    } else if fractint::has_entry(text) {
+    } else if fractint::has_entry(text) && !text.contains("</style>") {
         read_fractint(text, options)?
     } else if let Some(line) = lines(text).find(is_ifstile_header) {
         let expected =
