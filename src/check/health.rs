@@ -113,7 +113,10 @@ fn starvation(maps: &[Map]) -> Option<Ailment> {
     }
     let actual = weights::probabilities(maps);
     let fair = weights::by_area(maps);
-    let is_starved = |&map: &usize| fair[map] > LARGE_PART && actual[map] * STARVED < fair[map];
+    // A probability of exactly 0 switches a map off on purpose.
+    let is_starved = |&map: &usize| {
+        maps[map].p() != Some(0.0) && fair[map] > LARGE_PART && actual[map] * STARVED < fair[map]
+    };
     let starved = (0..maps.len()).find(is_starved)?;
 
     let message = format!(
