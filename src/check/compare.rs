@@ -239,6 +239,8 @@ impl<'a> Comparison<'a> {
         self.distance += wrong.wrong_maps.len();
         if let [map] = wrong.wrong_maps[..] {
             self.report_number(map, P_COLUMN, wrong.found[map], wrong.expected[map]);
+        } else if let Some(finding) = wrong.slipped_threshold(&self.reference.name) {
+            self.findings.push(finding);
         } else if wrong.are_shuffled || self.reference.is_given {
             self.findings.push(wrong.finding(&self.reference.name));
         } else {

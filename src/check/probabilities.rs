@@ -68,6 +68,19 @@ impl WrongProbabilities {
         finding
     }
 
+    /// A finding, if one map has ten times its probability at the cost of one other. That is what `r < 0.1` in place of
+    /// `r < 0.01` does.
+    pub fn slipped_threshold(&self, reference_name: &str) -> Option<Finding> {
+        let [_, _] = self.wrong_maps[..] else {
+            return None;
+        };
+        let is_tenfold = |&&map: &&usize| agree(self.found[map], 10.0 * self.expected[map]);
+        self.wrong_maps.iter().find(is_tenfold)?;
+        let mut finding = self.finding(reference_name);
+        finding.message += ": a slipped decimal point in a threshold?";
+        Some(finding)
+    }
+
     /// Some text for each wrong map, with commas between.
     fn list(&self, text: impl Fn(usize) -> String) -> String {
         let texts: Vec<String> = self.wrong_maps.iter().map(|&map| text(map)).collect();
