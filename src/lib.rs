@@ -123,7 +123,7 @@ pub use check::{Check, Finding};
 pub use fit::{FitError, FitOptions, Mask, MaskOptions};
 pub use format::{
     Collection, Columns, Entry, Format, FormatError, FormatErrorKind, MAX_FILE_BYTES,
-    MAX_POINTS_BYTES, ReadOptions,
+    MAX_POINTS_BYTES, ReadOptions, Unsure,
 };
 pub use motion::Film;
 pub use render::{Gif, GifFrame, Image};

@@ -1,7 +1,7 @@
 //! Finding the systems in any text that is not one program's file: a table, a program, a web page or a whole handout.
 //!
-//! Three readers search the text, for course files, for programs and for tables. The last leaves alone the lines that
-//! the others have taken.
+//! Its code and its prose are searched apart. In prose there are three readers, for course files, for formulas and arrays,
+//! and for tables. The last leaves alone the lines that the others have taken, and is never given code.
 
 use std::ops::Range;
 
@@ -16,8 +16,9 @@ use super::{
     markup,
     notation::{DetectedEntry, Format},
     options::ReadOptions,
-    program,
-    repeats::without_repeats,
+    program::{self, Language, Program},
+    repeats::{has_same_shapes, without_repeats},
+    sources::{Code, Sources},
     stated::StatedOrder,
     table,
     token::{Token, TokenKind, tokens},
@@ -29,14 +30,66 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Vec<DetectedEntr
         let entries = table::read(lines(text), &ReadContext::new(options))?;
         return Ok(in_format(Format::Table, entries).collect());
     }
-    let text = markup::plain(text);
-    let found = find_systems(&text, options)?;
+    let sources = Sources::of(text);
+    let mut found = Vec::new();
+    for code in &sources.code {
+        found.extend(read_code(code, options)?);
+    }
 
+    // The prose round a program mostly tells of the same system, and the program has the last word.
+    let mut in_prose = read_prose(&sources.prose, options)?;
+    in_prose.retain(|told| {
+        let is_played = |played: &DetectedEntry| {
+            played.entry.unsure().is_none()
+                && has_same_shapes(told.entry.maps(), played.entry.intended_maps())
+        };
+        !found.iter().any(is_played)
+    });
+    found.extend(in_prose);
+
+    keep_most_certain(&mut found);
+    found.sort_by_key(|found| found.entry.line());
+    if found.iter().all(|found| found.format == Format::Table) {
+        return Ok(found);
+    }
+    Ok(without_repeats(found))
+}
+
+fn read_code(code: &Code, options: &ReadOptions) -> Result<Vec<DetectedEntry>, FormatError> {
+    let context = context_of(&code.text, options).ok_or_else(too_long)?;
+    let program = Program::parse(&code.text, code.language)?;
+    let reading = program::read(&program, code.canvas, &context)?;
+    let mut found: Vec<DetectedEntry> = in_format(Format::Program, reading.entries).collect();
+    for passage in program::data_lines(&program) {
+        let mut entries = table::read(passage.into_iter(), &context)?;
+        entries.retain(|entry| !entry.is_incidental() && entry.maps().len() > 1);
+        found.extend(in_format(Format::Table, entries));
+    }
+    if found.iter().any(|found| !found.entry.is_incidental()) {
+        return Ok(found);
+    }
+
+    // A text without any steps only looked like code.
+    if !reading.has_steps {
+        return read_prose(&code.text, options);
+    }
     // A system in comments counts only if there is no other. Beside one that is not, it has been switched off.
+    let mut in_comments = read_prose(&program::comments(&program), options).unwrap_or_default();
+    in_comments.retain(|found| !found.entry.is_incidental() && found.entry.maps().len() > 1);
+    Ok(if in_comments.is_empty() {
+        found
+    } else {
+        in_comments
+    })
+}
+
+fn read_prose(text: &str, options: &ReadOptions) -> Result<Vec<DetectedEntry>, FormatError> {
+    let text = markup::plain(text);
+    let found = find_in_plain_text(&text, options)?;
     if found.iter().all(|found| found.entry.is_incidental())
         && !fractint::has_empty_entry(&text)
         && let Some(uncommented) = uncommented(&text)
-        && let Ok(in_comments) = find_systems(&uncommented, options)
+        && let Ok(in_comments) = find_in_plain_text(&uncommented, options)
         && in_comments.iter().any(|found| found.entry.maps().len() > 1)
     {
         return Ok(in_comments);
@@ -44,7 +97,24 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Vec<DetectedEntr
     Ok(found)
 }
 
-fn find_systems(text: &str, options: &ReadOptions) -> Result<Vec<DetectedEntry>, FormatError> {
+/// What a text says about the order of its numbers. `None` if it is too long to be searched for formulas.
+fn context_of<'a>(text: &str, options: &'a ReadOptions) -> Option<ReadContext<'a>> {
+    let tokens: Vec<Token> = tokens(text).take(MAX_PROGRAM_TOKENS + 1).collect();
+    (tokens.len() <= MAX_PROGRAM_TOKENS).then(|| ReadContext {
+        options,
+        stated: StatedOrder::find(&tokens),
+    })
+}
+
+fn too_long() -> FormatError {
+    let expected = format!("at most {MAX_PROGRAM_TOKENS} words, numbers and marks in a program");
+    FormatError::too_large("a very long text", expected)
+}
+
+fn find_in_plain_text(
+    text: &str,
+    options: &ReadOptions,
+) -> Result<Vec<DetectedEntry>, FormatError> {
     let mut found = Vec::new();
     let mut taken_bytes = Vec::new();
     for file in course::embedded(text) {
@@ -56,41 +126,30 @@ fn find_systems(text: &str, options: &ReadOptions) -> Result<Vec<DetectedEntry>,
     }
 
     let with_points = with_decimal_points(text);
-    let program_text = with_points.as_deref().unwrap_or(text);
-    let mut program_tokens: Vec<Token> =
-        tokens(program_text).take(MAX_PROGRAM_TOKENS + 1).collect();
-    let is_too_long = program_tokens.len() > MAX_PROGRAM_TOKENS;
-    if is_too_long {
-        program_tokens.clear();
+    let formula_text = with_points.as_deref().unwrap_or(text);
+    let context = context_of(formula_text, options);
+    let may_have_formulas = text.contains(['[', '{', '(', '=', '*']);
+    if let Some(context) = context.as_ref().filter(|_| may_have_formulas) {
+        let reading = program::read(
+            &Program::parse(formula_text, Language::Prose)?,
+            None,
+            context,
+        )?;
+        taken_bytes.extend(reading.used_bytes);
+        found.extend(in_format(Format::Program, reading.entries));
     }
-    let context = ReadContext {
-        options,
-        stated: StatedOrder::find(&program_tokens),
-    };
-    let (in_programs, program_bytes) = program::read(&program_tokens, &context)?;
-    // A lone list of numbers in brackets may be a row of a table, so only a sure system takes its lines.
-    if in_programs.iter().any(|entry| !entry.is_incidental()) {
-        taken_bytes.extend(program_bytes);
-    }
-    found.extend(in_format(Format::Program, in_programs));
 
-    let has_only_tables = found.is_empty();
-    let in_tables = table::read(lines_outside(text, taken_bytes), &context)?;
+    let is_too_long = context.is_none();
+    let in_tables = table::read(
+        lines_outside(text, taken_bytes),
+        &context.unwrap_or(ReadContext::new(options)),
+    )?;
     found.extend(in_format(Format::Table, in_tables));
-
-    let has_no_maps = found.iter().all(|found| found.entry.maps().is_empty());
-    if is_too_long && has_no_maps && text.contains(['[', '{', '(', '=']) {
-        let expected =
-            format!("at most {MAX_PROGRAM_TOKENS} words, numbers and marks in a program");
-        return Err(FormatError::too_large("a very long text", expected));
+    if is_too_long && may_have_formulas && found.iter().all(|found| found.entry.maps().is_empty()) {
+        return Err(too_long());
     }
-
     keep_most_certain(&mut found);
-    found.sort_by_key(|found| found.entry.line());
-    if has_only_tables {
-        return Ok(found);
-    }
-    Ok(without_repeats(found))
+    Ok(found)
 }
 
 fn in_format(format: Format, entries: Vec<Entry>) -> impl Iterator<Item = DetectedEntry> {

@@ -8,6 +8,7 @@ use super::{
     message::printable,
     notes,
     points::Evidence,
+    unsure::Unsure,
 };
 use crate::system::{MAX_MAPS, Map, Rule, System, SystemError};
 
@@ -27,6 +28,9 @@ pub struct Entry {
     warnings: Vec<String>,
     /// Those of the warnings that are about a program's own faults.
     bugs: Vec<String>,
+    /// The maps that a program was meant to have, if one of its bugs changes them.
+    intended_maps: Option<Vec<Map>>,
+    unsure: Option<Unsure>,
     alternatives: Vec<Alternative>,
     colours: Option<Box<FlameColours>>,
     /// How exactly the maps are known, if they were recovered from printed points.
@@ -91,6 +95,12 @@ impl Entry {
         &self.warnings
     }
 
+    /// Where Fern could not follow the program that it came from. `None` if the reading is sure: the program's step was
+    /// followed on every path, or the maps are plain data.
+    pub fn unsure(&self) -> Option<&Unsure> {
+        self.unsure.as_ref()
+    }
+
     /// Builds its system, which can take a few milliseconds.
     ///
     /// # Errors
@@ -119,6 +129,11 @@ impl Entry {
         self.evidence.as_deref()
     }
 
+    /// The maps as they are written, even if the program applies them wrongly.
+    pub(crate) fn intended_maps(&self) -> &[Map] {
+        self.intended_maps.as_deref().unwrap_or(self.maps())
+    }
+
     pub(crate) fn colours(&self) -> Option<&FlameColours> {
         self.colours.as_deref()
     }
@@ -138,15 +153,16 @@ impl Entry {
                 FormatError::new(FormatErrorKind::TooLarge, SystemError::TooManyMaps(count));
             maps = Err(error.at(line));
         }
-        let name: String = printable(name).collect();
         Self {
-            name: name.trim().into(),
+            name: tidy_name(name),
             line,
             warnings: notes::on_maps(maps.as_deref().unwrap_or_default()),
             maps,
             rule: Rule::default(),
             map_lines: Vec::new(),
             bugs: Vec::new(),
+            intended_maps: None,
+            unsure: None,
             alternatives: Vec::new(),
             colours: None,
             evidence: None,
@@ -178,6 +194,26 @@ impl Entry {
     pub(super) fn with_bugs(mut self, bugs: Vec<String>) -> Self {
         self.bugs = bugs.clone();
         self.with_notes(bugs)
+    }
+
+    /// Keeps the maps that a program would have without its bug, and offers them as another reading.
+    pub(super) fn with_intended_maps(mut self, maps: Vec<Map>) -> Self {
+        self.alternatives.push(Alternative {
+            title: "As it was meant".into(),
+            maps: maps.clone(),
+        });
+        self.intended_maps = Some(maps);
+        self
+    }
+
+    pub(super) fn with_unsure(mut self, unsure: Unsure) -> Self {
+        self.unsure = Some(unsure);
+        self
+    }
+
+    pub(super) fn with_name(mut self, name: &str) -> Self {
+        self.name = tidy_name(name);
+        self
     }
 
     /// Says that there are other readings, and keeps them for a person to choose from.
@@ -221,4 +257,9 @@ impl Entry {
         entries.push(self);
         Ok(())
     }
+}
+
+fn tidy_name(name: &str) -> String {
+    let name: String = printable(name).collect();
+    name.trim().into()
 }

@@ -23,3 +23,6 @@ pub(super) const MAX_EXPRESSION_TOKENS: usize = 128;
 
 /// The deepest that an expression may nest. Its parser is recursive, so this protects the stack.
 pub(super) const MAX_EXPRESSION_DEPTH: usize = 16;
+
+/// The deepest that a program's brackets may nest.
+pub(super) const MAX_BRACKET_DEPTH: usize = 32;

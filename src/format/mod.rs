@@ -5,9 +5,9 @@
 //! 1. `decode.rs` turns bytes into text.
 //! 2. `detect.rs` recognises the files of other programs by their content, and hands each to its reader: `course.rs`,
 //!    `princeton.rs`, `fractint/` or `flame/`. The points that a program has printed go to `points/`.
-//! 3. Any other text is a document. `markup/` reduces it to plain text, in which `document.rs` looks for tables
-//!    (`table/`) and for formulas and arrays (`program/`).
-//! 4. Those two readers yield rows of numbers. `grid/` decides which number is which, and makes maps of them.
+//! 3. Any other text is a document. `sources.rs` parts its code from its prose, and `markup/` reduces the prose to plain
+//!    text. In both, `document.rs` looks for games, formulas and arrays (`program/`) and for tables (`table/`).
+//! 4. Except for a game, those two readers yield rows of numbers. `grid/` decides which number is which, and makes maps of them.
 //!
 //! The result is an [`Entry`] for each system. No reader skips a number among its data without a note or an error.
 //! Writing is in `write/`.
@@ -34,6 +34,7 @@ mod map_lines;
 mod markup;
 mod message;
 mod notation;
+mod notebook;
 mod notes;
 mod number;
 mod number_reader;
@@ -47,10 +48,12 @@ mod role;
 mod rounding;
 mod select;
 mod sheet;
+mod sources;
 mod stated;
 mod table;
 mod token;
 mod typography;
+mod unsure;
 mod words;
 #[cfg(feature = "sheets")]
 mod workbook;
@@ -69,3 +72,4 @@ pub use number::{number_text, parse_number};
 pub use options::ReadOptions;
 pub(crate) use points::{Evidence, FEWEST_COARSE_STEPS, Measurement};
 pub use rounding::without_noise;
+pub use unsure::Unsure;

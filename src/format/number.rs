@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{
     error::FormatError,
-    expression::{Constants, Spacing, constant},
+    expression::constant,
     limits::MAX_EXPRESSION_TOKENS,
     message::quote,
     token::{Token, tokens},
@@ -124,7 +124,7 @@ fn evaluate(text: &str) -> Option<f64> {
         // A spreadsheet writes -0.04 as (0.04), so that is no number to be sure of.
         [open, _, _] if open.text == "(" => None,
         _ => {
-            let (value, length) = constant(&tokens, &Constants::new(), Spacing::Formula)?;
+            let (value, length) = constant(&tokens)?;
             (length == tokens.len()).then_some(value)
         }
     }

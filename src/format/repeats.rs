@@ -10,7 +10,7 @@ const MAX_COMPARED_MAPS: usize = 64;
 /// Two numbers that differ by less are the same number, worked out in two ways.
 const TOLERANCE: f64 = 1e-9;
 
-/// Keeps one account of each system: the first, unless only a later one has the probabilities.
+/// Keeps one account of each system: the first, unless a later one is better.
 pub(super) fn without_repeats(found: Vec<DetectedEntry>) -> Vec<DetectedEntry> {
     let mut kept: Vec<DetectedEntry> = Vec::new();
     for later in found {
@@ -22,11 +22,34 @@ pub(super) fn without_repeats(found: Vec<DetectedEntry>) -> Vec<DetectedEntry> {
             kept.push(later);
             continue;
         };
-        if has_probabilities(&later.entry) && !has_probabilities(&original.entry) {
+        if merit(&later.entry) > merit(&original.entry) {
             *original = later;
         }
     }
     kept
+}
+
+/// An account is better if it has more maps, then if it has probabilities, then if it is sure.
+fn merit(entry: &Entry) -> (usize, bool, bool) {
+    (
+        entry.maps().len(),
+        has_probabilities(entry),
+        entry.unsure().is_none(),
+    )
+}
+
+/// Whether two lists have the same maps in any order, with the same probabilities where both give one.
+pub(super) fn has_same_maps(one: &[Map], other: &[Map]) -> bool {
+    is_subset(one, other) && is_subset(other, one)
+}
+
+/// Whether all the maps of a `part` are among those of a `whole`, whatever their probabilities.
+pub(super) fn has_same_shapes(part: &[Map], whole: &[Map]) -> bool {
+    let shapes: Vec<Map> = part
+        .iter()
+        .map(|map| Map::new(map.coefficients(), None))
+        .collect();
+    is_subset(&shapes, whole)
 }
 
 /// Whether an entry gives all the maps of an earlier one again, or some of the maps of one that has its probabilities.

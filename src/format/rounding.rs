@@ -12,3 +12,13 @@ pub fn without_noise(value: f64) -> f64 {
 pub(super) fn tidy(value: f64) -> f64 {
     format!("{value:.11e}").parse().unwrap_or(value)
 }
+
+/// A probability without the blur in its tenth decimal that `rand() / RAND_MAX` leaves. A third stays as it is.
+pub(super) fn tidy_share(share: f64) -> f64 {
+    let short = (share * 1e5).round() / 1e5;
+    if (short - share).abs() < 2e-9 {
+        short
+    } else {
+        tidy(share)
+    }
+}

@@ -33,13 +33,6 @@ pub(super) struct Token<'a> {
 }
 
 impl Token<'_> {
-    /// Whether it is one of these, in any case.
-    pub fn is_any(&self, texts: &[&str]) -> bool {
-        texts
-            .iter()
-            .any(|text| self.text.eq_ignore_ascii_case(text))
-    }
-
     /// Whether it is an opening bracket of any shape.
     pub fn opens(&self) -> bool {
         matches!(self.text, "(" | "[" | "{")

@@ -21,18 +21,6 @@ fn shifted(c: char, from: char, to: char) -> char {
     char::from_u32(u32::from(to) + offset).unwrap_or(c)
 }
 
-/// The `A` of `A2` or `A₂`.
-pub(super) fn stem(name: &str) -> &str {
-    name.trim_end_matches(|c: char| c.is_numeric() || c == '_')
-}
-
-/// The 2 of `A2` or `A₂`.
-pub(super) fn suffix(name: &str) -> Option<u32> {
-    let name: String = name.chars().map(plain).collect();
-    let start = name.trim_end_matches(|c: char| c.is_ascii_digit()).len();
-    name[start..].parse().ok()
-}
-
 /// The digits of a fraction that is one character.
 pub(super) fn fraction(c: char) -> Option<&'static str> {
     match c {

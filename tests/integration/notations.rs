@@ -99,6 +99,11 @@ fn every_fixture_is_read_rightly_or_asks_or_is_refused_by_name() {
                 let note = &entry.warnings()[0];
                 assert!(note.contains("in doubt"), "{name}: {note}");
                 assert!(note.contains("--columns"), "{name}: {note}");
+                // Numbers in a program's brackets are read in the likelier order at once.
+                if entry.unsure().is_some() {
+                    assert_close(entry.maps(), maps, name);
+                    continue;
+                }
                 // The suggested order is the right one. Where p comes first in these files, it is a running total.
                 let order = suggested_order(note).replace("p,a", "total,a");
                 assert_close(
@@ -311,6 +316,7 @@ fn a_matrix_is_read_as_the_program_applies_it() {
         ),
         ("v = A @ (v + b)", [0.5, 0.1, 0.2, 0.4, 1.9, 2.2], plain),
         ("v = v @ A.T + b", [0.5, 0.1, 0.2, 0.4, 3.0, 4.0], plain),
+        ("v = A @ (v - b) + b", [0.5, 0.1, 0.2, 0.4, 1.1, 1.8], plain),
         (
             "u = x*A[0][0] + y*A[0, 1]",
             [0.5, 0.1, 0.2, 0.4, 3.0, 4.0],
@@ -336,13 +342,6 @@ fn a_matrix_is_read_as_the_program_applies_it() {
         let expected = [Map::new(first, None), Map::new(second, None)];
         assert_close(entry.maps(), &expected, rest);
     }
-    let refused = entries(&format!("{matrices}\nv = A @ (v - b) + b"))[0]
-        .system()
-        .unwrap_err();
-    assert!(
-        refused.to_string().contains("both before and after"),
-        "{refused}"
-    );
 
     let halves = [[0.0, 0.0], [0.5, 0.0]].map(|[e, f]| Map::new([0.5, 0.0, 0.0, 0.5, e, f], None));
     for text in [
@@ -412,4 +411,22 @@ fn an_error_in_markup_has_the_line_of_the_original() {
     let page = "<table>\n<tr><td>.5<td>0<td>0\n<td>.5<td>0<td>0</tr>\n\n<tr><td>.5<td>0<td>0<td>.5<td>1</tr></table>";
     let error = error(page);
     assert!(error.starts_with("line 5: found 5 numbers"), "{error}");
+}
+
+#[test]
+fn a_web_pages_table_may_have_a_corner_cell_and_fields() {
+    let head: String = ["", "a", "b", "c", "d", "e", "f", "name"]
+        .map(|name| format!("<th>{name}</th>"))
+        .concat();
+    let fields: String = [0.5, 0.0, 0.0, 0.25, 1.0, 2.0]
+        .map(|value| format!("<td><input value=\"{value}\"></td>"))
+        .concat();
+    let style = "<style>\np { margin: 0; }\ntd {\n  padding: 0 0 2px 0;\n}\n</style>";
+    let page = format!(
+        "<html>{style}<table><tr>{head}</tr><tr><td>f1</td>{fields}<td>stem</td></tr></table></html>"
+    );
+    assert_eq!(
+        only_entry(&page).maps(),
+        [Map::new([0.5, 0.0, 0.0, 0.25, 1.0, 2.0], None)]
+    );
 }

@@ -3,7 +3,7 @@
 use crate::format::rounding::without_noise;
 
 /// The function of this name, in any case and in the spellings of the common languages.
-pub(super) fn function(name: &str) -> Option<fn(f64) -> f64> {
+pub(in crate::format) fn function(name: &str) -> Option<fn(f64) -> f64> {
     Some(match name.to_ascii_lowercase().as_str() {
         "sqrt" | "sqrtf" | "sqr" => f64::sqrt,
         "sin" | "sinf" => |angle| without_noise(libm::sin(angle)),

@@ -7,54 +7,25 @@
 //! product = signed { ["*" | "/"] signed }
 //! signed  = ("+" | "-" | "√") signed | power
 //! power   = atom ["°" | "^" signed]
-//! atom    = number | "(" sum ")" | function argument | name
+//! atom    = number | "(" sum ")" | function argument | "π"
 //! ```
 
-use std::{collections::HashMap, f64::consts::PI};
+use std::f64::consts::PI;
 
-use super::{
-    functions::function,
-    linear::Linear,
-    names::{name, path_length},
-};
+use super::{functions::function, names::path_length};
 use crate::format::{
     limits::{MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_TOKENS},
     token::{Token, TokenKind},
 };
 
-/// Words that may stand beside an expression, in a program or in prose, and are never unknowns.
-const KEYWORDS: [&str; 8] = ["return", "yield", "then", "else", "case", "is", "to", "and"];
-/// Functions that only change a number's type.
-const CONVERSIONS: [&str; 6] = ["float", "double", "float32", "float64", "Float", "Double"];
-/// The longest word, such as `x_prev`, that is taken for a coordinate because of its first letter.
-const MAX_COORDINATE_NAME: usize = 6;
-
-/// Names whose values are known.
-pub(in crate::format) type Constants<'a> = HashMap<&'a str, f64>;
-
-/// What a space means.
-#[derive(Clone, Copy, PartialEq)]
-pub(in crate::format) enum Spacing {
-    /// `0.85 x` is a product, and `1 -2` a difference.
-    Formula,
-    /// Both of those are two elements.
-    List,
-}
-
-/// The longest expression that `tokens` start with, and how many of them it takes.
-pub(in crate::format) fn expression(
-    tokens: &[Token],
-    constants: &Constants,
-    spacing: Spacing,
-) -> Option<(Linear, usize)> {
+/// The value of the longest expression that `tokens` start with, and how many of them it takes.
+pub(in crate::format) fn constant(tokens: &[Token]) -> Option<(f64, usize)> {
     // With one token more than is allowed, an expression that is too long can be told from one that just fits.
     let tokens = &tokens[..tokens.len().min(MAX_EXPRESSION_TOKENS + 1)];
     let mut parser = ExpressionParser {
         tokens,
         at: 0,
         depth: 0,
-        constants,
-        spacing,
         in_argument: false,
     };
     let value = parser.sum()?;
@@ -64,23 +35,11 @@ pub(in crate::format) fn expression(
     Some((value, parser.at))
 }
 
-/// The same, where it has no unknown.
-pub(in crate::format) fn constant(
-    tokens: &[Token],
-    constants: &Constants,
-    spacing: Spacing,
-) -> Option<(f64, usize)> {
-    let (linear, length) = expression(tokens, constants, spacing)?;
-    Some((linear.value()?, length))
-}
-
 struct ExpressionParser<'t, 'a> {
     tokens: &'t [Token<'a>],
     /// The first token that has not been taken.
     at: usize,
     depth: usize,
-    constants: &'t Constants<'a>,
-    spacing: Spacing,
     /// Whether it is inside a function's argument, where `°` turns degrees into radians. Elsewhere that sign changes
     /// nothing, so that a column of angles may carry it.
     in_argument: bool,
@@ -88,37 +47,26 @@ struct ExpressionParser<'t, 'a> {
 
 /// The rules of the grammar. Each gives `None` if the tokens do not fit it, and then the whole expression has no value.
 impl ExpressionParser<'_, '_> {
-    fn sum(&mut self) -> Option<Linear> {
+    fn sum(&mut self) -> Option<f64> {
         let mut sum = self.product()?;
         loop {
-            if !sum.terms.is_empty() && self.goes_on_in_next_line() {
-                self.take("\n");
-            }
-            // In a list, the sign in `1 -2` starts the next element.
-            if self.spacing == Spacing::List && self.is_spaced(0) && !self.is_spaced(1) {
-                return Some(sum);
-            }
-            let sign = if self.take("+") {
-                1.0
+            if self.take("+") {
+                sum += self.product()?;
             } else if self.take("-") {
-                -1.0
+                sum -= self.product()?;
             } else {
                 return Some(sum);
-            };
-            self.take("\n");
-            let term = self.product()?;
-            sum = sum.plus(term.scaled(|value| sign * value));
+            }
         }
     }
 
-    fn product(&mut self) -> Option<Linear> {
+    fn product(&mut self) -> Option<f64> {
         let mut product = self.signed()?;
         loop {
             if self.take("/") {
-                let divisor = self.signed()?.value()?;
-                product = product.scaled(|value| value / divisor);
-            } else if self.take("*") || (product.terms.is_empty() && self.is_factor_next()) {
-                product = product.times(self.signed()?)?;
+                product /= self.signed()?;
+            } else if self.take("*") || self.is_factor_next() {
+                product *= self.signed()?;
             } else {
                 return Some(product);
             }
@@ -126,17 +74,17 @@ impl ExpressionParser<'_, '_> {
     }
 
     /// Brackets, signs and powers all nest through this rule, so the depth is counted here.
-    fn signed(&mut self) -> Option<Linear> {
+    fn signed(&mut self) -> Option<f64> {
         if self.depth == MAX_EXPRESSION_DEPTH {
             return None;
         }
         self.depth += 1;
         let value = if self.take("-") {
-            self.signed()?.scaled(|value| -value)
+            -self.signed()?
         } else if self.take("+") {
             self.signed()?
         } else if self.take("√") {
-            Linear::number(self.signed()?.value()?.sqrt())
+            self.signed()?.sqrt()
         } else {
             self.power()?
         };
@@ -144,143 +92,78 @@ impl ExpressionParser<'_, '_> {
         Some(value)
     }
 
-    fn power(&mut self) -> Option<Linear> {
+    fn power(&mut self) -> Option<f64> {
         let base = self.atom()?;
         if self.take("°") {
             let degree = if self.in_argument { PI / 180.0 } else { 1.0 };
-            return Some(base.scaled(|value| value * degree));
+            return Some(base * degree);
         }
         if self.take("^") {
-            let base = base.value()?;
-            let exponent = self.signed()?.value()?;
-            return Some(Linear::number(libm::pow(base, exponent)));
+            return Some(libm::pow(base, self.signed()?));
         }
         Some(base)
     }
 
-    fn atom(&mut self) -> Option<Linear> {
+    fn atom(&mut self) -> Option<f64> {
         let first = *self.tokens.get(self.at)?;
         if first.kind == TokenKind::Number {
             self.at += 1;
-            return first.text.parse().ok().map(Linear::number);
-        }
-        // A cast, as in `(float) 1`, changes nothing.
-        if first.text == "(" && matches!(self.peek(1), "float" | "double") && self.peek(2) == ")" {
-            self.at += 3;
-            return self.signed();
+            return first.text.parse().ok();
         }
         if self.take("(") {
             let inside = self.sum()?;
             return self.take(")").then_some(inside);
         }
-        if first.is_any(&KEYWORDS) {
-            return None;
-        }
-        self.call_or_name()
-    }
 
-    fn call_or_name(&mut self) -> Option<Linear> {
         // Of `Math.sqrt` only the last word matters.
-        let length = path_length(&self.tokens[self.at..])?;
-        let word = self.tokens[self.at + length - 1].text;
-        let has_brackets = self.peek(length) == "(";
-        if has_brackets && CONVERSIONS.contains(&word) {
-            self.at += length;
-            return self.atom();
+        self.at += path_length(&self.tokens[self.at..])?;
+        let word = self.tokens[self.at - 1].text;
+        if matches!(word, "pi" | "PI" | "Pi" | "π" | "M_PI") {
+            return Some(PI);
         }
-        // `cos 60°` is a call too, unless the program has a constant called `cos`.
-        if let Some(function) = function(word)
-            && (has_brackets || !self.constants.contains_key(word))
-        {
-            self.at += length;
-            let argument = self.argument(has_brackets)?;
-            return Some(Linear::number(function(argument)));
-        }
-
-        let (name, name_length) = name(&self.tokens[self.at..])?;
-        self.at += name_length;
-        let has_index_or_prime = name_length > length;
-        if !has_index_or_prime && matches!(word, "pi" | "PI" | "Pi" | "π" | "M_PI") {
-            return Some(Linear::number(PI));
-        }
-        if name_length == 1
-            && let Some(&value) = self.constants.get(word)
-        {
-            return Some(Linear::number(value));
-        }
-        Some(Linear::unknown(name))
+        let function = function(word)?;
+        Some(function(self.argument()?))
     }
 
-    fn argument(&mut self, has_brackets: bool) -> Option<f64> {
+    /// It needs no brackets: `cos 60°` is a call too.
+    fn argument(&mut self) -> Option<f64> {
         let was_in_argument = self.in_argument;
         self.in_argument = true;
-        let argument = if has_brackets {
-            self.atom()?
+        let argument = if self.peek() == "(" {
+            self.atom()
         } else {
-            self.signed()?
+            self.signed()
         };
         self.in_argument = was_in_argument;
-        argument.value()
+        argument
     }
 }
 
 /// Looking at the tokens that come next.
 impl ExpressionParser<'_, '_> {
-    /// The text of a token that is still to come. It is empty past the end.
-    fn peek(&self, ahead: usize) -> &str {
-        self.tokens
-            .get(self.at + ahead)
-            .map_or("", |token| token.text)
-    }
-
-    fn is_spaced(&self, ahead: usize) -> bool {
-        self.tokens
-            .get(self.at + ahead)
-            .is_none_or(|token| token.spaced)
+    /// The text of the next token. It is empty past the end.
+    fn peek(&self) -> &str {
+        self.tokens.get(self.at).map_or("", |token| token.text)
     }
 
     /// Moves past the next token if it is this one, and says whether it was.
     fn take(&mut self, text: &str) -> bool {
-        let found = self.peek(0) == text;
+        let found = self.peek() == text;
         if found {
             self.at += 1;
         }
         found
     }
 
-    /// Whether the line ends here and the next starts with a sign. A dash there may instead be a bullet before another
-    /// formula, which shows by its `=`, `:` or `,`.
-    fn goes_on_in_next_line(&self) -> bool {
-        let has_sign =
-            self.peek(0) == "\n" && matches!(self.peek(1), "+" | "-") && self.is_spaced(2);
-        if self.spacing != Spacing::Formula || !has_sign {
-            return false;
-        }
-        let mut next_line = self.tokens[self.at + 1..]
-            .iter()
-            .take_while(|token| token.kind != TokenKind::Break);
-        !next_line.any(|token| matches!(token.text, "=" | ":" | ","))
-    }
-
-    /// Whether a factor follows without a `*`, as in `0.85x`.
+    /// Whether a factor follows without a `*`, as in `2π` or `0.5 cos 60°`.
     fn is_factor_next(&self) -> bool {
-        let Some((name, length)) = name(&self.tokens[self.at..]) else {
-            return matches!(self.peek(0), "(" | "√") && !self.is_spaced(0);
+        let Some(next) = self.tokens.get(self.at) else {
+            return false;
         };
-        if !self.is_spaced(0) {
-            return true;
+        if next.kind == TokenKind::Word {
+            !next.spaced || next.text == "π" || function(next.text).is_some()
+        } else {
+            !next.spaced && matches!(next.text, "(" | "√")
         }
-        // After a space, most words are only prose, and one before `=` starts the next formula.
-        let word = self.peek(0);
-        let is_mathematical = is_like_coordinate(word)
-            || matches!(name.as_str(), "u" | "v" | "s" | "t" | "π")
-            || function(word).is_some();
-        self.spacing == Spacing::Formula && is_mathematical && self.peek(length) != "="
     }
-}
-
-fn is_like_coordinate(word: &str) -> bool {
-    word.len() <= MAX_COORDINATE_NAME
-        && word.starts_with(['x', 'y', 'X', 'Y'])
-        && !matches!(word, "you" | "your" | "yields")
 }

@@ -25,13 +25,10 @@ struct RivalOrder {
     preset: Option<&'static Preset>,
 }
 
-/// A note, and the readings to offer, if any of the `rivals` makes better sense than `ours`.
-pub(super) fn about_order(
-    ours: &GridReading,
-    rivals: impl Iterator<Item = GridReading>,
-) -> Option<Doubt> {
+/// Those of the `rivals` that make better sense than `ours`, from the best.
+fn better_orders(ours: &GridReading, rivals: impl Iterator<Item = GridReading>) -> Vec<RivalOrder> {
     if ours.maps.len() > MAX_DOUBTED_MAPS {
-        return None;
+        return Vec::new();
     }
     let mut better = Vec::new();
     for GridReading { columns, maps, .. } in rivals {
@@ -45,12 +42,11 @@ pub(super) fn about_order(
         }
     }
     if better.is_empty() || matching_preset(&ours.maps).is_some() {
-        return None;
+        return Vec::new();
     }
 
     // Where our reading makes sense too, only a well-known system is a reason to doubt it.
-    let our_flaw = flaw(&ours.maps);
-    if our_flaw.is_none() {
+    if flaw(&ours.maps).is_none() || is_plausible(&ours.maps) {
         better.retain(|rival| rival.preset.is_some());
     }
     // The presets come first, and then the readings in which the fewest maps flatten the plane.
@@ -58,8 +54,38 @@ pub(super) fn about_order(
         let flat_maps = rival.maps.iter().filter(|map| shape::is_flat(map)).count();
         (rival.preset.is_none(), flat_maps)
     });
+    better
+}
 
-    let note = note(&ours.columns, our_flaw, better.first()?);
+/// Whether maps with probabilities that add up make a picture, though one of them may stretch a little. Programs that
+/// make up systems at random write many such.
+fn is_plausible(maps: &[Map]) -> bool {
+    let weights: Option<Vec<f64>> = maps.iter().map(Map::p).collect();
+    let is_moderate = |map: &Map| {
+        map.coefficients()[..4]
+            .iter()
+            .all(|entry| entry.abs() <= 1.0)
+    };
+    weights.is_some_and(|weights| are_probabilities(&weights))
+        && maps.iter().all(is_moderate)
+        && !maps.iter().all(shape::is_flat)
+}
+
+/// The best of the `rivals`, if any makes better sense than `ours`.
+pub(super) fn best_rival(
+    ours: &GridReading,
+    rivals: impl Iterator<Item = GridReading>,
+) -> Option<Columns> {
+    Some(better_orders(ours, rivals).into_iter().next()?.columns)
+}
+
+/// A note, and the readings to offer, if any of the `rivals` makes better sense than `ours`.
+pub(super) fn about_order(
+    ours: &GridReading,
+    rivals: impl Iterator<Item = GridReading>,
+) -> Option<Doubt> {
+    let better = better_orders(ours, rivals);
+    let note = note(&ours.columns, flaw(&ours.maps), better.first()?);
     let mut alternatives = Vec::new();
     for rival in better {
         let title = rival.columns.to_string().replace(',', " ");

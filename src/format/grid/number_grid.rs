@@ -66,6 +66,24 @@ impl NumberGrid {
         entry
     }
 
+    /// An order by which the numbers make better sense than by the one that would be taken, if there is one.
+    pub fn better_order(&self, context: &ReadContext) -> Option<Columns> {
+        let choice = self.choose_order(context).ok()?;
+        let read = |columns: Columns| self.read(columns, GuessTotals::Always);
+        doubt::best_rival(&read(choice.columns), choice.rivals.into_iter().map(read))
+    }
+
+    /// Whether the order that would be taken makes better sense of the numbers than this other.
+    pub fn is_worse_in(&self, other: &Columns, context: &ReadContext) -> bool {
+        let read = |columns: Columns| self.read(columns, GuessTotals::Always);
+        self.choose_order(context).is_ok_and(|choice| {
+            let is_comparable = choice.columns.roles.len() == other.roles.len();
+            is_comparable
+                && doubt::best_rival(&read(other.clone()), [read(choice.columns)].into_iter())
+                    .is_some()
+        })
+    }
+
     fn map_lines(&self, columns: &Columns) -> Vec<MapLines> {
         let Some(column_lines) = &self.column_lines else {
             return self.rows.iter().map(|row| [row.line; 6]).collect();

@@ -35,15 +35,11 @@ pub(super) fn plain(text: &str) -> Option<String> {
 
         let name = tag.name().to_ascii_lowercase();
         if name == "script" || name == "style" {
-            // These hold no HTML. A script is kept as it is, since it may be the program that draws the system.
+            // These hold no HTML. A script is read apart, as a program.
             let closing_name = format!("/{name}");
             let closing = tags.find(|tag| tag.name().eq_ignore_ascii_case(&closing_name));
             let end = closing.map_or(text.len(), |closing| closing.range.start);
-            if name == "script" {
-                output.text += &text[at..end];
-            } else {
-                push_skipped(&mut output.text, &text[at..end]);
-            }
+            push_skipped(&mut output.text, &text[at..end]);
             at = end + text[end..].find('>').map_or(0, |length| length + 1);
         } else {
             let holds_number = tags.peek().is_some_and(|next| {
@@ -94,9 +90,20 @@ impl HtmlOutput {
             "sub" => self.text.push('_'),
             "sup" => self.text.push('^'),
             "/sub" | "/sup" => {}
+            "input" if self.in_table => self.add_input(tag),
             _ if self.in_table => {}
             _ if holds_number && !is_listed(STYLING, name) => self.text += &format!(" {name} = "),
             _ => self.add_block_tag(name.trim_start_matches('/'), tag),
+        }
+    }
+
+    /// The number in a form's field is that of its cell, unless the cell has something in it already.
+    fn add_input(&mut self, tag: &Tag) {
+        if let Ok(attributes) = tag.attributes()
+            && let Some(value) = attributes.get("value").filter(|value| is_number(value))
+            && self.text.trim_end().ends_with('|')
+        {
+            self.text += value;
         }
     }
 
@@ -113,14 +120,28 @@ impl HtmlOutput {
         if is_listed(INLINE, element) {
             return;
         }
-        if !is_listed(LAYOUT, element)
-            && let Ok(attributes) = tag.attributes()
-        {
+        if let Ok(attributes) = tag.attributes() {
             for attribute in &attributes.list {
-                self.add_attribute(attribute);
+                if attribute.name == "transform" {
+                    self.add_transform(&attribute.value);
+                } else if !is_listed(LAYOUT, element) {
+                    self.add_attribute(attribute);
+                }
             }
         }
         self.text.push(BREAK);
+    }
+
+    /// SVG's `matrix(a c b d e f)` becomes a call, with commas between its numbers.
+    fn add_transform(&mut self, transform: &str) {
+        let inside = transform.trim().strip_prefix("matrix(");
+        if let Some(numbers) = inside.and_then(|inside| inside.strip_suffix(')')) {
+            let numbers: Vec<&str> = numbers
+                .split([',', ' ', '\t', '\n'])
+                .filter(|number| !number.is_empty())
+                .collect();
+            self.text += &format!("matrix({}), ", numbers.join(", "));
+        }
     }
 
     /// A value that starts like a number but is not one may be a list, so it goes in brackets.
