@@ -42,7 +42,8 @@ impl Check {
         }
     }
 
-    /// The same for an entry of a file. Its text can be at fault too, though its numbers are right.
+    /// The same for an entry of a file. Its text can be at fault too, though its numbers are right. If the entry is
+    /// [unsure](Entry::unsure), its health is not judged, and a likely slip is only put as a question.
     pub fn of_entry(entry: &Entry, against: Option<(&str, &[Map])>) -> Self {
         let no_rule = Rule::default();
         Self::of_entry_with_rule(entry, against.map(|(name, maps)| (name, maps, &no_rule)))
@@ -65,7 +66,10 @@ impl Check {
         if let Some(evidence) = entry.evidence() {
             return Self::of_measured(entry.maps(), evidence, against);
         }
-        let mut check = Self::new(entry.maps(), against);
+        let mut check = Self::new(entry.intended_maps(), against);
+        if entry.unsure().is_some() {
+            check = check.likely_part();
+        }
 
         let mut findings = Vec::new();
         for bug in entry.bugs() {
@@ -83,6 +87,9 @@ impl Check {
         // What is wrong with the text comes first.
         findings.append(&mut check.findings);
         check.findings = findings;
+        if entry.unsure().is_some() {
+            check.put_as_questions();
+        }
         check
     }
 
@@ -263,6 +270,35 @@ impl Check {
             reference: Some((reference.name.clone(), reference.maps.clone())),
             fixed: None,
         }
+    }
+
+    /// What is still worth saying of maps that may have been misread. A misreading seldom comes within a slip or two of
+    /// the reference, but it can cause any other fault.
+    fn likely_part(self) -> Self {
+        /// More differences than these are rather Fern's misreading than the author's slips.
+        const MAX_SLIPS: usize = 2;
+
+        let is_in_numbers = |finding: &Finding| !finding.cells.is_empty();
+        let is_likely = self.findings.len() <= MAX_SLIPS && self.findings.iter().all(is_in_numbers);
+        if self.reference.is_some() && is_likely {
+            self
+        } else {
+            Self::default()
+        }
+    }
+
+    fn put_as_questions(&mut self) {
+        for finding in &mut self.findings {
+            finding.message = format!(
+                "is this a slip? As far as Fern could read, {}",
+                finding.message
+            );
+        }
+        self.summary = if self.reference.is_some() {
+            format!("unsure, but as read {}", self.summary)
+        } else {
+            "unsure".into()
+        };
     }
 
     /// The reference's name, if there is one and the maps match it without a fault.
