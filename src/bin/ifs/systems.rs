@@ -72,6 +72,9 @@ pub fn entry_scene(path: &Path, collection: &Collection, wanted: Option<&str>) -
 
 /// Tells the user of any doubts about how an entry was read.
 pub fn note_warnings(path: &Path, entry: &Entry) {
+    if let Some(unsure) = entry.unsure() {
+        note(format!("{}: unsure. {unsure}", label(path)));
+    }
     for warning in entry.warnings() {
         note(format!("{}: {warning}", label(path)));
     }

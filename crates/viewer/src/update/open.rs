@@ -182,10 +182,16 @@ fn show_entry(
 }
 
 fn notes_on(label: &str, entry: &Entry) -> Option<Notice> {
-    if entry.warnings().is_empty() {
+    let mut notes = entry.warnings().to_vec();
+    notes.extend(
+        entry
+            .unsure()
+            .map(|unsure| format!("these maps are unsure. {unsure}")),
+    );
+    if notes.is_empty() {
         return None;
     }
-    let notes = entry.warnings().join("; ");
+    let notes = notes.join("; ");
     Some(Notice::Info(match entry.name() {
         "" => format!("{label}: {notes}"),
         name => format!("{label}, {name}: {notes}"),

@@ -7,14 +7,14 @@ use std::{
 };
 
 use anyhow::{Context, Result, ensure};
-use fern::{Check, Entry, Finding, Map, Rule};
+use fern::{Check, Entry, Finding, Map, Rule, Unsure};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use crate::{
     args::{CheckFlags, ReadFlags},
     files::names::label,
-    messages::note,
+    messages::{note, unsure_json},
     systems::{self, NumberedEntry, SystemFile},
 };
 
@@ -36,6 +36,8 @@ struct EntryVerdict {
     outcome: Result<Check, String>,
     /// Doubts about how the entry was read.
     warnings: Vec<String>,
+    /// Where a program could not be followed.
+    unsure: Option<Unsure>,
 }
 
 struct EntryId {
@@ -50,6 +52,7 @@ impl EntryVerdict {
             entry: None,
             outcome,
             warnings: Vec::new(),
+            unsure: None,
         }
     }
 
@@ -174,6 +177,7 @@ fn check_file(
         }),
         outcome: check_entry(entry, against),
         warnings: entry.warnings().to_vec(),
+        unsure: entry.unsure().cloned(),
     };
     let entries = systems::numbered_entries(&collection, flags.entry.as_deref())?;
     Ok(entries.par_iter().map(verdict).collect())
@@ -205,14 +209,18 @@ fn write_verdict(out: &mut impl Write, path: &Path, verdict: &EntryVerdict) -> i
     // would drown the findings, so they are left out.
     if verdict.entry.is_none() || !findings.is_empty() {
         for warning in &verdict.warnings {
-            let is_also_a_finding = findings.iter().any(|finding| finding.message == *warning);
+            let is_also_a_finding = findings
+                .iter()
+                .any(|finding| finding.message.ends_with(warning));
             if !is_also_a_finding {
                 note(format!("{place}: {warning}"));
             }
         }
     }
 
-    if findings.is_empty() {
+    if let Some(unsure) = &verdict.unsure {
+        writeln!(out, "{place}: {}. {unsure}", check.summary())?;
+    } else if findings.is_empty() {
         writeln!(out, "{place}: ok, {}", check.summary())?;
     }
     for finding in findings {
@@ -231,6 +239,8 @@ fn verdict_json(path: &Path, verdict: &EntryVerdict) -> Value {
         "entry": entry.map_or(1, |entry| entry.number),
         "name": entry.map(|entry| &entry.name),
         "ok": verdict.passed(),
+        "sure": verdict.unsure.is_none(),
+        "unsure": verdict.unsure.as_ref().map(unsure_json),
         "summary": check.map(Check::summary),
         "findings": findings,
         "warnings": verdict.warnings,

@@ -105,7 +105,9 @@ fn note_doubts(input: &Path, entries: &[&Entry]) {
         systems::note_warnings(input, entry);
         return;
     }
-    let doubtful = entries.iter().filter(|entry| !entry.warnings().is_empty());
+    let doubtful = entries
+        .iter()
+        .filter(|entry| !entry.warnings().is_empty() || entry.unsure().is_some());
     let count = doubtful.count();
     if count > 0 {
         note(format!(

@@ -6,13 +6,14 @@ use std::{
 };
 
 use anyhow::{Context, Result, bail};
-use fern::{Dimension, Map, Rule, Scene, System};
+use fern::{Dimension, Map, Rule, Scene, System, Unsure};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use crate::{
     args::InfoFlags,
     files::names::label,
+    messages::unsure_json,
     systems::{self, NumberedEntry, SystemFile},
 };
 
@@ -34,6 +35,7 @@ struct Listing<'a> {
     maps: &'a [Map],
     rule: &'a Rule,
     warnings: &'a [String],
+    unsure: Option<&'a Unsure>,
     /// The attractor's measures, or why the entry cannot be used.
     measures: Result<AttractorMeasures, String>,
 }
@@ -63,6 +65,7 @@ impl<'a> Listing<'a> {
             maps: entry.maps(),
             rule: rule.unwrap_or(entry.rule()),
             warnings: entry.warnings(),
+            unsure: entry.unsure(),
             measures,
         }
     }
@@ -75,6 +78,7 @@ impl<'a> Listing<'a> {
             maps: scene.system().maps(),
             rule: scene.system().rule(),
             warnings,
+            unsure: None,
             measures: Ok(AttractorMeasures::of(scene.system())),
         }
     }
@@ -191,6 +195,8 @@ fn listing_json(listing: &Listing<'_>) -> Value {
         "similarity_dimension": dimension.and_then(similarity_dimension),
         "parts_overlap": dimension.and_then(parts_overlap),
         "warnings": listing.warnings,
+        "sure": listing.unsure.is_none(),
+        "unsure": listing.unsure.map(unsure_json),
     });
     if !listing.rule.is_empty() {
         object["rule"] = json!(listing.rule.to_string());
@@ -242,6 +248,10 @@ fn write_listing(out: &mut impl Write, listing: &Listing<'_>) -> io::Result<()> 
             writeln!(out, "  dimension: {dimension}")?;
         }
         Err(error) => writeln!(out, "  error: {error}")?,
+    }
+    // Where there are no maps, the error says the same.
+    if let Some(unsure) = listing.unsure.filter(|_| !listing.maps.is_empty()) {
+        writeln!(out, "  unsure: {unsure}")?;
     }
     for warning in listing.warnings {
         writeln!(out, "  note: {warning}")?;
