@@ -16,6 +16,7 @@ mod manual;
 mod notations;
 mod pictures;
 mod points;
+mod programs;
 mod reference;
 mod rules;
 mod styles;
