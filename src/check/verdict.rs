@@ -58,7 +58,12 @@ impl Check {
     /// As [`Self::of_entry`], against a reference that may have a rule.
     pub fn of_entry_with_rule(entry: &Entry, against: Option<(&str, &[Map], &Rule)>) -> Self {
         let check = Self::of_entry_maps(entry, against.map(|(name, maps, _)| (name, maps)));
-        check.under_rule(entry.maps(), entry.rule(), against)
+        let check = check.under_rule(entry.maps(), entry.rule(), against);
+        if entry.unsure().is_some() {
+            check.into_questions()
+        } else {
+            check
+        }
     }
 
     /// The verdict on an entry, as if it had no rule.
@@ -67,9 +72,6 @@ impl Check {
             return Self::of_measured(entry.maps(), evidence, against);
         }
         let mut check = Self::new(entry.intended_maps(), against);
-        if entry.unsure().is_some() {
-            check = check.likely_part();
-        }
 
         let mut findings = Vec::new();
         for bug in entry.bugs() {
@@ -87,9 +89,6 @@ impl Check {
         // What is wrong with the text comes first.
         findings.append(&mut check.findings);
         check.findings = findings;
-        if entry.unsure().is_some() {
-            check.put_as_questions();
-        }
         check
     }
 
@@ -274,31 +273,35 @@ impl Check {
 
     /// What is still worth saying of maps that may have been misread. A misreading seldom comes within a slip or two of
     /// the reference, but it can cause any other fault.
-    fn likely_part(self) -> Self {
+    fn into_questions(mut self) -> Self {
         /// More differences than these are rather Fern's misreading than the author's slips.
         const MAX_SLIPS: usize = 2;
 
-        let is_in_numbers = |finding: &Finding| !finding.cells.is_empty();
-        let is_likely = self.findings.len() <= MAX_SLIPS && self.findings.iter().all(is_in_numbers);
-        if self.reference.is_some() && is_likely {
-            self
+        let is_in_text = |finding: &Finding| matches!(finding.kind, "program" | "reading");
+        let slips: Vec<&Finding> = self
+            .findings
+            .iter()
+            .filter(|finding| !is_in_text(finding))
+            .collect();
+        let are_likely =
+            slips.len() <= MAX_SLIPS && slips.iter().all(|slip| !slip.cells.is_empty());
+        if self.reference.is_some() && are_likely {
+            self.summary = format!("unsure, but as read {}", self.summary);
         } else {
-            Self::default()
+            self.findings.retain(is_in_text);
+            self = Self {
+                findings: self.findings,
+                summary: "unsure".into(),
+                ..Self::default()
+            };
         }
-    }
-
-    fn put_as_questions(&mut self) {
         for finding in &mut self.findings {
             finding.message = format!(
                 "is this a slip? As far as Fern could read, {}",
                 finding.message
             );
         }
-        self.summary = if self.reference.is_some() {
-            format!("unsure, but as read {}", self.summary)
-        } else {
-            "unsure".into()
-        };
+        self
     }
 
     /// The reference's name, if there is one and the maps match it without a fault.
