@@ -15,6 +15,19 @@ const sceneOf = async (page) => sceneIn(await page.locator("fern-view").evaluate
 const hears = async (page) => (await quiet(page), heard(page));
 const byCommand = (flags) => drawnBy(`ifs ${flags} --style smooth --size 300x200 --background dark --seed 0 --output theirs.png`);
 
+hostTest("a game of corners is the command's, and follows each of its properties", `${SCRIPT}
+  <style>fern-view { width: 300px; height: 200px }</style>
+  <fern-view corners="4" middles jump="touch" look="smooth"></fern-view>`, async (page) => {
+  const view = page.locator("fern-view");
+  await hears(page);
+  assert.ok(same(await drawing(view), byCommand("--corners 4 --middles --jump touch")));
+  await view.evaluate((view) => Object.assign(view, { corners: 6, jump: 0.7, turn: 20, middles: false }));
+  await hears(page);
+  await view.evaluate((view) => (view.centre = true));
+  assert.deepEqual(await hears(page), ["change", "drawn"]);
+  assert.ok(same(await drawing(view), byCommand("--corners 6 --jump 0.7 --turn 20 --centre")));
+});
+
 hostTest("attributes give the command's very picture, and can change at any time", `${SCRIPT}${SCRIPT}
   <style>fern-view { width: 300px; height: 200px } canvas, div { display: none }</style>
   <fern-view preset="fern2" look="smooth"></fern-view>`, async (page) => {
