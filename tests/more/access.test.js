@@ -32,6 +32,11 @@ for (const [ground, viewport] of [["dark", { width: 1280, height: 720 }], ["ligh
     await page.click("#starts [value=corners]");
     await page.check("#middles");
     await assertAccessible(page, "corners");
+    await page.check("[name=edit-part][value=rule]");
+    await page.click("#always [value=not-same]");
+    for (const list of ["1-3, 2-4=0.5", "1-"]) await page.fill("#rule-list", list);
+    await assertAccessible(page, "rule");
+    await page.click("#no-rule");
     await openTab(page, "gallery");
     await page.click("#vary");
     await assertAccessible(page, "relatives");
@@ -87,6 +92,19 @@ pageTest("the keyboard alone chooses, edits and gets help, with the focus always
   assert.equal(await page.evaluate(() => document.activeElement.id), "explore");
   assert.match(await caption(page), /Koch curve \(edited\)/);
 });
+
+pageTest("the largest game and its rule fit a small phone", async (page) => {
+  await openTab(page, "mine");
+  await page.click("#mine-starts [value=corners]");
+  await page.fill("#corners", "12");
+  for (const box of ["#middles", "#centre"]) await page.check(box);
+  for (const part of ["corners", "rule"]) {
+    await page.check(`[name=edit-part][value=${part}]`);
+    await page.click("#offer-starts");
+    await settle(page);
+    assert.ok(await page.$eval("#part-edit", (section) => section.scrollWidth <= section.clientWidth), part);
+  }
+}, { viewport: { width: 360, height: 640 } });
 
 pageTest("nothing overflows or overlaps, from 360 wide to 4K", async (page) => {
   await page.keyboard.press("+");

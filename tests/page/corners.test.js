@@ -1,6 +1,7 @@
-// New, and games of corners.
+// New, games of corners, and their rules.
 import assert from "node:assert/strict";
-import { caption, folder, pageTest, settle } from "./harness.js";
+import { caption, folder, pageTest, settle, shot } from "./harness.js";
+import { litShare, same } from "./pixels.js";
 import { middleOf, openTab, PHONE, sceneOf, shell, touch, visit } from "./scenes.js";
 
 const corner = (number) => `[aria-label="Move corner ${number}"]`;
@@ -57,4 +58,32 @@ pageTest("the command's PNG opens as corners, which the keyboard moves", async (
   await page.keyboard.press("Shift+ArrowRight");
   await settle(page);
   assert.ok(Math.abs((await middleOf(page, corner(1)))[0] - x - 20) < 1);
+});
+
+pageTest("the picture follows a rule from the buttons, the grid and the list alike", async (page) => {
+  await newGame(page);
+  await page.fill("#corners", "4");
+  await page.check("[name=edit-part][value=rule]");
+  const square = await shot(page);
+  await page.click("#always [value=not-same]");
+  const ruled = await shot(page);
+  assert.ok(litShare(ruled) < 0.9 * litShare(square));
+  assert.match(await page.textContent("#dimension"), /^1\.585/);
+  await page.click("#no-rule");
+  assert.ok(same(await shot(page), square));
+
+  await page.focus('[aria-label="1 then 1"]');
+  for (let cell = 0; cell < 4; cell++) {
+    for (const key of ["Space", "ArrowDown", "ArrowRight"]) await page.keyboard.press(key);
+  }
+  assert.ok(same(await shot(page), ruled));
+  assert.equal(await page.inputValue("#rule-list"), "1-1, 2-2, 3-3, 4-4");
+
+  await page.fill("#rule-list", "11, 12, 13, 14");
+  assert.match(await page.textContent("#rule-problem"), /no map to follow map 1/);
+  assert.ok(same(await shot(page), ruled));
+  await page.fill("#rule-list", "13");
+  assert.deepEqual(await page.$$eval("#rule-cells [aria-pressed=false]", (cells) => cells.map((cell) => cell.ariaLabel)), ["1 then 3"]);
+  await page.keyboard.press("Control+z");
+  assert.equal(await page.inputValue("#rule-list"), "1-1, 2-2, 3-3, 4-4");
 });

@@ -2,7 +2,7 @@
 
 use fern_browser::{
     Front,
-    dom::{self, Fallible, TEXT_FIELDS},
+    dom::{self, Fallible, TEXT_FIELDS, Widget},
     input::{message_of_key, player_message_of_key},
 };
 use fern_viewer::{
@@ -31,7 +31,9 @@ fn press(app: &mut PageApp, event: &KeyboardEvent) -> Fallible {
     if !event.has_type::<KeyboardEvent>() || event.is_composing() {
         return Ok(());
     }
-    if let Some(message) = message_of_focused_part(&app.front, event) {
+    if let Some(cell) = rule_cell_beside(app, event) {
+        cell.focus()?;
+    } else if let Some(message) = message_of_focused_part(&app.front, event) {
         app.send(message);
     } else if let Some(message) = message_of_page(&app.front, event) {
         if !event.repeat() || fern_viewer::keys::repeats(&message) {
@@ -62,6 +64,23 @@ fn is_for_control(event: &KeyboardEvent) -> bool {
     } else {
         dom::is_in(event, "#panel, #messages, #help, #closed")
     }
+}
+
+/// The cell of the rule's grid that an arrow key leads to. At the edge it is the one that has the focus.
+fn rule_cell_beside(app: &PageApp, event: &KeyboardEvent) -> Option<Widget> {
+    let cell = dom::target_within(event, "#rule-cells button")?;
+    let Some(Message::View(ViewMessage::Pan(direction))) = message_of_key(event) else {
+        return None;
+    };
+    let maps = app.front.viewer.scene().system().maps().len();
+    let step = |index: &str, by: f64| {
+        let index: usize = index.parse().ok()?;
+        Some(index.saturating_add_signed(by as isize).min(maps - 1))
+    };
+    let value = cell.get("value");
+    let (row, column) = value.split_once(' ')?;
+    let place = step(row, direction.y)? * maps + step(column, direction.x)?;
+    app.root.find("rule-cells").ok()?.child(place).ok()
 }
 
 /// Handles, tabs and grids each have their own use for the arrows.
@@ -111,8 +130,8 @@ fn step_through_grid(event: &KeyboardEvent, places: f64) -> Message {
 fn belongs_to_browser(event: &KeyboardEvent, message: &Message) -> bool {
     match message {
         Message::Window(WindowMessage::Escape) => false,
-        // The table's text is the scene, so there Undo is the scene's too.
-        Message::Undo | Message::Redo if dom::is_in(event, "#maps") => false,
+        // The text of the table and of the rule is the scene, so there Undo is the scene's too.
+        Message::Undo | Message::Redo if dom::is_in(event, "#maps, #rule-list") => false,
         Message::View(ViewMessage::Pan(_))
             if dom::is_in(event, "#panel input, #panel section, #help") =>
         {

@@ -65,6 +65,36 @@ pub fn targets(game: &Corners) -> Vec<Point> {
     game.targets().into_iter().map(point).collect()
 }
 
+/// What one of a game's targets is. A middle has the index of the corner before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Corner(usize),
+    Middle(usize),
+    Centre,
+}
+
+/// The role of each target, in the order of the maps.
+pub fn roles(game: &Corners) -> Vec<Role> {
+    let mut roles = Vec::new();
+    for corner in 0..game.corners().len() {
+        roles.push(Role::Corner(corner));
+        if game.has_middles() {
+            roles.push(Role::Middle(corner));
+        }
+    }
+    if game.has_centre() {
+        roles.push(Role::Centre);
+    }
+    roles
+}
+
+/// For each target of the game `after` a change, the index that it had `before`, unless it is new.
+pub(super) fn sources(before: &Corners, after: &Corners) -> Vec<Option<usize>> {
+    let old_roles = roles(before);
+    let old_index = |role: Role| old_roles.iter().position(|&old| old == role);
+    roles(after).into_iter().map(old_index).collect()
+}
+
 fn point([x, y]: [f64; 2]) -> Point {
     Point::new(x, y)
 }
@@ -78,20 +108,19 @@ pub(super) fn pulled(
     camera: Camera,
 ) -> Result<Corners, CornersError> {
     let count = game.corners().len();
-    let is_centre = game.has_centre() && target + 1 == game.targets().len();
-    let is_held = |corner: usize| {
-        if game.has_middles() {
-            corner == target / 2 || corner == target.div_ceil(2) % count
-        } else {
-            corner == target
-        }
+    let role = roles(game).get(target).copied();
+    let is_held = |corner: usize| match role {
+        Some(Role::Corner(held)) => corner == held,
+        Some(Role::Middle(side)) => corner == side || corner == (side + 1) % count,
+        Some(Role::Centre) => true,
+        None => false,
     };
 
     let step = TIDYING_PIXELS / camera.scale();
     let shift = camera.in_plane(pull);
     let mut corners = game.corners().to_vec();
     for (index, [x, y]) in corners.iter_mut().enumerate() {
-        if is_centre || is_held(index) {
+        if is_held(index) {
             *x += rounded(shift.x, step);
             *y += rounded(shift.y, step);
         }

@@ -2,7 +2,9 @@
 
 use kurbo::Vec2;
 
-use super::{drag::MapHandle, game::GameEdit, grid::Grid, list::ListEdit, part::Part};
+use super::{
+    drag::MapHandle, game::GameEdit, grid::Grid, list::ListEdit, part::Part, rule::RuleEdit,
+};
 use crate::field;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -13,6 +15,9 @@ pub enum EditorMessage {
     TurnPage(isize),
     List(ListEdit),
     Game(GameEdit),
+    Rule(RuleEdit),
+    /// The field of forbidden pairs and triples now holds this.
+    TypeRuleList(String),
     Aid(AidChange),
     /// A field of the table now holds `text`.
     Type {
@@ -58,7 +63,10 @@ impl EditorMessage {
             "snap" => Self::Aid(AidChange::Snaps(field::is_checked(value))),
             "repeats" => Self::Aid(AidChange::Repeats(field::number_in(2..=64, value)?)),
             "turn-repeats" => Self::Aid(AidChange::TurnsRepeats(field::is_checked(value))),
-            _ => Self::Game(GameEdit::of_control(name, value)?),
+            "rule-list" => Self::TypeRuleList(value.into()),
+            _ => GameEdit::of_control(name, value)
+                .map(Self::Game)
+                .or_else(|| RuleEdit::of_control(name, value).map(Self::Rule))?,
         })
     }
 }

@@ -1,9 +1,9 @@
 //! The editor's state: the selected map, the aids, and a drag or typing under way.
 
-use std::ops::Range;
+use std::{fmt::Display, ops::Range};
 
 use fern::{
-    Corners, CornersError, Map, Scene, SystemError,
+    Corners, CornersError, Map, Rule, Scene, SystemError,
     internal::{MapExt, RuleExt, SceneExt, corners},
 };
 use kurbo::{Affine, Line, Point, Rect, Size, Vec2};
@@ -18,6 +18,7 @@ use super::{
     list::ListEdit,
     message::AidChange,
     part::Part,
+    rule::{self, RuleEdit, RuleList},
     snap::SnapTargets,
     typing::{self, Cell, Typing},
     workspace::Workspace,
@@ -59,6 +60,8 @@ pub struct Editor {
     workspace: Workspace,
     drag: Option<Drag>,
     typing: Option<Typing>,
+    /// What has been typed in the rule's list, until that is over and free of faults.
+    typed_list: Option<RuleList>,
 }
 
 impl Editor {
@@ -77,6 +80,7 @@ impl Editor {
             workspace: Workspace::around(scene, aids.unit_frame),
             drag: None,
             typing: None,
+            typed_list: None,
         }
     }
 
@@ -108,6 +112,13 @@ impl Editor {
         if !self.has_faulty_text() {
             self.typing = None;
         }
+        if self
+            .typed_list
+            .as_ref()
+            .is_some_and(|list| list.problem.is_none())
+        {
+            self.typed_list = None;
+        }
         if !self.workspace.suits(document.scene(), size) {
             self.refit(document.scene());
         }
@@ -117,6 +128,7 @@ impl Editor {
     pub(crate) fn abandon(&mut self) {
         self.drag = None;
         self.typing = None;
+        self.typed_list = None;
     }
 
     pub fn part(&self) -> Part {
@@ -148,6 +160,32 @@ impl Editor {
         set_game(document, Group::Game, edit.apply(game))?;
         self.refit(document.scene());
         Ok(())
+    }
+
+    // The rule.
+
+    /// Changes the rule as one undo step.
+    pub(crate) fn edit_rule(&mut self, document: &mut Document, edit: RuleEdit) -> Outcome {
+        self.abandon();
+        let rule = edit.apply(document.scene()).map_err(not_made)?;
+        set_rule(document, None, rule).map_err(not_made)
+    }
+
+    pub fn rule_list(&self, scene: &Scene) -> RuleList {
+        self.typed_list
+            .clone()
+            .unwrap_or_else(|| RuleList::of(scene))
+    }
+
+    /// The picture follows the list as it is typed, and keeps the last rule that worked.
+    pub(crate) fn type_rule_list(&mut self, document: &mut Document, text: String) {
+        let mut list = self.rule_list(document.scene());
+        list.text = text;
+        let outcome = list.rule(document.scene()).and_then(|rule| {
+            set_rule(document, Some(Group::Typing), rule).map_err(|error| error.to_string())
+        });
+        list.problem = outcome.err();
+        self.typed_list = Some(list);
     }
 
     // The list of maps.
@@ -194,7 +232,7 @@ impl Editor {
             .set_maps_and_rule(None, rows, rule)
             .map_err(|error| match error {
                 SystemError::Empty => "At least one map must be left that is not muted.".into(),
-                error => format!("That change is not made: {error}."),
+                error => not_made(error),
             })?;
         self.abandon();
         if matches!(edit, ListEdit::Add | ListEdit::Duplicate) {
@@ -426,9 +464,19 @@ fn set_map(document: &mut Document, index: usize, map: Map) -> Outcome {
 }
 
 fn set_game(document: &mut Document, group: Group, game: Result<Corners, CornersError>) -> Outcome {
-    let game = game.map_err(|error| format!("That change is not made: {error}."))?;
+    let game = game.map_err(not_made)?;
     let rows = game::rows_of(&game, document.scene());
+    let rule = rule::carried_to(&game, document.scene());
     document
-        .set_maps(Some(group), rows)
-        .map_err(|error| format!("That change is not made: {error}."))
+        .set_maps_and_rule(Some(group), rows, rule)
+        .map_err(not_made)
+}
+
+fn set_rule(document: &mut Document, group: Option<Group>, rule: Rule) -> Result<(), SystemError> {
+    let rows = document.scene().rows().to_vec();
+    document.set_maps_and_rule(group, rows, rule)
+}
+
+fn not_made(error: impl Display) -> String {
+    format!("That change is not made: {error}.")
 }

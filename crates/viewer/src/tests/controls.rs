@@ -164,6 +164,7 @@ fn some_value(control: &str) -> &'static str {
         "most-maps" => "2",
         "corners" => "3",
         "jump" => "0.5",
+        "rule-cell" => "0 1",
         _ => "1",
     }
 }

@@ -11,6 +11,7 @@ mod guiding;
 mod keeping;
 mod navigating;
 mod previewing;
+mod rule_editing;
 mod ruled;
 mod sharing;
 mod snapping;

@@ -18,6 +18,12 @@ pub(super) fn update(viewer: &mut Viewer, message: EditorMessage) {
             let outcome = editor.edit_game(document, edit);
             steps::report(viewer, outcome);
         }
+        EditorMessage::Rule(edit) => {
+            let outcome = editor.edit_rule(document, edit);
+            steps::end_group(viewer);
+            steps::report(viewer, outcome);
+        }
+        EditorMessage::TypeRuleList(text) => editor.type_rule_list(document, text),
         EditorMessage::Select(map) => editor.select(document.scene(), map),
         EditorMessage::TurnPage(pages) => editor.turn_page(pages, document.scene().rows().len()),
         EditorMessage::Aid(change) => editor.change_aid(document.scene(), change),

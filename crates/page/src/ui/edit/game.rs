@@ -4,7 +4,7 @@ use fern::Corners;
 use fern_browser::dom::{Fallible, Root};
 use fern_viewer::{
     Viewer,
-    editor::{is_regular, targets},
+    editor::{Role, is_regular, roles, targets},
     labels::{brief, significant},
 };
 
@@ -73,17 +73,15 @@ pub(super) fn show_corners(root: &Root, viewer: &Viewer, game: &Corners) -> Fall
 
     let discs = root.find("discs")?;
     discs.fill(&root.find("new-disc")?, places.len())?;
-    for (map, &place) in places.iter().enumerate() {
-        let action = if map == ring {
-            "Move centre"
-        } else if game.has_middles() && map % 2 == 1 {
-            "Move middle"
-        } else {
-            "Move corner"
+    for (map, role) in roles(game).into_iter().enumerate() {
+        let action = match role {
+            Role::Corner(_) => "Move corner",
+            Role::Middle(_) => "Move middle",
+            Role::Centre => "Move centre",
         };
         let button = discs.child(map)?;
         disc::show(&button, viewer, map, action)?;
-        handles::place_handle(&button, viewer, place)?;
+        handles::place_handle(&button, viewer, places[map])?;
     }
     Ok(())
 }

@@ -1,9 +1,10 @@
-//! The Edit tab: the table of maps and the tools round it, or a game of corners, and the handles over the picture.
+//! The Edit tab: the table of maps and the tools round it, a game of corners or a rule, and the handles over the picture.
 
 mod disc;
 mod facts;
 mod game;
 mod handles;
+mod rule;
 mod table;
 mod tools;
 
@@ -28,6 +29,7 @@ pub(super) fn show(root: &Root, viewer: &Viewer, measured: &mut Option<System>) 
     match viewer.editor.part() {
         Part::Maps => show_maps(root, viewer)?,
         Part::Corners => game::show_settings(root, game.as_ref())?,
+        Part::Rule => rule::show(root, viewer)?,
     }
     facts::show(root, viewer, measured)?;
 
