@@ -11,6 +11,8 @@ const HEADINGS: [(&str, &str); 4] = [
     ("Curves and dragons", "koch"),
     ("Plants and spirals", "tree"),
 ];
+/// The presets that have a rule come last, under this.
+const RULED_HEADING: &str = "Games with a rule";
 
 /// Some presets that belong together.
 #[derive(Clone, Debug)]
@@ -23,15 +25,27 @@ pub struct PresetGroup {
 /// Every preset is in just one group, and they keep their order.
 pub fn groups() -> Vec<PresetGroup> {
     let mut groups: Vec<PresetGroup> = Vec::new();
+    let mut heading = "";
     for (index, preset) in Preset::all().iter().enumerate() {
-        if let Some(&(heading, _)) = HEADINGS.iter().find(|(_, first)| *first == preset.name()) {
-            let presets = index..index + 1;
-            groups.push(PresetGroup { heading, presets });
-        } else if let Some(group) = groups.last_mut() {
-            group.presets.end += 1;
+        heading = heading_of(preset).unwrap_or(heading);
+        match groups.last_mut() {
+            Some(group) if group.heading == heading => group.presets.end += 1,
+            _ => groups.push(PresetGroup {
+                heading,
+                presets: index..index + 1,
+            }),
         }
     }
     groups
+}
+
+/// `None` if a preset has the heading of the one before it.
+fn heading_of(preset: &Preset) -> Option<&'static str> {
+    if !preset.rule().is_empty() {
+        return Some(RULED_HEADING);
+    }
+    let (heading, _) = HEADINGS.iter().find(|(_, first)| *first == preset.name())?;
+    Some(heading)
 }
 
 #[cfg(test)]
@@ -40,7 +54,10 @@ mod tests {
 
     #[test]
     fn every_heading_and_every_preset_is_shown_once() {
-        assert_eq!(groups().len(), HEADINGS.len());
+        let mut headings: Vec<&str> = groups().iter().map(|group| group.heading).collect();
+        headings.retain(|&heading| heading != RULED_HEADING);
+        assert_eq!(headings, HEADINGS.map(|(heading, _)| heading));
+
         let shown = groups().into_iter().flat_map(|group| group.presets);
         assert!(shown.eq(0..Preset::all().len()));
     }
