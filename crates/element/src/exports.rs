@@ -40,10 +40,7 @@ pub fn embed(root: Element, worker_script: String, announce: Function) -> Option
 impl Embedded {
     /// Shows what the attributes of `host` ask for. `file` is what its `src` led to.
     pub fn show(&self, host: &Element, file: Option<Vec<u8>>) {
-        let attribute = |name: &str| {
-            host.get_attribute(name)
-                .filter(|value| !value.trim().is_empty())
-        };
+        let attribute = |name: &str| host.get_attribute(name);
         self.change(|guest| {
             guest.embed.declare(&attribute, file.as_deref());
             guest.owes_picture = true;

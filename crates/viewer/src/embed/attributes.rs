@@ -17,6 +17,8 @@ use crate::{
 const SOURCES: [&str; 5] = ["preset", "scene", "src", "system", "corners"];
 /// The attributes that go with `corners`.
 const CORNER_SETTINGS: [&str; 4] = ["jump", "turn", "middles", "centre"];
+/// The attributes that are there or not. Any other counts as missing while it is empty.
+const SWITCHES: [&str; 2] = ["middles", "centre"];
 /// Up to this, an `f64` holds every whole number exactly.
 const LARGEST_COUNT: f64 = 1e15;
 
@@ -25,6 +27,9 @@ pub type Attributes<'a> = &'a dyn Fn(&str) -> Option<String>;
 
 /// The scene that the attributes ask for, or a sentence that names the one at fault. `file` is what `src` led to.
 pub(super) fn declared_scene(attribute: Attributes, file: Option<&[u8]>) -> Result<Scene, String> {
+    let attribute = &|name: &str| {
+        attribute(name).filter(|value| SWITCHES.contains(&name) || !value.trim().is_empty())
+    };
     let best = attribute("look").as_deref() == Some("best");
     let mut scene = source(attribute, file, best)?;
     apply_rule(attribute, &mut scene)?;

@@ -78,7 +78,12 @@ fn no_count_can_take_the_workers_for_ever() {
 
 #[test]
 fn corners_are_declared_as_on_the_command_line() {
-    let embed = declared(&[("corners", "4"), ("middles", ""), ("jump", "touch")]);
+    let embed = declared(&[
+        ("corners", "4"),
+        ("middles", ""),
+        ("jump", "touch"),
+        ("preset", " "),
+    ]);
     let dimension = embed.stage.scene().system().dimension().value();
     assert!(
         (dimension - 8f64.ln() / 3f64.ln()).abs() < 1e-6,
