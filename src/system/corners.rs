@@ -233,7 +233,16 @@ impl Corners {
         // Those are equal when jump = 1 / (1 + g).
         let gaps = differences(&self.targets()).into_iter();
         let least = gaps.map(|gap| self.in_widths(gap)).reduce(f64::min)?;
-        (least > ROUNDING).then(|| 1.0 / (1.0 + least))
+        if least < ROUNDING {
+            return None;
+        }
+        // A triangle's and a square's is exactly a half, and should not be written as 0.5000000000000001.
+        let is_one_width = (least - 1.0).abs() < 8.0 * f64::EPSILON;
+        Some(if is_one_width {
+            0.5
+        } else {
+            1.0 / (1.0 + least)
+        })
     }
 
     /// How many widths of the polygon a gap spans, along the line on which that is most.

@@ -31,6 +31,8 @@ fn regular_polygons_touch_at_the_ratio_of_the_n_flake() {
         let ratio = 1.0 / (2.0 * (1.0 + cosines.sum::<f64>()));
         assert_near(regular(count).touching_jump().unwrap(), 1.0 - ratio);
     }
+    assert_eq!(regular(3).touching_jump(), Some(0.5));
+    assert_eq!(regular(4).touching_jump(), Some(0.5));
 }
 
 #[test]
