@@ -11,8 +11,8 @@ use crate::system::System;
 const CELLS: usize = 96;
 /// The grid has an empty border, so that every cell in use has eight neighbours.
 const SIDE: usize = CELLS + 2;
-/// About ten for each cell of a typical picture.
-const POINTS: usize = 30_000;
+/// Enough that even a solid square has hardly a cell left empty by chance, which would pass for a hole.
+const POINTS: usize = 60_000;
 
 /// The ways in which a picture can be dull. Each is 0 for a picture that is not, and grows to about 1.
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,7 +34,7 @@ impl Faults {
         const LEAST_JOINED: f64 = 0.9;
         const LEAST_BREADTH: f64 = 0.36;
         const LEAST_COVERED: f64 = 0.15;
-        const MOST_INLAND: f64 = 0.55;
+        const MOST_INLAND: f64 = 0.68;
         const MOST_SHARED: f64 = 0.1;
 
         let grid = Grid::of(system);

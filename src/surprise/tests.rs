@@ -15,7 +15,7 @@ fn each_dull_figure_is_known_by_its_fault() {
     let cantor_dust = four_corners(1.0 / 3.0, 1.0);
     assert!(cantor_dust.dust > 0.9, "{cantor_dust:?}");
     let square = four_corners(0.5, 1.0);
-    assert!(square.blob > 0.2, "{square:?}");
+    assert!(square.blob > 0.7, "{square:?}");
     assert_eq!(square.smear, 0.0);
     let overlapping = four_corners(0.7, 1.0);
     assert!(overlapping.smear > 0.4, "{overlapping:?}");

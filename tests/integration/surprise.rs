@@ -49,7 +49,7 @@ fn surprises_are_fractals_of_many_kinds() {
         let dimension = (count(128.0) / count(32.0)).log2() / 2.0;
         assert!((1.25..1.95).contains(&dimension), "{seed}: {dimension}");
         assert!(system.zooms_deeply(), "{seed}");
-        assert_eq!(Scene::from_json(&scene.to_json()).as_ref(), Ok(&scene));
+        assert_eq!(Scene::from_json(scene.to_json()).as_ref(), Ok(&scene));
         families.insert(scene.name.split(' ').next_back().unwrap().to_owned());
     }
     assert!(families.len() >= 8, "{families:?}");
