@@ -37,7 +37,7 @@ pub enum SystemError {
     Diverges {
         /// The map most to blame.
         map: usize,
-        /// Its [`Map::contraction`].
+        /// Its [`contraction`](crate::Map::contraction).
         stretch: f64,
     },
     /// The rule speaks of a map that the system lacks.
