@@ -407,23 +407,22 @@ fn square_game(allows: fn([usize; 2], usize) -> bool) -> String {
 }
 
 #[test]
-fn a_rule_on_the_next_map_is_named() {
-    assert_eq!(read(&square_game(|_, _| true)).maps().len(), 4);
+fn a_rule_on_the_next_map_is_recovered() {
+    assert!(read(&square_game(|_, _| true)).rule().is_empty());
 
-    let refused = |text: String, words| assert_refused(&text, FormatErrorKind::Unsupported, words);
-    refused(
-        square_game(|[_, last], next| next != last),
-        "no map is chosen twice running",
-    );
-    refused(
-        square_game(|history, next| history != [next, next]),
-        "map 1 never follows 1 then 1",
-    );
-    // Corner 0 follows only corner 1, so its map is given a quarter of the square.
-    refused(
-        square_game(|[_, last], next| next != 0 || last == 1),
-        "never follows",
-    );
+    let no_repeat = read(&square_game(|[_, last], next| next != last));
+    assert_eq!(no_repeat.rule().to_string(), "not-same");
+    let dimension = no_repeat.system().unwrap().dimension().value();
+    assert!((dimension - 3f64.log2()).abs() < 1e-6, "{dimension}");
+
+    let no_triple = read(&square_game(|history, next| history != [next, next]));
+    assert_eq!(no_triple.rule().to_string(), "not-same-after-repeat");
+
+    // Corner 0 follows only corner 1, so it is the rarest, though it is as likely as any where it is allowed.
+    let rare = read(&square_game(|[_, last], next| next != 0 || last == 1));
+    let allowed_after = (0..4).filter(|&last| rare.rule().weight(4, &[last], 3) > 0.0);
+    assert_eq!(allowed_after.count(), 1, "{}", rare.rule());
+    assert_eq!(rare.maps()[3].p(), Some(0.25));
 }
 
 #[test]

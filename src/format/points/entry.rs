@@ -1,6 +1,6 @@
 //! From a printout to its one entry.
 
-use super::{coordinates, evidence::Evidence, printout::Printout, refusal::Refusal, remarks, rule};
+use super::{coordinates, evidence::Evidence, printout::Printout, refusal::Refusal, remarks};
 use crate::format::{
     entry::Entry,
     error::FormatError,
@@ -15,6 +15,7 @@ impl Printout {
             .map_err(|refusal| refusal.error(self.len()))?;
         let mut entry = Entry::new("", self.line, Ok(evidence.system()))
             .with_notes(remarks::on(&evidence, self.len()))
+            .with_rule(evidence.rule.clone())
             .with_evidence(evidence);
         if self.is_cut_short {
             entry
@@ -33,12 +34,6 @@ impl Printout {
         }
         if evidence.is_walk() {
             return Err(Refusal::Walk);
-        }
-        // Without their rule the maps draw another picture, so they are not the program's system.
-        if !evidence.bans.is_empty() {
-            let map_count = evidence.maps.len();
-            let rule = rule::describe(&evidence.bans, map_count);
-            return Err(Refusal::Rule { map_count, rule });
         }
         Ok(evidence)
     }

@@ -5,9 +5,9 @@ use kurbo::Affine;
 use super::{
     measurement::{Measurement, roundest},
     recovery::Recovery,
-    rule::{Ban, bans},
+    rule::{bans, own_probabilities, rule_of},
 };
-use crate::system::{Map, Preset, System};
+use crate::system::{Map, Preset, Rule, System};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Evidence {
@@ -17,7 +17,9 @@ pub(crate) struct Evidence {
     pub strays: usize,
     /// How many steps leave the point where it is. They draw nothing new, so they are no map.
     pub(super) idle: usize,
-    pub(super) bans: Vec<Ban>,
+    pub(super) rule: Rule,
+    /// Under a rule, the probability that each map has of its own.
+    own_probabilities: Option<Vec<f64>>,
 }
 
 impl Evidence {
@@ -32,8 +34,15 @@ impl Evidence {
                 maker.close_gap(index);
             }
         }
+        let bans = bans(&sequence, maps.len());
+        let has_rule = !bans.is_empty();
         Self {
-            bans: bans(&sequence, maps.len()),
+            rule: if has_rule {
+                rule_of(&bans, maps.len())
+            } else {
+                Rule::default()
+            },
+            own_probabilities: has_rule.then(|| own_probabilities(&sequence, &bans, maps.len())),
             maps,
             strays: recovery.strays(),
             idle,
@@ -49,6 +58,9 @@ impl Evidence {
     pub fn probability(&self, map: usize) -> f64 {
         /// The share of a standard error that is given up for a shorter number.
         const NEGLIGIBLE: f64 = 0.25;
+        if let Some(probabilities) = &self.own_probabilities {
+            return probabilities[map];
+        }
         let steps = self.steps() as f64;
         let share = self.maps[map].count as f64 / steps;
         let standard_error = (share * (1.0 - share) / steps).sqrt();

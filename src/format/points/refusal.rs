@@ -28,11 +28,6 @@ pub(super) enum Refusal {
     ThreeNumbers,
     /// Only one in so many was printed.
     Skipped(usize),
-    /// The choice of a map depends on those before it, in the way that `rule` says.
-    Rule {
-        map_count: usize,
-        rule: String,
-    },
     NoFewMaps,
 }
 
@@ -40,9 +35,7 @@ impl Refusal {
     /// The error for so many points.
     pub fn error(&self, count: usize) -> FormatError {
         let kind = match self {
-            Self::ThreeDimensional | Self::ThreeNumbers | Self::Rule { .. } => {
-                FormatErrorKind::Unsupported
-            }
+            Self::ThreeDimensional | Self::ThreeNumbers => FormatErrorKind::Unsupported,
             _ => FormatErrorKind::NotAnOrbit,
         };
         FormatError::new(kind, format!("found {count} points{}", self.reason()))
@@ -81,10 +74,6 @@ impl Refusal {
                 .into(),
             Self::Skipped(stride) => format!(
                 " that are not consecutive, but seem to be one in every {stride}: print the point after every step"
-            ),
-            Self::Rule { map_count, rule } => format!(
-                " whose {map_count} maps are chosen by a rule ({rule}), expected maps that are chosen freely, since \
-                 only those systems are read; if no rule was meant, see that each step draws a new random number"
             ),
             Self::NoFewMaps => format!(
                 ", but no few affine maps (up to {MOST_MAPS}) lead from each to the next: either they are not \

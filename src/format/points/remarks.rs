@@ -14,6 +14,12 @@ pub(super) fn on(evidence: &Evidence, count: usize) -> Vec<String> {
         "recovered {} from {count} printed points, and numbered them from the commonest",
         counted(evidence.maps.len(), "map")
     )];
+    if !evidence.rule.is_empty() {
+        notes.push(format!(
+            "the maps are chosen by a rule ({}): if none was meant, see that each step draws a new random number",
+            evidence.rule
+        ));
+    }
     notes.extend(on_rare_maps(evidence, count));
     let is_constant = |map: &Measurement| map.rounded_coefficients()[..4] == [0.0; 4];
     if let Some(index) = evidence.maps.iter().position(is_constant) {
