@@ -12,6 +12,7 @@ use super::{
     options::ReadOptions,
     points::{Printout, read_stream},
     princeton,
+    program::{Language, guess_language},
     words::{WordLine, data_lines},
 };
 
@@ -72,8 +73,8 @@ fn read_notation(text: &str, options: &ReadOptions) -> Result<FileContents, Form
             format: Format::Flame,
             entries: flame::read(text)?,
         }
-    } else if fractint::has_entry(text) && !text.contains("</style>") {
-        read_fractint(text, options)?
+    } else if fractint::has_entry(text) {
+        read_braces(text, options)?
     } else if let Some(line) = lines(text).find(is_ifstile_header) {
         let expected =
             "each map as the row a b c d e f p, since that program's own format is not read";
@@ -85,6 +86,17 @@ fn read_notation(text: &str, options: &ReadOptions) -> Result<FileContents, Form
         return Err(unrecognised(text));
     }
     Ok(contents)
+}
+
+/// Reads a text with a name before braces. That is a Fractint collection, unless it has no maps as one and is plainly a
+/// program or a web page.
+fn read_braces(text: &str, options: &ReadOptions) -> Result<FileContents, FormatError> {
+    let as_fractint = read_fractint(text, options);
+    let is_other = || text.contains("</style>") || guess_language(text) != Language::Prose;
+    if !as_fractint.as_ref().is_ok_and(describes_maps) && is_other() {
+        return read_counted_or_document(text, options);
+    }
+    as_fractint
 }
 
 fn is_ifstile_header(line: &Line) -> bool {
