@@ -273,14 +273,8 @@ fn what_is_no_planar_system_is_refused_by_name() {
                    a, b, c = random.choice(corners)\n    x, y, z = (x + a) / 2, (y + b) / 2, (z + c) / 2\n";
     let flat = corners.replace("(0, 0, 1)", "(1, 1, 0)");
     assert_eq!(only_entry(&flat).maps().len(), 4);
-    let with_rule = flat.replace(
-        "a, b, c = random.choice(corners)",
-        "a, b, c = last = random.choice([one for one in corners if one != last])",
-    );
-    let with_rule = with_rule.replace("x = y = z = 0", "x = y = z = 0\nlast = None");
     for (text, words) in [
         (corners.into(), "in three dimensions"),
-        (with_rule, "a rule on which map may follow which"),
         (
             flat.replace("(1, 1, 0)", "(1, height, 0)"),
             "the maps depend on height",
@@ -290,6 +284,64 @@ fn what_is_no_planar_system_is_refused_by_name() {
         assert_eq!(error.kind(), FormatErrorKind::Unsupported);
         assert!(error.to_string().contains(words), "{text}\n{error}");
     }
+}
+
+/// A game on a square's corners, where these statements set `k` from `last` and `before`.
+fn square_game(choice: &str) -> String {
+    let start = "import random\ncorners = [(0, 0), (8, 0), (8, 8), (0, 8)]\nx = y = 0\nlast = before = third = 0\nwhile True:\n";
+    let step = "    third, before, last = before, last, k\n    x = (x + corners[k][0]) / 2\n    y = (y + corners[k][1]) / 2\n";
+    format!("{start}    {}\n{step}", choice.replace('\n', "\n    "))
+}
+
+#[test]
+fn a_rule_on_the_next_map_is_worked_out() {
+    for (choice, rule) in [
+        ("k = random.randrange(4)", "none"),
+        (
+            "k = random.choice([k for k in range(4) if k != last])",
+            "not-same",
+        ),
+        ("k = (last + random.randint(1, 3)) % 4", "not-same"),
+        (
+            "k = random.randrange(4)\nwhile abs(k - last) == 2:\n    k = random.randrange(4)",
+            "not-opposite",
+        ),
+        (
+            "k = random.randrange(4)\nif k == (last + 1) % 4:\n    continue",
+            "not-1-on",
+        ),
+        (
+            "k = random.randrange(4)\nwhile last == before and (k - last) % 2 == 1:\n    k = random.randrange(4)",
+            "not-neighbour-after-repeat",
+        ),
+    ] {
+        let entry = only_entry(&square_game(choice));
+        let shifts: Vec<[f64; 2]> = entry
+            .maps()
+            .iter()
+            .map(|map| map.apply([0.0, 0.0]))
+            .collect();
+        assert_eq!(
+            shifts,
+            [[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [0.0, 4.0]],
+            "{choice}: {entry:?}"
+        );
+        assert_eq!(
+            entry.rule(),
+            &rule.parse().unwrap(),
+            "{choice}: {}",
+            entry.rule()
+        );
+        assert_eq!(entry.unsure(), None, "{choice}");
+    }
+
+    let long_memory =
+        square_game("k = random.choice([k for k in range(4) if k != last and k != third])");
+    let error = only_entry(&long_memory).system().unwrap_err();
+    assert!(
+        error.to_string().contains("a rule on the last map or two"),
+        "{error}"
+    );
 }
 
 #[test]

@@ -13,7 +13,7 @@ pub(super) struct Obstacle {
 pub(super) enum Cause {
     /// The game was followed, and its point has three coordinates.
     ThreeDimensions,
-    /// The game was followed, and the choice of each map depends on the one before.
+    /// The game was followed, and the choice of each map depends on those before, in a way that was not worked out.
     Rule,
     /// A map depends on something that the text does not define.
     Outside(Name),
@@ -42,7 +42,7 @@ impl Obstacle {
         Self { token, cause }
     }
 
-    /// Whether it shows that the program plays a game which no planar system describes.
+    /// Whether it shows that the program plays a game which Fern cannot make a system of.
     pub fn rules_out_a_system(&self) -> bool {
         matches!(self.cause, Cause::ThreeDimensions | Cause::Rule)
     }
@@ -62,8 +62,8 @@ impl Obstacle {
             )
             .at(line),
             Cause::Rule => FormatError::unsupported(
-                "a chaos game with a rule on which map may follow which",
-                "maps that are chosen independently, as rules are not supported",
+                "a chaos game with a rule on which map may follow which, that Fern could not work out",
+                "a rule on the last map or two; have the program print its points, and give those to Fern",
             )
             .at(line),
             _ => self.to_unsure(program).to_error(),

@@ -167,7 +167,9 @@ fn game_entry(program: &Program, game: &Game) -> Entry {
         .map(|&token| program.line(token))
         .collect();
     let first_line = lines.iter().min().copied().unwrap_or(1);
-    let mut entry = Entry::new("", first_line, Ok(game.maps.clone())).with_bugs(game.bugs.clone());
+    let mut entry = Entry::new("", first_line, Ok(game.maps.clone()))
+        .with_bugs(game.bugs.clone())
+        .with_rule(game.rule.clone());
     entry.locate_maps(lines.into_iter().map(|line| [line; 6]).collect());
     if let Some(maps) = &game.as_meant {
         entry = entry.with_intended_maps(maps.clone());

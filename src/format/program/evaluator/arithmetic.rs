@@ -49,14 +49,11 @@ impl<'a> Machine<'a> {
         if !result.is_finite() {
             result = Number::lost(self.at, &[&result]);
         }
-        // The 1 of homogeneous coordinates is worked out anew in every round, and must stay a plain number.
-        if result.value() != Some(1.0) {
-            result.serial = Some(self.memory.serials);
-            if self.route.is_some() {
-                self.trace.births.insert(self.memory.serials, self.at);
-            }
-            self.memory.serials += 1;
+        result.serial = Some(self.memory.serials);
+        if self.route.is_some() {
+            self.trace.births.insert(self.memory.serials, self.at);
         }
+        self.memory.serials += 1;
         Value::Number(result)
     }
 
@@ -200,6 +197,18 @@ impl<'a> Machine<'a> {
         // A counter is only ever added to. It is no coordinate, and must stay known to serve as an index.
         let is_sum = matches!(operator, Operator::Add | Operator::Subtract);
         if is_sum && left.serial.is_none() && right.serial.is_none() && result.is_finite() {
+            return Value::Number(result);
+        }
+        // The 1 of homogeneous coordinates is worked out anew in every round, as 0 + 1 × 1, and must stay known too.
+        let is_plain_one = |number: &Number| number.value() == Some(1.0) && number.serial.is_none();
+        let is_handed_on = if is_sum {
+            [&left, &right]
+                .iter()
+                .any(|number| is_plain_one(number) && number.literal.is_none())
+        } else {
+            is_plain_one(&left) && is_plain_one(&right)
+        };
+        if is_handed_on && result.value() == Some(1.0) {
             return Value::Number(result);
         }
         self.numbered(result)

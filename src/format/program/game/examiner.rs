@@ -1,7 +1,7 @@
 //! Examining a loop in which chance plays a part, and keeping what is found.
 //!
 //! The step is followed several times, each after a different map. The result must be the same every time. If it is not,
-//! the program remembers its last choice, and so has a rule.
+//! the program remembers its last choice, and so has a rule, which `rule.rs` works out.
 
 use std::{
     cell::RefCell,
@@ -10,6 +10,7 @@ use std::{
 
 use super::{
     followed::Game,
+    rule::game_with_rule,
     step::{Step, run_round},
 };
 use crate::format::program::{
@@ -30,7 +31,7 @@ pub(in crate::format) struct Findings {
     pub games: Vec<Game>,
     /// What stood in the way in the other loops that move a point.
     pub obstacles: Vec<Obstacle>,
-    /// The tokens of the numbers of games that are in three dimensions or have a rule.
+    /// The tokens of the numbers of games that are in three dimensions, or have a rule that was not worked out.
     pub ruled_out: BTreeSet<usize>,
     /// How often a game has been met, whether it was new or not.
     meetings: usize,
@@ -81,22 +82,12 @@ impl Examiner<'_> {
     ) -> Result<Option<Game>, Obstacle> {
         let mut found: Option<Game> = None;
         let mut obstacle = None;
-        // The likeliest paths are those that need no second draw, and so each leads to another map.
-        let mut predecessors: Vec<&Path> = first_paths.iter().collect();
-        predecessors.sort_by(|one, other| other.share.total_cmp(&one.share));
-        for predecessor in predecessors.into_iter().take(MAX_PREDECESSORS) {
-            // After two rounds, all that the step reads has been worked out since the start.
-            machine.experiment = Experiment::default();
-            let (again, went_on) =
-                machine.follow_route(&predecessor.memory, predecessor.turns.clone(), &|machine| {
-                    run_round(machine, round, index + 1)
-                });
-            let (before, index) = if went_on {
-                (&again.memory, index + 2)
-            } else {
-                (&predecessor.memory, index + 1)
+        for (before, rounds) in &earlier_rounds(machine, round, index, first_paths) {
+            let index = index + rounds;
+            machine.experiment = Experiment {
+                carried: start.serials..before.serials,
+                ..Experiment::default()
             };
-            machine.experiment.carried = start.serials..before.serials;
 
             match (self.game_from(machine, round, index, before), &found) {
                 // With only one map left, the choice was made in the round before.
@@ -105,7 +96,18 @@ impl Examiner<'_> {
                 }
                 (Ok(Some(game)), None) => found = Some(game),
                 (Ok(Some(game)), Some(first)) if !game.is_same(first) => {
-                    return Err(Obstacle::new(round.start, Cause::Rule));
+                    let step_after = |memory: &Memory, rounds: usize| {
+                        machine.experiment = Experiment {
+                            carried: start.serials..memory.serials,
+                            ..Experiment::default()
+                        };
+                        self.game_from(machine, round, index + rounds, memory)
+                            .ok()?
+                    };
+                    let whole = game_with_rule(game, step_after);
+                    return whole
+                        .map(Some)
+                        .ok_or(Obstacle::new(round.start, Cause::Rule));
                 }
                 (Err(met), _) if met.rules_out_a_system() => return Err(met),
                 (Err(met), _) => obstacle = obstacle.or(Some(met)),
@@ -161,6 +163,33 @@ impl Examiner<'_> {
     }
 }
 
+/// Some memories that the step may start from, each with the number of rounds that led to it.
+///
+/// After two rounds, all that the step reads has been worked out in them. But under a rule, different first rounds may
+/// then have led to the same map, so the memories after one round are tried too.
+fn earlier_rounds(
+    machine: &mut Machine,
+    round: &Round,
+    index: usize,
+    first_paths: &[Path],
+) -> Vec<(Memory, usize)> {
+    // The likeliest paths are those that need no second draw, and so each leads to another map.
+    let mut likeliest: Vec<&Path> = first_paths.iter().collect();
+    likeliest.sort_by(|one, other| other.share.total_cmp(&one.share));
+    likeliest.truncate(MAX_PREDECESSORS);
+
+    let mut memories = Vec::new();
+    for path in &likeliest {
+        let next_round = |machine: &mut Machine| run_round(machine, round, index + 1);
+        let (again, went_on) = machine.follow_route(&path.memory, path.turns.clone(), &next_round);
+        if went_on {
+            memories.push((again.memory, 2));
+        }
+    }
+    memories.extend(likeliest.iter().map(|path| (path.memory.clone(), 1)));
+    memories
+}
+
 impl Findings {
     /// A loop that has shown a rule once may only have hidden it at another time.
     pub(super) fn drop_games_ruled_out(&mut self) {
@@ -169,11 +198,24 @@ impl Findings {
                 2 * game.literals.intersection(&self.ruled_out).count() > game.literals.len();
             obstacle.cause == Cause::Rule && (obstacle.token == game.loop_start || shares_numbers)
         };
+        let with_rules: Vec<Game> = self
+            .games
+            .iter()
+            .filter(|game| !game.rule.is_empty())
+            .cloned()
+            .collect();
         self.games.retain(|game| {
-            !self
-                .obstacles
-                .iter()
-                .any(|obstacle| shows_rule(obstacle, game))
+            let is_same_loop = |ruled: &Game| {
+                ruled.loop_start == game.loop_start || game.literals.is_subset(&ruled.literals)
+            };
+            !game.rule.is_empty() || !with_rules.iter().any(is_same_loop)
+        });
+        self.games.retain(|game| {
+            !game.rule.is_empty()
+                || !self
+                    .obstacles
+                    .iter()
+                    .any(|obstacle| shows_rule(obstacle, game))
         });
     }
 
@@ -207,7 +249,9 @@ impl Findings {
     /// A game with the same numbers in the text as another is the next frame of a film, and not a system of its own.
     fn add_game(&mut self, game: Game) {
         self.meetings += 1;
-        let is_known = |known: &Game| known.literals == game.literals || known.is_same(&game);
+        let is_known = |known: &Game| {
+            known.literals == game.literals && known.rule == game.rule || known.is_same(&game)
+        };
         if self.games.len() < MAX_GAMES && !self.games.iter().any(is_known) {
             self.games.push(game);
         }

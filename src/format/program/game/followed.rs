@@ -10,12 +10,12 @@ use crate::{
     format::{
         program::{
             branch_bugs::{BranchIndex, overwritten_too_early},
-            evaluator::{Machine, Number, Path},
+            evaluator::{Machine, Memory, Number, Path},
             obstacle::{Cause, Obstacle},
         },
         rounding::{tidy, tidy_share},
     },
-    system::Map,
+    system::{Map, Rule},
 };
 
 const IDENTITY: [f64; 6] = [1.0, 0.0, 0.0, 1.0, 0.0, 0.0];
@@ -24,8 +24,10 @@ const TOLERANCE: f64 = 1e-7;
 /// Rounding to whole pixels changes little if some map shifts the point by at least so many.
 const SHIFT_IN_PIXELS: f64 = 10.0;
 
+#[derive(Clone)]
 pub(in crate::format) struct Game {
     pub maps: Vec<Map>,
+    pub rule: Rule,
     /// The first token of its loop.
     pub loop_start: usize,
     /// A token of each map's numbers.
@@ -37,6 +39,9 @@ pub(in crate::format) struct Game {
     pub as_meant: Option<Vec<Map>>,
     /// Why the maps may not be the program's after all.
     pub doubt: Option<Obstacle>,
+    /// The memory that each map leaves, and that of a round in which the point stays where it is.
+    pub(super) outcomes: Vec<Memory>,
+    pub(super) idle_outcome: Option<Memory>,
 }
 
 /// The paths that lead to one map.
@@ -46,6 +51,8 @@ struct PathGroup {
     meant: [f64; 6],
     share: f64,
     literals: BTreeSet<usize>,
+    /// As the first of them leaves it.
+    memory: Memory,
 }
 
 impl Game {
@@ -75,6 +82,7 @@ impl Game {
 
         let mut groups: Vec<PathGroup> = Vec::new();
         let mut overwriting = None;
+        let mut idle_outcome = None;
         let mut idle_literals: BTreeSet<usize> = BTreeSet::new();
         for (path, values) in step.paths.iter().zip(&new_values) {
             let coefficients = coefficients(&point, values, path, loop_start)?;
@@ -88,6 +96,7 @@ impl Game {
                 add_path(&mut groups, coefficients, meant, path);
             } else {
                 idle_literals.extend(&path.trace.literals);
+                idle_outcome = Some(path.memory.clone());
             }
         }
         if groups.is_empty() {
@@ -127,6 +136,9 @@ impl Game {
                 .chain(branches.bugs(&step.paths))
                 .collect(),
             doubt,
+            rule: Rule::default(),
+            outcomes: groups.into_iter().map(|group| group.memory).collect(),
+            idle_outcome,
         }))
     }
 
@@ -139,11 +151,13 @@ impl Game {
                     && are_close(&shares[..1], &shares[1..])
             })
         };
-        self.maps.len() == other.maps.len() && self.maps.iter().all(is_in_other)
+        self.rule == other.rule
+            && self.maps.len() == other.maps.len()
+            && self.maps.iter().all(is_in_other)
     }
 }
 
-fn are_close(ours: &[f64], theirs: &[f64]) -> bool {
+pub(super) fn are_close(ours: &[f64], theirs: &[f64]) -> bool {
     ours.iter()
         .zip(theirs)
         .all(|(one, other)| (one - other).abs() <= TOLERANCE)
@@ -238,6 +252,7 @@ fn add_path(groups: &mut Vec<PathGroup>, coefficients: [f64; 6], meant: [f64; 6]
             meant,
             share: path.share,
             literals: path.trace.literals.clone(),
+            memory: path.memory.clone(),
         }),
     }
 }

@@ -8,6 +8,7 @@
 mod examiner;
 mod followed;
 mod point;
+mod rule;
 mod search;
 mod step;
 

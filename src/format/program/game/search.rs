@@ -18,7 +18,7 @@ use crate::format::program::{
 };
 
 /// The steps of the evaluator that a text is allowed: so many, and some more for each token.
-const BASE_FUEL: usize = 2_000_000;
+const BASE_FUEL: usize = 4_000_000;
 const FUEL_FOR_EACH_TOKEN: usize = 16;
 /// One start may use only this share of them, so that a long loop which has nothing to do with a game cannot use all.
 const STARTS_THAT_USE_ALL: usize = 5;

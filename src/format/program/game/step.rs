@@ -27,6 +27,8 @@ pub(super) struct Step<'s> {
     slots: BTreeMap<Slot, u32>,
     /// A few routes that have all those operands between them.
     witnesses: Vec<Vec<bool>>,
+    /// How many of them it takes. The others are tried if a rule bars those in the next round.
+    needed_witnesses: usize,
 }
 
 /// Runs one round, and says whether the loop could go on after it.
@@ -46,7 +48,16 @@ impl<'s> Step<'s> {
     ) -> Option<Self> {
         let paths = machine.explore(before, &|machine| run_round(machine, round, index))?;
         let slots = steady_slots(&paths);
-        let witnesses = witnesses(&paths, &slots);
+        let mut witnesses = witnesses(&paths, &slots);
+        let needed_witnesses = witnesses.len();
+        if needed_witnesses > 0 {
+            witnesses.extend(
+                paths
+                    .iter()
+                    .take(MAX_WITNESSES)
+                    .map(|path| path.turns.clone()),
+            );
+        }
         Some(Self {
             round,
             index,
@@ -54,13 +65,17 @@ impl<'s> Step<'s> {
             paths,
             slots,
             witnesses,
+            needed_witnesses,
         })
     }
 
     /// What each result of the last round has become in the memory `after` a path.
     pub fn new_values(&self, machine: &mut Machine, after: &Memory) -> NewValues {
         let mut values = NewValues::new();
-        for turns in &self.witnesses {
+        for (count, turns) in self.witnesses.iter().enumerate() {
+            if count >= self.needed_witnesses && !values.is_empty() {
+                break;
+            }
             let (next, _) = machine.follow_route(after, turns.clone(), &|machine| {
                 run_round(machine, self.round, self.index + 1)
             });
