@@ -4,7 +4,7 @@
 //! that most likely leads to a game. The guesses are noted, so that the other way can be tried too.
 
 use super::{machine::Machine, number::Number, value::Value};
-use crate::format::program::syntax::{Branch, ExprKind, StatementKind};
+use crate::format::program::syntax::{Branch, ExprKind, Operator, StatementKind};
 
 /// The most guesses that are noted.
 const MAX_GUESSES: usize = 256;
@@ -61,14 +61,32 @@ impl Machine<'_> {
         {
             self.trace.unfollowed = Some(branch.start);
         }
+        let test = branch
+            .condition
+            .as_ref()
+            .filter(|test| matches!(test.kind, ExprKind::Binary(Operator::Equal, ..)));
+        let spelling = test.map(|test| self.program.spelling(&test.tokens));
         let settings = &mut self.settings;
+        if let Some(&answer) = spelling
+            .as_ref()
+            .and_then(|spelling| settings.answers.get(spelling))
+        {
+            return answer;
+        }
         if settings.guessed.len() < MAX_GUESSES && !settings.guessed.contains(&branch.start) {
             settings.guessed.push(branch.start);
             if is_weighty || has_weighty_rival {
                 settings.weighty.insert(branch.start);
             }
         }
-        usual != settings.reversed.contains(&branch.start)
+        let answer = usual != settings.reversed.contains(&branch.start);
+        // A test that guards nothing much must not decide for a later one that guards a game.
+        if is_weighty || has_weighty_rival {
+            settings
+                .answers
+                .extend(spelling.map(|spelling| (spelling, answer)));
+        }
+        answer
     }
 }
 

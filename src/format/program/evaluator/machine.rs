@@ -1,6 +1,10 @@
 //! The evaluator's state, its limits, and its access to the memory.
 
-use std::{collections::BTreeSet, ops::Range, rc::Rc};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    ops::Range,
+    rc::Rc,
+};
 
 use super::{
     memory::{Memory, Table, TableKind},
@@ -51,6 +55,8 @@ pub(in crate::format) struct Settings {
     pub guessed: Vec<usize>,
     /// Those of them that may choose between systems.
     pub weighty: BTreeSet<usize>,
+    /// What was guessed for each test such as `mode == 2`, by its spelling. It holds wherever that test comes again.
+    pub answers: BTreeMap<Name, bool>,
 }
 
 /// How the evaluator is being used to look into a round of a loop.

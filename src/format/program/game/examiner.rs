@@ -191,12 +191,17 @@ fn earlier_rounds(
 }
 
 impl Findings {
-    /// A loop that has shown a rule once may only have hidden it at another time.
+    pub(super) fn has_met_a_game(&self) -> bool {
+        self.meetings > 0
+    }
+
+    /// A loop that has shown a rule or a third coordinate once may only have hidden it at another time.
     pub(super) fn drop_games_ruled_out(&mut self) {
         let shows_rule = |obstacle: &Obstacle, game: &Game| {
             let shares_numbers =
                 2 * game.literals.intersection(&self.ruled_out).count() > game.literals.len();
-            obstacle.cause == Cause::Rule && (obstacle.token == game.loop_start || shares_numbers)
+            obstacle.rules_out_a_system() && obstacle.token == game.loop_start
+                || obstacle.cause == Cause::Rule && shares_numbers
         };
         let with_rules: Vec<Game> = self
             .games

@@ -146,8 +146,7 @@ impl<'a> ProgramRun<'a> {
         let closures = self.drawing_functions(first);
         for closure in closures {
             // Setting up may have run a function once that is also called for each frame.
-            if self.fuel == 0 || self.has_run(&closure) && !self.findings.borrow().games.is_empty()
-            {
+            if self.fuel == 0 || self.has_run(&closure) && !self.is_worth_running_again(&closure) {
                 continue;
             }
             let before = self.machine.memory.clone();
@@ -161,6 +160,13 @@ impl<'a> ProgramRun<'a> {
             }
             self.machine.memory = before;
         }
+    }
+
+    /// Not once a game has been met. Nor if it has defaults, which the program may well have overruled.
+    fn is_worth_running_again(&self, closure: &Closure) -> bool {
+        let mut parameters = closure.function.parameters.iter();
+        !self.findings.borrow().has_met_a_game()
+            && parameters.all(|parameter| parameter.default.is_none())
     }
 
     fn has_run(&self, closure: &Closure) -> bool {
