@@ -2,6 +2,8 @@
 //!
 //! If g is a turn or a mirroring, and with each map f the system also has "f and then g", then g only exchanges the
 //! copies. So the attractor has that symmetry, whatever f is.
+//!
+//! A figure is given four equal arms only together with mirror lines. Without them it can come out as a swastika.
 
 use kurbo::{Affine, Point};
 
@@ -14,7 +16,7 @@ const CENTRE: (f64, f64) = (0.0, 0.0);
 
 /// A ring of copies, each turned alike, perhaps round one in the middle.
 pub(super) fn rosette(dice: &mut Dice) -> Vec<Part> {
-    let count = dice.one_of(&[3, 3, 4, 5, 5, 6, 6, 7, 8]);
+    let count = dice.one_of(&[3, 3, 5, 5, 6, 6, 7, 8]);
     let ratio = dice.between(0.7, 1.05) / f64::from(count).sqrt();
     let mut petal = similarity(ratio, dice.within(180.0), (0.0, 1.0));
     if dice.chance(0.4) {
@@ -52,10 +54,10 @@ pub(super) fn star(dice: &mut Dice) -> Vec<Part> {
 
 /// One map that turns and hardly shrinks, and a small copy at the end of each arm.
 pub(super) fn spiral(dice: &mut Dice) -> Vec<Part> {
-    let arms = dice.one_of(&[1, 1, 1, 2, 2, 3, 4, 5]);
+    let arms = dice.one_of(&[1, 1, 1, 2, 2, 3, 5]);
     let ratio = dice.between(0.8, 0.95);
     // A turn near a simple fraction of the circle makes the copies line up in more arms still.
-    let fraction = dice.one_of(&[0.0, 0.0, 0.0, 180.0, 120.0, 90.0, 72.0]);
+    let fraction = dice.one_of(&[0.0, 0.0, 0.0, 180.0, 120.0, 72.0]);
     let angle = fraction / f64::from(arms) + dice.either_way(8.0, 40.0);
     // The areas of all the copies must sum to less than that of the whole.
     let room = (1.0 - ratio * ratio) / f64::from(arms);
@@ -94,18 +96,26 @@ pub(super) fn crest(dice: &mut Dice) -> Vec<Part> {
 
 /// A square that is cut into cells, of which some hold a copy and the rest are holes, as in Sierpinski's carpet.
 pub(super) fn lace(dice: &mut Dice) -> Vec<Part> {
-    let cells_across: u32 = dice.one_of(&[4, 5, 5]);
+    let cells_across: u32 = dice.one_of(&[4, 5, 5, 5, 6]);
     let ratio = 1.0 / f64::from(cells_across);
     let middle_of = |cell: u32| (f64::from(cell) + 0.5) * ratio - 0.5;
     let tilt = turn(dice.one_of(&[0.0, 45.0]));
 
-    // The cells of one quarter are chosen, and four turns of those make the whole.
+    // The cells of one eighth are chosen. Their mirror images and four turns make the whole.
     let mut parts = Vec::new();
     for column in 0..cells_across / 2 {
-        for row in 0..cells_across.div_ceil(2) {
-            if dice.chance(0.62) {
-                let foot = tilt * Point::new(middle_of(column), middle_of(row));
-                let place = f64::from(column + row) / f64::from(cells_across - 2);
+        for row in column..cells_across.div_ceil(2) {
+            if dice.chance(0.4) {
+                continue;
+            }
+            let mut cells = vec![(column, row)];
+            let is_on_mirror_line = row == column || 2 * row + 1 == cells_across;
+            if !is_on_mirror_line {
+                cells.push((row, column));
+            }
+            let place = f64::from(column + row) / f64::from(cells_across - 2);
+            for (x, y) in cells {
+                let foot = tilt * Point::new(middle_of(x), middle_of(y));
                 parts.extend(ring(similarity(ratio, 0.0, foot.into()), 4, place));
             }
         }
