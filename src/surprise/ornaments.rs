@@ -99,6 +99,8 @@ pub(super) fn lace(dice: &mut Dice) -> Vec<Part> {
     let cells_across: u32 = dice.one_of(&[4, 5, 5, 5, 6]);
     let ratio = 1.0 / f64::from(cells_across);
     let middle_of = |cell: u32| (f64::from(cell) + 0.5) * ratio - 0.5;
+    // Copies that are a little off their cells' size open cracks or knit together, so one pattern gives many laces.
+    let size = ratio * dice.between(0.94, 1.1);
     let tilt = turn(dice.one_of(&[0.0, 45.0]));
 
     // The cells of one eighth are chosen. Their mirror images and four turns make the whole.
@@ -116,12 +118,12 @@ pub(super) fn lace(dice: &mut Dice) -> Vec<Part> {
             let place = f64::from(column + row) / f64::from(cells_across - 2);
             for (x, y) in cells {
                 let foot = tilt * Point::new(middle_of(x), middle_of(y));
-                parts.extend(ring(similarity(ratio, 0.0, foot.into()), 4, place));
+                parts.extend(ring(similarity(size, 0.0, foot.into()), 4, place));
             }
         }
     }
     if cells_across % 2 == 1 && dice.chance(0.6) {
-        parts.push(Part::new(Affine::scale(ratio), 1.0));
+        parts.push(Part::new(Affine::scale(size), 1.0));
     }
     parts
 }
