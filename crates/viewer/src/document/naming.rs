@@ -17,8 +17,10 @@ pub(super) fn origin(scene: &Scene) -> &str {
 
 /// The name for `after`, which is `before` with other maps.
 pub(super) fn name_after_edit(before: &Scene, is_design: bool, after: &Scene) -> String {
-    let is_users_own =
-        is_design && !before.name.ends_with(EDITED) && gallery::index_of(before).is_none();
+    // A design may pass through a preset's maps, as a game of corners easily does, and is still the user's own.
+    let is_named_as_preset = gallery::index_of(before)
+        .is_some_and(|index| before.name.starts_with(Preset::all()[index].title()));
+    let is_users_own = is_design && !before.name.ends_with(EDITED) && !is_named_as_preset;
     if is_users_own {
         return before.name.clone();
     }

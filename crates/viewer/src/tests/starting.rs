@@ -49,3 +49,24 @@ fn every_surprise_is_a_design_with_a_name_of_its_own_and_no_advice() {
     }
     assert_eq!(viewer.shelf.designs().len(), names.len());
 }
+
+#[test]
+fn a_design_keeps_its_name_on_the_way_through_a_preset() {
+    let mut viewer = viewer();
+    viewer.control("keep", "");
+    viewer.control("design-name", "Frond");
+    viewer.type_in(1, 4, "0.1");
+    assert_eq!(viewer.scene().name, "Frond");
+
+    viewer.control("new", "corners");
+    viewer.control("corners", "4");
+    for clause in [
+        "not-same",
+        "not-same",
+        "not-neighbour-after-repeat",
+        "not-opposite",
+    ] {
+        viewer.control("clause", clause);
+        assert_eq!(viewer.scene().name, "My corners");
+    }
+}
