@@ -5,6 +5,8 @@ use fern::{
     Style, System, SystemError, View,
 };
 
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
+
 use crate::common::{
     Picture, chaos_game, command::Folder, mismatch, ruled::ruled_places, survey::MAGNIFICATIONS,
 };
@@ -549,4 +551,72 @@ fn the_command_draws_lists_checks_and_converts_with_a_rule() {
         "animate rule.flame -to fern1 -output x.gif",
         &["cannot morph"],
     );
+}
+
+/// The picture is what flam3-render 3.1.1 makes of the flame beside it.
+#[test]
+fn a_chaos_table_draws_what_flam3_draws() {
+    let flame = Collection::read(include_bytes!("../fixtures/rules/weighted.flame")).unwrap();
+    let (_, system) = flame.select(None).unwrap();
+    let mut scene = unit_scene(system, Style::Smooth, 200);
+    // flam3's y points down.
+    scene.framing = Framing::View(View::new(0.5, -0.5, 1.0).unwrap());
+    let theirs =
+        image::load_from_memory(include_bytes!("../fixtures/rules/weighted-by-flam3.png")).unwrap();
+
+    let mut lit_by_both = 0.0;
+    let mut lit_by_either = 0.0;
+    for (own, other) in Picture::of(&scene)
+        .levels()
+        .zip(theirs.into_rgb8().pixels())
+    {
+        let lit = [own > 0.0, other.0 != [0; 3]];
+        lit_by_both += f64::from(lit[0] && lit[1]);
+        lit_by_either += f64::from(lit[0] || lit[1]);
+    }
+    assert!(
+        lit_by_both > 0.9 * lit_by_either,
+        "{lit_by_both} of {lit_by_either}"
+    );
+}
+
+#[test]
+fn any_table_is_refused_or_drawn_and_survives_as_text() {
+    const WEIGHTS: [f64; 6] = [0.0, 0.0, 1.0, 0.5, 1e-200, 1e30];
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(4);
+    for case in 0..120 {
+        let maps = 2 + case % 3;
+        let remembers_two = case % 2 == 0;
+        let mut table = vec![vec![0.0; maps]; if remembers_two { maps * maps } else { maps }];
+        for cell in table.iter_mut().flatten() {
+            *cell = WEIGHTS[random.random_range(0..WEIGHTS.len())];
+        }
+        let from_table = Rule::from_table(&table).unwrap();
+        assert_eq!(rule(&from_table.to_string()), from_table);
+        for (index, row) in table.iter().enumerate() {
+            let history = [index / maps, index % maps];
+            let weights: Vec<f64> = (0..maps)
+                .map(|next| from_table.weight(maps, &history, next))
+                .collect();
+            assert_eq!(&weights, row, "{from_table}");
+        }
+
+        let Ok(system) = System::with_rule(square_maps()[..maps].to_vec(), from_table) else {
+            continue;
+        };
+        let total: f64 = system.probabilities().iter().sum();
+        assert!((total - 1.0).abs() < 1e-9, "{}", system.rule());
+        assert!(
+            (0.0..=2.0).contains(&system.dimension().value()),
+            "{}",
+            system.rule()
+        );
+        let mut scene = Scene::new(system);
+        scene.width = 24;
+        scene.height = 24;
+        scene.set_style([Style::Dots, Style::Smooth, Style::Steps][case / 6 % 3]);
+        scene.points = Some(5000);
+        scene.ink = Ink::Structure;
+        assert!(!scene.render().unwrap().is_blank(), "{}", scene.to_json());
+    }
 }
