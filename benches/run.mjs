@@ -4,6 +4,7 @@ import { colour, listing, maps, scaling, threads } from "./command/costs.mjs";
 import { course } from "./command/course.mjs";
 import { film } from "./command/film.mjs";
 import { memory } from "./command/memory.mjs";
+import { rules } from "./command/rules.mjs";
 import { noise, rivals } from "./command/smooth.mjs";
 import { zoom } from "./command/zoom.mjs";
 import { collection } from "./page/collection.mjs";
@@ -13,7 +14,7 @@ import { points } from "./page/points.mjs";
 import { smooth } from "./page/smooth.mjs";
 import { soak } from "./page/soak.mjs";
 import { tasks } from "./page/tasks.mjs";
-import { fits, morphs, recovery, survey } from "./surveys/run.mjs";
+import { fits, morphs, recovery, ruleSurvey, survey } from "./surveys/run.mjs";
 
 /** @type {Record<string, () => void | Promise<void>>} */
 const PARTS = {
@@ -32,8 +33,10 @@ const PARTS = {
   listing,
   colour,
   film,
+  rules,
   // The long surveys.
   survey,
+  "rule-survey": ruleSurvey,
   morphs,
   fits,
   recovery,

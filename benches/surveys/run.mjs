@@ -18,7 +18,12 @@ export function survey() {
   runSurvey(["zoom"]);
 }
 
-/** Morphs between all pairs of presets. */
+/** Zoomed views of random systems with rules. */
+export function ruleSurvey() {
+  runSurvey(["rules"]);
+}
+
+/** Morphs between all pairs of presets that have no rule. */
 export function morphs() {
   runSurvey(["morphs"]);
 }
