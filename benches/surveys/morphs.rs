@@ -10,7 +10,9 @@ use crate::judges::morphs::fault;
 pub fn survey() -> Result<()> {
     let mut scenes = Vec::new();
     for preset in Preset::all() {
-        scenes.push(preset.scene()?);
+        if preset.rule().is_empty() {
+            scenes.push(preset.scene()?);
+        }
     }
 
     let mut pairs = Vec::new();

@@ -26,7 +26,7 @@ impl Reference {
     /// The presets that have as many maps, give or take one.
     pub fn presets_like(maps: &[Map]) -> Vec<Self> {
         let mut references = Vec::new();
-        for preset in Preset::all() {
+        for preset in Preset::without_rules() {
             let preset_maps = preset.maps();
             if preset_maps.len().abs_diff(maps.len()) <= 1 {
                 references.push(Self {

@@ -170,6 +170,42 @@ const LOOKS: &[PresetLook] = &[
         exposure: 2.0,
         places: &[0.4, 0.2, 0.35, 1.0],
     },
+    PresetLook {
+        preset: "lattice",
+        palette: "lagoon",
+        exposure: 1.5,
+        places: &[0.2, 0.6, 1.0, 0.6],
+    },
+    PresetLook {
+        preset: "lace",
+        palette: "orchid",
+        exposure: 0.5,
+        places: &[0.1, 1.0, 0.1, 1.0],
+    },
+    PresetLook {
+        preset: "pentagram",
+        palette: "ember",
+        exposure: 1.5,
+        places: &[1.0, 0.7, 0.3, 0.3, 0.7],
+    },
+    PresetLook {
+        preset: "wreath",
+        palette: "autumn",
+        exposure: 1.0,
+        places: &[0.2, 1.0, 0.2, 1.0, 0.2, 1.0],
+    },
+    PresetLook {
+        preset: "pinwheel",
+        palette: "frost",
+        exposure: 1.5,
+        places: &[1.0, 0.7, 0.4, 0.1, 0.4, 0.7],
+    },
+    PresetLook {
+        preset: "coral",
+        palette: "plasma",
+        exposure: 1.0,
+        places: &[1.0, 0.7, 0.15, 0.15, 0.7],
+    },
 ];
 
 #[cfg(test)]

@@ -5,12 +5,15 @@ use std::f64::consts::TAU;
 use kurbo::Affine;
 
 use super::{
+    corners::Corners,
     error::SystemError,
     ferns::{FERN_1, FERN_2},
     ifs::System,
     map::Map,
     rule::Rule,
 };
+
+const NO_RULE: &str = "none";
 
 /// A built-in system.
 #[derive(Clone, Copy, Debug)]
@@ -27,7 +30,7 @@ const fn preset(name: &'static str, title: &'static str, maps: fn() -> Vec<Map>)
         name,
         title,
         maps,
-        rule: "none",
+        rule: NO_RULE,
     }
 }
 
@@ -50,12 +53,28 @@ const ALL: &[Preset] = &[
     preset("maple", "Maple leaf", maple),
     preset("spiral", "Spiral", spiral),
     preset("fiddlehead", "Fiddlehead", fiddlehead),
+    preset("lattice", "Lattice", || corner_game(4, 0.5, 0.0)).under("not-same"),
+    preset("lace", "Lace", || corner_game(4, 0.5, 0.0)).under("not-neighbour-after-repeat"),
+    preset("pentagram", "Pentagram", || corner_game(5, 0.5, 0.0)).under("not-neighbour"),
+    preset("wreath", "Wreath", || corner_game(6, 0.5, 0.0)).under("not-same,not-opposite"),
+    preset("pinwheel", "Pinwheel", || corner_game(6, 0.5, 0.0))
+        .under("not-opposite,not-1-on,not-2-on"),
+    preset("coral", "Coral", || corner_game(5, 0.48, 25.0)).under("not-opposite"),
 ];
 
 impl Preset {
     /// Every preset. The first two are fern 1 and fern 2.
     pub fn all() -> &'static [Self] {
         ALL
+    }
+
+    /// The presets that their maps alone describe.
+    pub(crate) fn without_rules() -> impl Iterator<Item = &'static Self> {
+        ALL.iter().filter(|preset| preset.rule == NO_RULE)
+    }
+
+    const fn under(self, rule: &'static str) -> Self {
+        Self { rule, ..self }
     }
 
     /// Finds a preset by its name or title, in any case.
@@ -75,7 +94,7 @@ impl Preset {
         self.title
     }
 
-    /// The preset's maps.
+    /// The preset's maps. Some presets also need their [rule](Self::rule).
     pub fn maps(&self) -> Vec<Map> {
         (self.maps)()
     }
@@ -110,6 +129,12 @@ fn similarity(ratio: f64, degrees: f64, shift: [f64; 2], p: f64) -> Map {
     let b = 0.0 - c;
     let [e, f] = shift;
     Map::new([a, b, c, a, e, f], Some(p))
+}
+
+/// A jump towards each corner of a regular polygon, and then a turn of so many degrees about it.
+fn corner_game(corners: usize, jump: f64, turn: f64) -> Vec<Map> {
+    let game = Corners::regular(corners).and_then(|game| game.with_jump(jump)?.with_turn(turn));
+    game.map(|game| game.maps()).unwrap_or_default()
 }
 
 /// This and the next two are David Nicholls's mutant ferns.

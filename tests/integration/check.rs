@@ -43,7 +43,10 @@ fn kinds(check: &Check) -> Vec<&str> {
 
 #[test]
 fn every_preset_is_right_in_any_order_and_when_rounded() {
-    for preset in Preset::all() {
+    for preset in Preset::all()
+        .iter()
+        .filter(|preset| preset.rule().is_empty())
+    {
         let name = preset.name();
         let maps = edited(name, |rows| {
             for value in rows.as_flattened_mut() {

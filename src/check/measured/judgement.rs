@@ -34,7 +34,7 @@ pub(in crate::check) fn judge(
         return Some(Judgement::against(maps, evidence, reference));
     }
     let mut near = Vec::new();
-    for preset in Preset::all() {
+    for preset in Preset::without_rules() {
         let reference = Reference {
             name: Reference::name_of(preset).into(),
             maps: preset.maps(),

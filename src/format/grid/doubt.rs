@@ -134,10 +134,10 @@ fn are_probabilities(weights: &[f64]) -> bool {
 /// The preset with just these maps, in any order.
 fn matching_preset(maps: &[Map]) -> Option<&'static Preset> {
     static PRESET_MAPS: LazyLock<Vec<Vec<Map>>> =
-        LazyLock::new(|| Preset::all().iter().map(Preset::maps).collect());
+        LazyLock::new(|| Preset::without_rules().map(Preset::maps).collect());
 
     let is_among_maps = |wanted: &Map| maps.iter().any(|map| is_near(wanted, map));
-    for (preset, preset_maps) in Preset::all().iter().zip(PRESET_MAPS.iter()) {
+    for (preset, preset_maps) in Preset::without_rules().zip(PRESET_MAPS.iter()) {
         if preset_maps.len() == maps.len() && preset_maps.iter().all(is_among_maps) {
             return Some(preset);
         }

@@ -69,7 +69,11 @@ fn show_targets(root: &Root, viewer: &Viewer, target: &str) -> Fallible {
         let option = list.child(index)?;
         option.set_text(&labels::name(name));
         option.set("value", &index.to_string())?;
-        option.toggle("disabled", index == offered)?;
+        // A preset with a rule cannot be morphed into.
+        let has_rule = Preset::all()
+            .get(index)
+            .is_some_and(|preset| !preset.rule().is_empty());
+        option.toggle("disabled", index == offered || has_rule)?;
     }
     list.set_value(&chosen.unwrap_or(offered).to_string());
     Ok(())

@@ -54,8 +54,11 @@ fn the_lessons_rolls_sums_and_arrows_agree_for_every_preset() {
             let (_, [rolls, ..]) = row.unwrap();
             let rolls = numbers(rolls);
             if !narration.caption.ends_with("Leave a dot.") {
+                // What a rule bars is told first, and maps are numbered from 1.
+                let told = numbers(&narration.caption);
+                let roll = told.iter().find(|&&number| number < 1.0).unwrap();
                 assert!(
-                    (rolls[0]..=rolls[1]).contains(&numbers(&narration.caption)[0]),
+                    (rolls[0]..=rolls[1]).contains(roll),
                     "{}",
                     narration.caption
                 );
