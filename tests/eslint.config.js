@@ -1,7 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-export default [
+const configs = [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   {
@@ -11,3 +11,6 @@ export default [
   // Tests and benchmarks run in Node, and hand functions to the browser.
   { files: ["tests/**", "benches/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ].map((config) => ({ ...config, files: (config.files ?? ["**"]).map((folder) => `${folder}/*.{js,mjs}`) }));
+
+// The programs that the readers are tested on are data, and some have faults on purpose.
+export default [{ ignores: ["**/fixtures/programs/"] }, ...configs];
