@@ -40,7 +40,7 @@ fn every_preset_lies_inside_its_hull() {
         let polygon = &system.attractor().hulls.as_ref().unwrap()[0];
         assert_eq!(polygon.len(), hull::SIDES, "{}", preset.name());
 
-        let orbit = Orbit::new(system.choices(), system.attractor().start, 9);
+        let orbit = system.orbit(9);
         orbit.play(20_000, |point| {
             for (from, to) in hull::edges(polygon) {
                 let to_the_left = (to - from).cross(point - from);
