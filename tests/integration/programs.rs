@@ -142,6 +142,17 @@ fn each_kind_of_public_file_is_read_rightly() {
 }
 
 #[test]
+fn a_probability_may_follow_its_formulas_after_a_semicolon() {
+    let entry = only_entry(
+        "0.6*x+0.1*y, -0.1*x+0.6*y+1;0.5
+0.3*x-0.4*y+1, 0.2*x+0.3*y;0.3
+-0.2*x+0.3*y, 0.3*x+0.2*y+0.5;0.2",
+    );
+    assert_eq!(entry.maps(), SHRUB.each_ref().map(to_map));
+    assert!(entry.unsure().is_none(), "{entry:?}");
+}
+
+#[test]
 fn the_range_of_a_random_number_gives_the_probabilities() {
     for (import, roll, stem) in [
         ("import random", "random.randint(0, 100) / 100", 1.0 / 101.0),

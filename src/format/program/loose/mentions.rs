@@ -1,4 +1,5 @@
-//! Probabilities that are mentioned one by one: `p2 = 0.85`, "with probability 0.85" or "85 % of the time".
+//! Probabilities that are mentioned one by one: `p2 = 0.85`, "with probability 0.85", "85 % of the time", or
+//! `; 0.85` at the end of a map's line.
 
 use super::{datum::probability_role, place::stem_and_number};
 use crate::format::program::syntax::{CodeKind, Program};
@@ -51,7 +52,9 @@ fn mention_at(program: &Program, token: usize) -> Option<Mention> {
     let mut words_before = (1..=MAX_WORDS_BETWEEN + 1).take_while(is_word).map(before);
     let follows_word = words_before.any(|word| word.len() > 2 && probability_role(word).is_some());
     let precedes_word = next.len() > 2 && probability_role(next).is_some();
-    (is_percentage || (follows_word || precedes_word) && value <= 1.0).then_some(Mention {
+    let ends_line = next == "\n" || token + 1 == program.tokens.len();
+    let is_marked = follows_word || precedes_word || before(1) == ";" && ends_line;
+    (is_percentage || is_marked && value <= 1.0).then_some(Mention {
         token,
         value,
         number: None,
