@@ -153,6 +153,19 @@ fn a_probability_may_follow_its_formulas_after_a_semicolon() {
 }
 
 #[test]
+fn a_map_whose_factors_are_written_as_zeros_is_kept() {
+    let entry = only_entry(
+        "0.6*x+0.1*y, -0.1*x+0.6*y+1;0.5
+0.3*x-0.4*y+1, 0.2*x+0.3*y;0.3
+0*x+0*y+2, 0*x+0*y+1;0.2",
+    );
+    assert_eq!(
+        entry.maps().last(),
+        Some(&to_map(&[0.0, 0.0, 0.0, 0.0, 2.0, 1.0, 0.2]))
+    );
+}
+
+#[test]
 fn the_range_of_a_random_number_gives_the_probabilities() {
     for (import, roll, stem) in [
         ("import random", "random.randint(0, 100) / 100", 1.0 / 101.0),

@@ -6,7 +6,7 @@ use super::place::Place;
 use crate::format::program::{
     axis::{Axis, are_x_and_y, axis_of},
     evaluator::{Machine, Number, Symbol, Value},
-    syntax::{Expr, Name, Part, Program, walk_expression},
+    syntax::{Expr, Language, Name, Part, Program, walk_expression},
 };
 
 #[derive(Clone)]
@@ -79,11 +79,21 @@ impl Formula {
             [second, first]
         };
         let needs_first = mentions(program, &second.expression, &first.target);
-        Some(Self {
-            coordinates: pair(
+        // Two constants are no map, unless a handout writes them out as one: `0*x + 0*y + 1`.
+        let is_written_out = |half: &Half| {
+            let has = |name: &str| mentions(program, &half.expression, &name.into());
+            program.language == Language::Prose && is_affine(&half.value) && has("x") && has("y")
+        };
+        let coordinates = if is_written_out(x) && is_written_out(y) {
+            [x.value.clone(), y.value.clone()]
+        } else {
+            pair(
                 &Value::Number(x.value.clone()),
                 &Value::Number(y.value.clone()),
-            )?,
+            )?
+        };
+        Some(Self {
+            coordinates,
             targets: Some([x.target.clone(), y.target.clone()]),
             overwritten: needs_first.then_some(usize::from(!is_in_order)),
             place: Place {

@@ -76,6 +76,8 @@ fn is_identity(formula: &Formula) -> bool {
 fn may_be_a_map(formula: &Formula) -> bool {
     let unknowns = formula.unknowns();
     let names = match &unknowns[..] {
+        // Its factors were written out, and are all 0.
+        [] => return true,
         [only] => [only.clone(), Name::default()],
         _ => match as_x_and_y(&unknowns, 0) {
             Some(names) => names,
